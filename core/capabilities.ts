@@ -1,0 +1,52 @@
+// What a terminal can do, as plain data. term/ decides it and the encoder obeys it.
+// Every terminal is taken to have the VT100's cursor moves, erasing, SGR and scrolling region.
+
+export interface Capabilities {
+  /** Palette colours: 0, 8, 16 or 256. */
+  colors: number;
+  trueColor: boolean;
+  /** The attribute bits of a glyph word that it shows. */
+  attrs: number;
+  strike: boolean;
+  /** SGR 4:n and 58. */
+  fancyUnderline: boolean;
+  /** OSC 8. */
+  links: boolean;
+  /** OSC 2. */
+  title: boolean;
+  /** How palette colours are redefined. */
+  redefinesColors: "xterm" | "linux" | "";
+  utf8: boolean;
+  /** Pairs of an acsc letter and the byte that draws it, and how that set is readied and shifted to. */
+  acs: string;
+  enableAcs: string;
+  enterAcs: string;
+  exitAcs: string;
+  /** Whether erased cells take the current background colour. */
+  backColorErase: boolean;
+  /** Whether the cursor waits in the last column, so that writing the last cell does not scroll. */
+  lazyWrap: boolean;
+  /** ECH. */
+  erasesCharacters: boolean;
+  /** CHA. */
+  columnAddress: boolean;
+  /** SU and SD. */
+  scrollsByCount: boolean;
+  /** DECSTBM, unless the program has turned scrolling off. */
+  scrollRegions: boolean;
+  /** DECSLRM. Only ever set by the terminal's answer, as are the next three. */
+  margins: boolean;
+  /** Mode 2026. */
+  synchronized: boolean;
+  /** Mode 2027. */
+  clusters: boolean;
+  /** The kitty keyboard protocol. */
+  kittyKeys: boolean;
+  alternateScreen: boolean;
+  hidesCursor: boolean;
+  /** Whether xterm's private modes for mouse, paste and focus are safe to send. */
+  xtermModes: boolean;
+  /** What its default colours are taken to be, as 0xRRGGBB, for blending. */
+  defaultFg: number;
+  defaultBg: number;
+}

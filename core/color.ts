@@ -1,0 +1,111 @@
+// Colours as users give them, as cells hold them, and as a smaller palette can show them.
+import { DEFAULT_COLOR, INDEXED, RGB } from "./cell.ts";
+
+/** The eight basic colours. */
+export type ColorName =
+  | "black"
+  | "red"
+  | "green"
+  | "yellow"
+  | "blue"
+  | "magenta"
+  | "cyan"
+  | "white";
+
+/**
+ * A palette index from 0 to 255, a result of {@linkcode rgb}, a name such as `"red"` or
+ * `"brightRed"`, `"#rrggbb"`, or the terminal's own colour: `"default"` or -1.
+ */
+export type Color =
+  | number
+  | ColorName
+  | `bright${Capitalize<ColorName>}`
+  | `#${string}`
+  | "default";
+
+const BASIC = ["Black", "Red", "Green", "Yellow", "Blue", "Magenta", "Cyan", "White"];
+const NAMED = new Map<string, number>([["default", DEFAULT_COLOR]]);
+BASIC.forEach((name, index) => {
+  NAMED.set(name.toLowerCase(), INDEXED | index).set(`bright${name}`, INDEXED | index + 8);
+});
+
+/**
+ * A 24-bit colour, from channels of 0 to 255. Fractions are rounded down. The result is a number,
+ * so an `Int32Array` can hold it.
+ */
+export function rgb(red: number, green: number, blue: number): number {
+  if (!(red >= 0 && red < 256 && green >= 0 && green < 256 && blue >= 0 && blue < 256)) {
+    throw new RangeError(`Cannot make the colour ${red}, ${green}, ${blue}: channels are 0 to 255`);
+  }
+  return RGB | red << 16 | green << 8 | blue;
+}
+
+/** A numeric colour as a cell holds it, or 0 if the number is no colour. */
+export function numberToWord(color: number): number {
+  if ((color | 0) !== color) return 0;
+  if (color >> 24 === RGB >> 24) return color;
+  return color === -1 ? DEFAULT_COLOR : color >> 8 === 0 ? INDEXED | color : 0;
+}
+
+/** Any colour as a cell holds it. Throws if it is no colour. */
+export function colorToWord(color: Color): number {
+  const word = typeof color === "number"
+    ? numberToWord(color)
+    : NAMED.get(color) ?? (/^#[\da-f]{6}$/i.test(color) ? RGB | parseInt(color.slice(1), 16) : 0);
+  if (word !== 0) return word;
+  throw new TypeError(
+    `Cannot use the colour ${color}: give 0 to 255, rgb(…), a name such as "red", or "#rrggbb"`,
+  );
+}
+
+/** The numeric colour of a word that is not a pair. */
+export function wordToNumber(word: number): number {
+  return word === DEFAULT_COLOR ? -1 : word & RGB ? word : word & 0xff;
+}
+
+// deno-fmt-ignore
+const XTERM_BASIC = [
+  0x000000, 0xcd0000, 0x00cd00, 0xcdcd00, 0x0000ee, 0xcd00cd, 0x00cdcd, 0xe5e5e5,
+  0x7f7f7f, 0xff0000, 0x00ff00, 0xffff00, 0x5c5cff, 0xff00ff, 0x00ffff, 0xffffff,
+];
+
+const cubeLevel = (step: number): number => step === 0 ? 0 : 55 + 40 * step;
+const cubeStep = (level: number): number =>
+  level < 48 ? 0 : level < 115 ? 1 : (level - 35) / 40 | 0;
+
+/** The 0xRRGGBB of an index in xterm's default palette. */
+export function paletteRgb(index: number): number {
+  if (index < 16) return XTERM_BASIC[index];
+  if (index >= 232) return 0x010101 * (8 + 10 * (index - 232));
+  const cube = index - 16;
+  return cubeLevel(cube / 36 | 0) << 16 | cubeLevel((cube / 6 | 0) % 6) << 8 | cubeLevel(cube % 6);
+}
+
+function distance(a: number, b: number): number {
+  const red = (a >> 16) - (b >> 16), blue = (a & 255) - (b & 255);
+  const green = (a >> 8 & 255) - (b >> 8 & 255);
+  return red * red + green * green + blue * blue;
+}
+
+/** The index nearest to 0xRRGGBB in a palette of 8, 16 or 256 colours. */
+export function nearestIndex(color: number, colors: number): number {
+  if (colors < 256) {
+    let best = 0;
+    for (let index = 1; index < colors; index++) {
+      if (distance(color, XTERM_BASIC[index]) < distance(color, XTERM_BASIC[best])) best = index;
+    }
+    return best;
+  }
+  // Themes change the first sixteen, so only the cube and the grey ramp are candidates.
+  const red = color >> 16, green = color >> 8 & 255, blue = color & 255;
+  const cube = 16 + 36 * cubeStep(red) + 6 * cubeStep(green) + cubeStep(blue);
+  const grey = 232 + Math.max(0, Math.min(23, (red + green + blue - 9) / 30 | 0));
+  return distance(color, paletteRgb(grey)) < distance(color, paletteRgb(cube)) ? grey : cube;
+}
+
+/** 0xRRGGBB `over` laid on `under` with an opacity from 0 to 256. */
+export function mix(under: number, over: number, opacity: number): number {
+  const rest = 256 - opacity;
+  const redBlue = (under & 0xff00ff) * rest + (over & 0xff00ff) * opacity >>> 8 & 0xff00ff;
+  return redBlue | (under & 0xff00) * rest + (over & 0xff00) * opacity >>> 8 & 0xff00;
+}

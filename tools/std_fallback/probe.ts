@@ -1,0 +1,3 @@
+// Loads only when both packages resolve.
+import "@std/assert";
+import "@std/cli";
