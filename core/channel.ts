@@ -99,6 +99,11 @@ export class ChannelWriter {
     return this.#room < this.#capacity >> 1 && this.#measureRoom() < this.#capacity >> 1;
   }
 
+  /** Whether the reader has taken all that was written. */
+  get isRead(): boolean {
+    return this.#measureRoom() === this.#capacity;
+  }
+
   #measureRoom(): number {
     return this.#room = this.#capacity - (this.#head - Atomics.load(this.words, READ) | 0);
   }

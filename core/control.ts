@@ -21,14 +21,16 @@ export const MAIN_PULSE = OUT_TAIL + 2;
 export const OUTPUT_SLOW = 7 * LINE;
 /** 1 once the output has been closed at its far end. */
 export const OUTPUT_GONE = OUTPUT_SLOW + 1;
-/** 1 while the compositor holds a frame back until the outbox empties. */
+/** The free bytes in the outbox for which the compositor waits, or 0. */
 export const WANTS_ROOM = OUTPUT_SLOW + 2;
 /** One of the WORKER_ values below. */
 export const WORKER_STATE = 8 * LINE;
+/** 1 while the main thread listens for signals too, which keeps them from ending the program. */
+export const MAIN_LISTENS = WORKER_STATE + 1;
 /** Counts the worker's turns, by which the main thread sees that it lives. */
 export const WORKER_PULSE = 9 * LINE;
 export const FRAMES = WORKER_PULSE + 1;
-/** 1 while console output is held back, and how much there is and how many calls were dropped. */
+/** Which console streams are held back, how much is held, and how many calls were dropped. */
 export const LOG_HOLDING = 10 * LINE;
 export const LOG_LENGTH = LOG_HOLDING + 1;
 export const LOG_DROPPED = LOG_HOLDING + 2;
@@ -42,6 +44,21 @@ export const WORKER_GONE = 2;
 export const AWAKE = 0;
 export const LISTENING = 1;
 export const DOZING = 2;
+
+/** Resolves once a word is notified, or after `ms`: at once, to false, if it is not `value` now. */
+export async function waitForChange(
+  words: Int32Array,
+  word: number,
+  value: number,
+  ms: number,
+): Promise<boolean> {
+  const wait = Atomics.waitAsync(words, word, value);
+  if (!wait.async) return false;
+  const timer = ms < Infinity ? setTimeout(() => Atomics.notify(words, word), ms) : undefined;
+  await wait.value;
+  clearTimeout(timer);
+  return true;
+}
 
 export class Control {
   readonly words: Int32Array<SharedArrayBuffer>;
@@ -72,6 +89,11 @@ export class Control {
     if (state === AWAKE || (state === DOZING && !urgent)) return;
     Atomics.store(this.words, bell, AWAKE);
     Atomics.notify(this.words, bell);
+  }
+
+  /** Waits, without blocking, for a ring or for `ms`. False if it had rung already. */
+  sleep(bell: number, state: number, ms: number): Promise<boolean> {
+    return waitForChange(this.words, bell, state, ms);
   }
 
   /** Wakes whichever thread composites. */

@@ -1,4 +1,5 @@
 // What the owner of a shared window and the thread that draws in it tell each other.
+import { waitForChange } from "./control.ts";
 
 /** Counts changes, and is what the borrower waits on. */
 const VERSION = 0;
@@ -74,9 +75,7 @@ export class Loan {
 
   /** Resolves when the version has moved on from `seen`, or after `ms`. */
   async changeFrom(seen: number, ms: number): Promise<void> {
-    // The timer also keeps the worker alive, which a pending waitAsync does not.
-    const timer = setTimeout(() => Atomics.notify(this.state, VERSION), Math.min(ms, 0x7fffffff));
-    await Atomics.waitAsync(this.state, VERSION, seen).value;
-    clearTimeout(timer);
+    // A timer keeps the worker alive, which a bare wait does not.
+    await waitForChange(this.state, VERSION, seen, Math.min(ms, 0x7fffffff));
   }
 }

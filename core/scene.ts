@@ -33,6 +33,9 @@ export class Scene {
   root: Surface | undefined = undefined;
   /** Set in a drawing worker, whose scene has just the window that it borrowed. */
   borrowed: Loan | undefined = undefined;
+  /** Rows that `ripoffline` has taken from the top and the bottom of the root. */
+  reservedTop = 0;
+  reservedBottom = 0;
   tabSize = 8;
   windowCount = 0;
   /** Set when a loose layer has moved, which needs no `update_panels` to show. */

@@ -1,0 +1,46 @@
+// Taking up a shared window in another thread.
+import { LOG_HOLDING } from "../core/control.ts";
+import { holdLog } from "../core/held_log.ts";
+import { borrow, type Borrower } from "../core/share.ts";
+import type { Window, WindowHandle } from "../core/window.ts";
+import { WindowObject } from "../core/window_object.ts";
+import { divertConsole } from "./console.ts";
+
+let isDiverted = false;
+
+/** Takes up a shared window, or says why not. */
+export function attach(handle: WindowHandle): Borrower | string {
+  const borrower = borrow(handle);
+  if (typeof borrower === "string") return borrower;
+  const { control } = borrower;
+  new WindowObject(borrower.surface);
+  if (!isDiverted && "WorkerGlobalScope" in globalThis && control.get(LOG_HOLDING)) {
+    isDiverted = true;
+    divertConsole(control, (text) => holdLog(control, text));
+    // Deno prints a worker's uncaught error at once, onto a screen that is about to vanish.
+    const keep = (error: unknown) =>
+      control.get(LOG_HOLDING) && holdLog(control, `${Deno.inspect(error)}\n`);
+    addEventListener("error", (event) => keep(event.error));
+    addEventListener("unhandledrejection", (event) => keep(event.reason));
+  }
+  return borrower;
+}
+
+/**
+ * In a worker: the window that another thread's {@linkcode Window.share} handed over. Its refreshes go
+ * straight to the compositor. Throws if the handle is none, or has been attached before.
+ *
+ * ```ts no-run
+ * import { attachWindow, type WindowHandle } from "@mullion/curses";
+ *
+ * addEventListener("message", (event) => {
+ *   const window = attachWindow((event as MessageEvent<WindowHandle>).data);
+ *   for (let n = 0; window.put(0, 0, `frame ${n}`).refresh(); n++);
+ * });
+ * ```
+ */
+export function attachWindow(handle: WindowHandle): Window {
+  const borrower = attach(handle);
+  if (typeof borrower === "string") throw new TypeError(`Cannot attach the window: ${borrower}`);
+  return borrower.surface.window;
+}

@@ -1,0 +1,20 @@
+// What may be read without asking. Nothing here ever prompts for a permission.
+
+export type Environment = (name: string) => string | undefined;
+
+export function isPermitted(descriptor: Deno.PermissionDescriptor): boolean {
+  return Deno.permissions.querySync(descriptor).state === "granted";
+}
+
+/** A variable's value. Undefined if it is unset or empty, or may not be read. */
+export function readVariable(name: string): string | undefined {
+  // Deno lets every program read this one.
+  const permitted = name === "NO_COLOR" || isPermitted({ name: "env", variable: name });
+  return permitted && Deno.env.get(name) || undefined;
+}
+
+/** A variable that holds a whole number from `least` to `most`. */
+export function readNumber(name: string, least: number, most: number): number | undefined {
+  const value = Number(readVariable(name));
+  return Number.isInteger(value) && value >= least && value <= most ? value : undefined;
+}

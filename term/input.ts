@@ -1,0 +1,128 @@
+// The queue between the decoder and whoever waits for a key.
+import type { ScreenEvent } from "../core/events.ts";
+import { MAX_QUEUED_EVENTS } from "../core/limits.ts";
+import { Decoder, type DecoderSink, type Token } from "./decoder.ts";
+import type { Reading } from "./device.ts";
+
+/** A timer that fires late, after a long computation, must not beat bytes that came in time. */
+const GRACE_MS = 2;
+const MAX_TIMER_MS = 0x7fffffff;
+
+const { setImmediate } = globalThis as unknown as { setImmediate?: (callback: () => void) => void };
+
+/** A long paste counts for more, so that the limit bounds memory. */
+const weightOf = ({ event, raw }: Token): number =>
+  1 + ((event?.type === "paste" ? event.text : raw).length >> 6);
+
+export class Input implements DecoderSink {
+  /** Milliseconds that a lone ESC waits for the rest of a sequence. */
+  escapeDelay = 30;
+  /** Whether no more can come. */
+  ended = false;
+  /** Whether the program has ever waited for input. */
+  isUsed = false;
+  readonly answer: (raw: string) => void;
+  readonly #onDemand: () => void;
+  readonly #decoder = new Decoder(this);
+  #queue: Token[] = [];
+  #next = 0;
+  #weight = 0;
+  readonly #waiters = new Set<() => void>();
+  #waiting = 0;
+  #silence: ReturnType<typeof setTimeout> | undefined;
+
+  /** `onDemand` hears of each change to `demand`. */
+  constructor(onAnswer: (raw: string) => void, onDemand: () => void) {
+    this.answer = onAnswer;
+    this.#onDemand = onDemand;
+  }
+
+  /** Whether bytes are wanted. They wait in the terminal while the queue is full. */
+  get demand(): Reading {
+    if (!this.isUsed || this.ended || this.#weight >= MAX_QUEUED_EVENTS) return "off";
+    return this.#waiting > 0 ? "awaited" : "background";
+  }
+
+  receive(bytes: Uint8Array): void {
+    this.#decoder.feed(bytes);
+    clearTimeout(this.#silence);
+    const ms = Math.min(MAX_TIMER_MS, this.#decoder.patience(this.escapeDelay));
+    if (ms < MAX_TIMER_MS) {
+      const expire = () => this.#silence = setTimeout(() => this.settle(), GRACE_MS);
+      this.#silence = setTimeout(expire, ms);
+    }
+    if (this.#weight >= MAX_QUEUED_EVENTS) clearTimeout(this.#silence), this.#onDemand();
+  }
+
+  /** Takes what is unfinished as all that there will be. */
+  settle(): void {
+    clearTimeout(this.#silence);
+    this.#decoder.expire();
+  }
+
+  end(): void {
+    this.settle();
+    this.ended = true;
+    this.#wake();
+  }
+
+  token(token: Token): void {
+    this.#queue.push(token);
+    this.#weight += weightOf(token);
+    this.#wake();
+  }
+
+  /** Queues an event that did not come as bytes. Of resizes in a row, the last is kept. */
+  post(event: ScreenEvent): void {
+    const last = this.#next < this.#queue.length ? this.#queue.at(-1) : undefined;
+    if (event.type === "resize" && last?.event?.type === "resize") last.event = event;
+    else this.token({ event, raw: "" });
+  }
+
+  #wake(): void {
+    for (const waiter of this.#waiters) waiter();
+  }
+
+  /** Drops all that was typed ahead. */
+  discard(): void {
+    this.settle();
+    this.#queue = this.#queue.slice(this.#next).filter(({ event }) => event?.type === "resize");
+    this.#next = 0, this.#weight = this.#queue.length;
+    this.#onDemand();
+  }
+
+  /** The next token, if one is queued. */
+  poll(): Token | undefined {
+    const token = this.#queue[this.#next];
+    if (!token) return undefined;
+    if (++this.#next > this.#queue.length >> 1) this.#queue.splice(0, this.#next), this.#next = 0;
+    const wasFull = this.#weight >= MAX_QUEUED_EVENTS;
+    this.#weight -= weightOf(token);
+    if (wasFull) this.#onDemand();
+    return token;
+  }
+
+  /** The next token, or undefined after `ms` or at the end. With none queued, the event loop turns. */
+  async next(ms: number): Promise<Token | undefined> {
+    const deadline = performance.now() + ms;
+    let token = this.poll();
+    if (token) return token;
+    this.isUsed = true, this.#waiting++;
+    this.#onDemand();
+    do await this.#pause(this.ended ? 0 : deadline - performance.now()); while (
+      !(token = this.poll()) && !this.ended && performance.now() < deadline
+    );
+    this.#waiting--;
+    this.#onDemand();
+    return token;
+  }
+
+  #pause(ms: number): Promise<void> {
+    if (ms <= 0 && setImmediate) return new Promise((done) => setImmediate(done));
+    return new Promise((done) => {
+      const waiter = () => (clearTimeout(timer), this.#waiters.delete(waiter), done());
+      const timer = ms < MAX_TIMER_MS ? setTimeout(waiter, ms) : undefined;
+      this.#waiters.add(waiter);
+    });
+  }
+}

@@ -1,0 +1,59 @@
+// Who keeps the terminal's driver and watches for signals: this thread, until the worker can.
+import { MAIN_LISTENS } from "../core/control.ts";
+import type { TtyState } from "../workers/settings.ts";
+import { SignalGuard, Tty } from "../workers/tty.ts";
+import type { Device } from "./device.ts";
+import type { Pipeline } from "./pipeline.ts";
+import { backgroundTimer } from "./timers.ts";
+
+/** Not SIGQUIT: while this thread spins its listeners cannot run, and one way out must remain. */
+const SIGNALS: Deno.Signal[] = ["SIGINT", "SIGTERM", "SIGHUP", "SIGTSTP"];
+
+export class Keeper {
+  readonly #pipeline: Pipeline;
+  readonly #device: Device;
+  readonly #tty: Tty;
+  readonly #guard: SignalGuard;
+  #state: TtyState = { mode: "cooked", guarded: false, drain: false };
+
+  constructor(pipeline: Pipeline, device: Device, leave: () => void, resume: () => void) {
+    this.#pipeline = pipeline, this.#device = device;
+    this.#tty = new Tty(device.stdio?.keys ?? "none");
+    this.#guard = new SignalGuard(device.stdio?.signals ? SIGNALS : [], leave, resume);
+  }
+
+  /** Returns once the driver is in this state. */
+  set(state: TtyState): void {
+    const { mode, guarded } = this.#state;
+    if (!this.#device.stdio || (mode === state.mode && guarded === state.guarded)) return;
+    this.#state = { ...state, drain: false };
+    if (this.#pipeline.presenter) return this.keepHere();
+    this.#pipeline.send({ tty: state });
+    this.#pipeline.flush();
+  }
+
+  keepHere(): void {
+    this.#guard.arm(this.#state.guarded);
+    this.#tty.set(this.#state.mode);
+  }
+
+  /** Follows the worker's start. */
+  handOver(): void {
+    const pipeline = this.#pipeline, { control } = pipeline;
+    if (!this.#device.stdio) return;
+    this.#guard.arm(false);
+    // The worker must find the driver as the shell left it, to remember it so.
+    this.#tty.set("cooked");
+    pipeline.send({ tty: this.#state });
+    pipeline.flush();
+    // A signal that came while the worker was starting is delivered here, at the next turn of the
+    // event loop, and only if there is a listener then.
+    const listen = (listens: boolean) => {
+      if (pipeline.presenter) return;
+      control.set(MAIN_LISTENS, listens && this.#state.guarded ? 1 : 0);
+      this.#guard.arm(listens && this.#state.guarded);
+    };
+    queueMicrotask(() => listen(true));
+    backgroundTimer(() => listen(false), 0);
+  }
+}

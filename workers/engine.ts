@@ -1,0 +1,133 @@
+// The worker's life: it drives the presenter, sleeps between frames, and keeps the terminal.
+import * as word from "../core/control.ts";
+import { takeLog } from "../core/held_log.ts";
+import { drainInput } from "./keyboard.ts";
+import { Outbox } from "./outbox.ts";
+import { Presenter } from "./presenter.ts";
+import { Relief } from "./relief.ts";
+import type { Settings, TtyMode } from "./settings.ts";
+import { type KeySource, SignalGuard, Tty } from "./tty.ts";
+
+/** The first message to the worker. */
+export interface Setup {
+  control: SharedArrayBuffer;
+  outbox: SharedArrayBuffer;
+  channel: SharedArrayBuffer;
+  settings: Settings;
+  /** Undefined for a screen that is not on stdout, which the worker then leaves alone. */
+  stdio: { keys: KeySource; signals: boolean } | undefined;
+}
+
+/** After a frame the next is probably near. A short nap saves its publisher the cost of waking us. */
+const NAP_MS = 0.2;
+/** Signals and messages need the event loop, so it gets a turn this often however busy we are. */
+const YIELD_MS = 100, WRITING_YIELD_MS = 4;
+/** How long a signal waits for a terminal that takes no output. */
+const FAREWELL_MS = 1000;
+const SIGNALS: Deno.Signal[] = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGTSTP"];
+
+const delay = (ms: number): Promise<void> => new Promise((done) => setTimeout(done, ms));
+
+export class Engine {
+  readonly presenter: Presenter;
+  readonly #control: word.Control;
+  readonly #outbox: Outbox;
+  readonly #relief: Relief | undefined;
+  readonly #tty: Tty;
+  readonly #guard: SignalGuard;
+  readonly #hasKeys: boolean;
+  #wantedMode: TtyMode = "cooked";
+
+  constructor({ control, outbox, channel, settings, stdio }: Setup) {
+    this.#control = new word.Control(control);
+    this.#outbox = new Outbox(this.#control, outbox);
+    this.presenter = new Presenter(this.#control, this.#outbox, settings, channel);
+    this.presenter.onTty = ({ mode, guarded, drain }) => {
+      const keep = () => this.#keep(this.#wantedMode = mode, guarded);
+      return drain ? this.#drain().then(keep) : keep();
+    };
+    this.#relief = stdio && new Relief(this.#control, this.#outbox);
+    this.#tty = new Tty(stdio?.keys ?? "none");
+    this.#hasKeys = stdio !== undefined && stdio.keys !== "none";
+    this.#guard = new SignalGuard(
+      stdio?.signals ? SIGNALS : [],
+      () => this.#leave(),
+      (signal) => this.#resume(signal),
+    );
+    // The first listener is slow to add, and the main thread's go once it sees us running.
+    this.#guard.arm(true);
+  }
+
+  #keep(mode: TtyMode, guarded: boolean): void {
+    this.#tty.set(mode);
+    this.#guard.arm(guarded);
+  }
+
+  #drain(): Promise<void> {
+    return drainInput((query) => this.#say(query)).catch(() => {});
+  }
+
+  #say(text: string): void {
+    this.presenter.compositor.out.text(text);
+    this.presenter.step();
+    this.#relief!.start();
+  }
+
+  /** Writes all that is encoded, without counting on the main thread. */
+  async #writeOut(text: string): Promise<void> {
+    const deadline = performance.now() + FAREWELL_MS;
+    this.#say(text);
+    while ((this.#outbox.size > 0 || !this.presenter.isDrained) && performance.now() < deadline) {
+      await delay(1);
+      this.#say("");
+    }
+  }
+
+  async #leave(): Promise<void> {
+    const reports = this.#hasKeys && this.presenter.reportsMouse;
+    this.presenter.suspend(true);
+    await this.#writeOut("");
+    if (reports && !this.#control.get(word.OUTPUT_GONE)) await this.#drain();
+    this.#tty.set("cooked");
+    await this.#writeOut(takeLog(this.#control));
+  }
+
+  #resume(survived: Deno.Signal): void {
+    // The main thread is stuck with the listeners that it only holds for its first turn.
+    if (survived !== "SIGTSTP" && this.#control.get(word.MAIN_LISTENS)) {
+      Deno.kill(Deno.pid, "SIGKILL");
+    }
+    this.#tty.set(this.#wantedMode);
+    this.presenter.suspend(false);
+    this.#control.ringCompositor(true);
+  }
+
+  /** Runs until the main thread says that the worker has gone, or something throws. */
+  async run(): Promise<void> {
+    const control = this.#control, { words } = control, { presenter } = this, relief = this.#relief;
+    let bell = word.LISTENING, yieldedAt = performance.now();
+    try {
+      while (control.get(word.WORKER_STATE) === word.WORKER_RUNNING) {
+        // Set before looking, so that a ring during the step ends the wait at once.
+        control.set(word.COMPOSITOR_BELL, bell);
+        control.increment(word.WORKER_PULSE);
+        const busy = presenter.step(), listened = bell;
+        const wait = Math.min(presenter.dueIn, relief?.watch() ?? Infinity);
+        bell = busy || presenter.holdsFrame ? word.DOZING : word.LISTENING;
+        const sinceYield = performance.now() - yieldedAt;
+        if (
+          presenter.needsEventLoop || sinceYield > (relief?.writing ? WRITING_YIELD_MS : YIELD_MS)
+        ) {
+          await delay(0);
+          yieldedAt = performance.now();
+        } else if (bell !== listened || wait === 0) continue;
+        else if (busy && !relief?.writing) Atomics.wait(words, word.COMPOSITOR_BELL, bell, NAP_MS);
+        else if (await control.sleep(word.COMPOSITOR_BELL, bell, busy ? 1 : wait)) {
+          yieldedAt = performance.now();
+        }
+      }
+    } finally {
+      this.#keep("cooked", false);
+    }
+  }
+}

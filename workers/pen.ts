@@ -1,0 +1,196 @@
+// The terminal's current style, and the shortest SGR sequence that changes it.
+import {
+  ALTCHARSET,
+  ATTRS,
+  BLINK,
+  BOLD,
+  COLOR,
+  DEFAULT_COLOR,
+  DIM,
+  INVISIBLE,
+  ITALIC,
+  REVERSE,
+  RGB,
+  STRIKE,
+  UNDERLINE,
+  UNDERLINE_SHIFT,
+  UNDERLINE_STYLE,
+} from "../core/cell.ts";
+import { readDecoration } from "../core/glyph_pool.ts";
+import { type Bytes, CSI } from "./bytes.ts";
+import type { Colors } from "./colors.ts";
+
+/** The attributes that show on a space. The Linux console shows blink as a bright background. */
+export const SEEN_ON_BLANK = UNDERLINE | REVERSE | BLINK;
+
+/** Each attribute's bit, and the parameters that turn it on and off. */
+const SWITCHES = [BOLD, 1, 22, DIM, 2, 22, ITALIC, 3, 23, UNDERLINE, 4, 24]
+  .concat([BLINK, 5, 25, REVERSE, 7, 27, INVISIBLE, 8, 28]);
+const FG = 30, BG = 40, LINE = 50;
+const SEMICOLON = 0x3b;
+
+export class Pen {
+  /** The words of the last cell that was set, by which a run of one style costs three compares. */
+  cellAttrs = 0;
+  cellFg = -1;
+  cellBg = 0;
+  readonly #out: Bytes;
+  readonly #colors: Colors;
+  #known = false;
+  #attrs = 0;
+  /** Strikethrough and the underline's style, as in a cell's foreground word. */
+  #lines = 0;
+  #fg: number = DEFAULT_COLOR;
+  #bg: number = DEFAULT_COLOR;
+  #underlineColor: number = DEFAULT_COLOR;
+  #link = "";
+  #shifted = false;
+
+  constructor(out: Bytes, colors: Colors) {
+    this.#out = out;
+    this.#colors = colors;
+  }
+
+  /** Makes the next change start from a reset. */
+  forget(): void {
+    this.#known = false;
+    this.cellFg = -1;
+  }
+
+  /** Takes the style of a cell that has no decoration. */
+  set(glyph: number, fg: number, bg: number): void {
+    const colors = this.#colors, attrs = glyph & colors.caps.attrs & ~ALTCHARSET;
+    const shownFg = colors.shown(colors.fg(fg & COLOR)), shownBg = colors.shown(colors.bg(bg));
+    if (this.#link !== "") this.#setLink("");
+    this.#change(attrs, fg > COLOR ? this.#shownLines(fg) : 0, shownFg, shownBg, DEFAULT_COLOR);
+    this.cellAttrs = glyph & ATTRS, this.cellFg = fg, this.cellBg = bg;
+  }
+
+  /** Takes the style of a cell, with the decoration in its key. */
+  setDecorated(glyph: number, fg: number, bg: number, key: string): void {
+    const colors = this.#colors, { caps } = colors, { underlineColor, link } = readDecoration(key);
+    const line = underlineColor && caps.fancyUnderline ? underlineColor : DEFAULT_COLOR;
+    const shownFg = colors.shown(colors.fg(fg & COLOR)), shownBg = colors.shown(colors.bg(bg));
+    const attrs = glyph & caps.attrs & ~ALTCHARSET;
+    this.#setLink(caps.links ? link : "");
+    this.#change(attrs, this.#shownLines(fg), shownFg, shownBg, colors.shown(line));
+    this.cellFg = -1;
+  }
+
+  /** Whether a space written now would be a bare one of this colour. */
+  drawsBlank(shownBg: number): boolean {
+    return this.#bg === shownBg && this.#known &&
+      (this.#attrs & SEEN_ON_BLANK | this.#lines) === 0 && this.#link === "";
+  }
+
+  /** Readies the pen for bare spaces, changing no more than it must. */
+  setBlank(shownBg: number): void {
+    if (this.drawsBlank(shownBg)) return;
+    this.#setLink("");
+    this.#change(0, 0, shownBg === DEFAULT_COLOR ? shownBg : this.#fg, shownBg, DEFAULT_COLOR);
+    this.cellFg = -1;
+  }
+
+  /** Returns to the terminal's default style. */
+  reset(): void {
+    this.settle();
+    this.#change(0, 0, DEFAULT_COLOR, DEFAULT_COLOR, DEFAULT_COLOR);
+    this.cellFg = -1;
+  }
+
+  /** Ends what must not outlast a frame. */
+  settle(): void {
+    this.#setLink("");
+    this.shift(false);
+  }
+
+  /** Shifts to or from the alternate character set. */
+  shift(alternate: boolean): void {
+    const { enterAcs, exitAcs } = this.#colors.caps;
+    if (alternate !== this.#shifted) this.#out.text(alternate ? enterAcs : exitAcs);
+    this.#shifted = alternate;
+  }
+
+  #shownLines(fg: number): number {
+    const { strike, fancyUnderline } = this.#colors.caps;
+    const style = fancyUnderline && (fg & UNDERLINE_STYLE) > 1 << UNDERLINE_SHIFT;
+    return fg & ((strike ? STRIKE : 0) | (style ? UNDERLINE_STYLE : 0));
+  }
+
+  #setLink(link: string): void {
+    if (link !== this.#link) this.#out.text(`\x1b]8;;${link}\x1b\\`);
+    this.#link = link;
+  }
+
+  #change(attrs: number, lines: number, fg: number, bg: number, underlineColor: number): void {
+    const out = this.#out, start = out.length;
+    out.word(CSI, 2);
+    if (!this.#known || this.#resetIsShorter(attrs, lines, fg, bg)) {
+      out.word(0x3b30, 2);
+      this.#known = true, this.#attrs = this.#lines = 0;
+      this.#fg = this.#bg = this.#underlineColor = DEFAULT_COLOR;
+    }
+    if (attrs !== this.#attrs || lines !== this.#lines) this.#switchAttributes(attrs, lines);
+    if (fg !== this.#fg) this.#color(FG, this.#fg = fg);
+    if (bg !== this.#bg) this.#color(BG, this.#bg = bg);
+    if (underlineColor !== this.#underlineColor) {
+      this.#color(LINE, this.#underlineColor = underlineColor);
+    }
+    // Every parameter ends in a semicolon, and the last one becomes the final byte.
+    if (out.length === start + 2) out.length = start;
+    else if (out.length === start + 4 && out.data[start + 2] === 0x30) out.length--;
+    if (out.length !== start) out.data[out.length - 1] = 0x6d;
+  }
+
+  #resetIsShorter(attrs: number, lines: number, fg: number, bg: number): boolean {
+    const dropped = this.#attrs & ~attrs | this.#lines & ~lines;
+    const fgIsDefault = fg === DEFAULT_COLOR, bgIsDefault = bg === DEFAULT_COLOR;
+    const keepsFg = fg === this.#fg, keepsBg = bg === this.#bg;
+    // A VT100 has no other way to turn an attribute off.
+    if (dropped !== 0 && this.#colors.caps.colors === 0) return true;
+    if ((keepsFg && !fgIsDefault) || (keepsBg && !bgIsDefault) || attrs & this.#attrs) return false;
+    return dropped !== 0 || (fgIsDefault && !keepsFg) || (bgIsDefault && !keepsBg);
+  }
+
+  #switchAttributes(attrs: number, lines: number): void {
+    let current = this.#attrs;
+    for (let i = 0; i < SWITCHES.length; i += 3) {
+      if ((current & ~attrs & SWITCHES[i]) === 0) continue;
+      this.#parameter(SWITCHES[i + 2]);
+      current &= ~(SWITCHES[i + 2] === 22 ? BOLD | DIM : SWITCHES[i]);
+    }
+    const style = (lines & UNDERLINE_STYLE) >> UNDERLINE_SHIFT, changed = lines ^ this.#lines;
+    if (changed & UNDERLINE_STYLE) current &= ~UNDERLINE;
+    for (let i = 0; i < SWITCHES.length; i += 3) {
+      if ((attrs & ~current & SWITCHES[i]) === 0) continue;
+      if (SWITCHES[i] === UNDERLINE && style !== 0) this.#out.word(0x3b303a34 | style << 16, 4);
+      else this.#parameter(SWITCHES[i + 1]);
+    }
+    if (changed & STRIKE) this.#parameter(lines & STRIKE ? 9 : 29);
+    this.#attrs = attrs, this.#lines = lines;
+  }
+
+  #parameter(n: number): void {
+    this.#out.number(n);
+    this.#out.byte(SEMICOLON);
+  }
+
+  #color(base: number, color: number): void {
+    const index = color & 0x1ff;
+    if (color & RGB) {
+      this.#extended(base, 2);
+      this.#parameter(color >> 16 & 255);
+      this.#parameter(color >> 8 & 255);
+      this.#parameter(color & 255);
+    } else if (index !== 256 && (index >= 16 || base === LINE)) {
+      this.#extended(base, 5);
+      this.#parameter(index);
+    } else this.#parameter(base + (index === 256 ? 9 : index < 8 ? index : 52 + index));
+  }
+
+  /** `38;5;` and its relatives. */
+  #extended(base: number, kind: number): void {
+    this.#out.word(0x303b3830 | kind << 24 | (base === FG ? 3 : base === BG ? 4 : 5), 4);
+    this.#out.byte(SEMICOLON);
+  }
+}
