@@ -161,7 +161,7 @@ export function destroySurface(surface: Surface): void {
   scene.windowCount--;
   parent?.children.delete(surface);
   parent?.restamp();
-  (parent ?? scene.root)?.damage.markAll();
+  parent?.damage.markAll();
   if (!layer || scene.borrowed) return;
   noteLoose(surface);
   layer.loan?.close();

@@ -126,6 +126,7 @@ export class Scene {
 
   #follow(surface: Surface, cursorY: number, cursorX: number): void {
     if (surface.clears) surface.clears = false, this.repaint(-1, this.rows - 1);
+    surface.hasMoved = false;
     if (!surface.leavesCursor) this.#cursorY = cursorY, this.#cursorX = cursorX;
   }
 

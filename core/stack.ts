@@ -38,6 +38,11 @@ export class Stack {
     return this.#changed;
   }
 
+  /** Whether anything lies above the plain windows, or did in the last frame. */
+  get isInUse(): boolean {
+    return this.panels.length + this.#length + this.#removed.length > 0;
+  }
+
   /** Gives a window a layer, if it has none, which is in neither list yet. */
   layerOf(surface: Surface): Layer {
     return surface.layer ??= new Layer(surface, (this.#nextId += IDS_PER_LAYER) & 0x7fffffff);

@@ -26,6 +26,8 @@ export class Surface {
   y = 0;
   x = 0;
   wrap = 0;
+  /** Whether the cursor was moved since the last refresh. */
+  hasMoved = false;
   /** The bytes of an unfinished UTF-8 sequence, first byte highest. */
   partial = 0;
   /** Where the cursor stood after a cluster that the next call may continue, or -1. */
@@ -59,7 +61,7 @@ export class Surface {
   screenX = 0;
   isPad = false;
   /** The arguments of a pad's last refresh. */
-  padView: number[] | undefined = undefined;
+  padView: [number, number, number, number, number, number] | undefined = undefined;
   parent: Surface | undefined = undefined;
   readonly children: Set<Surface> = new Set();
   layer: Layer | undefined = undefined;
@@ -90,7 +92,7 @@ export class Surface {
     if (typeof y !== "number" || typeof x !== "number") return false;
     if (y >>> 0 !== y || x >>> 0 !== x || y >= this.rows || x >= this.cols) return false;
     if (this.partial !== 0 && (y !== this.y || x !== this.x)) this.partial = 0;
-    this.y = y | 0, this.x = x | 0, this.wrap = 0;
+    this.y = y | 0, this.x = x | 0, this.wrap = 0, this.hasMoved = true;
     return true;
   }
 

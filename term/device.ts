@@ -13,6 +13,8 @@ export interface DeviceHost {
   inputEnded(): void;
   /** The size may have changed. With `damaged`, so may the picture. */
   checkSize(damaged: boolean): void;
+  /** The process goes on, after a signal stopped it. */
+  continued(): void;
   /** A write that was refused may now work. */
   writable(): void;
   /** The program seems to be ending. With `perhaps`, a listener may yet save it. */

@@ -6,6 +6,7 @@ import type { Reading } from "./device.ts";
 
 /** A timer that fires late, after a long computation, must not beat bytes that came in time. */
 const GRACE_MS = 2;
+export const DEFAULT_ESCAPE_MS = 30;
 const MAX_TIMER_MS = 0x7fffffff;
 
 const { setImmediate } = globalThis as unknown as { setImmediate?: (callback: () => void) => void };
@@ -16,11 +17,15 @@ const weightOf = ({ event, raw }: Token): number =>
 
 export class Input implements DecoderSink {
   /** Milliseconds that a lone ESC waits for the rest of a sequence. */
-  escapeDelay = 30;
+  escapeDelay: number = DEFAULT_ESCAPE_MS;
+  /** Set while a reader wants a lone ESC to wait without limit. */
+  holdsEscape = false;
   /** Whether no more can come. */
   ended = false;
   /** Whether the program has ever waited for input. */
   isUsed = false;
+  /** Sees each token first, and answers true to keep it from the queue. */
+  intercept: ((token: Token) => boolean) | undefined;
   readonly answer: (raw: string) => void;
   readonly #onDemand: () => void;
   readonly #decoder = new Decoder(this);
@@ -46,7 +51,10 @@ export class Input implements DecoderSink {
   receive(bytes: Uint8Array): void {
     this.#decoder.feed(bytes);
     clearTimeout(this.#silence);
-    const ms = Math.min(MAX_TIMER_MS, this.#decoder.patience(this.escapeDelay));
+    const ms = Math.min(
+      MAX_TIMER_MS,
+      this.#decoder.patience(this.holdsEscape ? Infinity : this.escapeDelay),
+    );
     if (ms < MAX_TIMER_MS) {
       const expire = () => this.#silence = setTimeout(() => this.settle(), GRACE_MS);
       this.#silence = setTimeout(expire, ms);
@@ -67,6 +75,7 @@ export class Input implements DecoderSink {
   }
 
   token(token: Token): void {
+    if (this.intercept?.(token)) return;
     this.#queue.push(token);
     this.#weight += weightOf(token);
     this.#wake();
@@ -77,6 +86,11 @@ export class Input implements DecoderSink {
     const last = this.#next < this.#queue.length ? this.#queue.at(-1) : undefined;
     if (event.type === "resize" && last?.event?.type === "resize") last.event = event;
     else this.token({ event, raw: "" });
+  }
+
+  /** Ends a wait, if there is one, with a token that means nothing. */
+  nudge(): void {
+    if (this.#waiting > 0) this.token({ event: undefined, raw: "" });
   }
 
   #wake(): void {

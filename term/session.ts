@@ -13,6 +13,8 @@ import type { Surface } from "../core/surface.ts";
 import { withoutControls } from "../core/unicode.ts";
 import { WindowObject } from "../core/window_object.ts";
 import { type Command, type Modes, type Settings, SHELL_MODES } from "../workers/settings.ts";
+import { isWindows } from "../workers/tty.ts";
+import type { Token } from "./decoder.ts";
 import type { Device, DeviceHost } from "./device.ts";
 import { readNumber } from "./environment.ts";
 import { Input } from "./input.ts";
@@ -25,6 +27,7 @@ import { backgroundTimer, type Timer } from "./timers.ts";
 /** A program that never yields hears no SIGWINCH, so the size is also read at refreshes, this often. */
 const SIZE_POLL_MS = 200;
 const DEFAULT_MAX_FPS = 120;
+const SIGNAL_KEYS: Record<string, Deno.Signal> = { c: "SIGINT", z: "SIGTSTP", "\\": "SIGQUIT" };
 
 const clampSide = (side: number): number => Math.max(1, Math.min(MAX_SCREEN_SIDE, side));
 
@@ -45,6 +48,8 @@ export class Session implements Outlet, DeviceHost {
   phase: "new" | "taken" | "released" | "closed" = "new";
   /** Runs when the screen has a new size, before the root does. */
   onResize: ((oldRows: number, oldCols: number) => void) | undefined;
+  /** Whether keys that were typed ahead are dropped when the program has been stopped. */
+  dropsKeysOnSignal = false;
   readonly #options: ScreenOptions;
   readonly #keeper: Keeper;
   readonly #inquiry: Inquiry;
@@ -80,6 +85,7 @@ export class Session implements Outlet, DeviceHost {
     this.#inquiry = new Inquiry(this);
     this.input = new Input((answer) => this.#inquiry.take(answer), () => this.updateReading());
     this.input.escapeDelay = readNumber("ESCDELAY", 0, 1e6) ?? this.input.escapeDelay;
+    if (options.keyReleases && device.stdio) this.input.intercept = (token) => this.#raise(token);
     this.scene = new Scene(this, new Palette(caps.colors), rows, cols);
     this.scene.tabSize = readNumber("TABSIZE", 1, MAX_SCREEN_SIDE) ?? this.scene.tabSize;
     this.root = this.scene.root = createSurface(this.scene, rows, cols, 0, 0)!;
@@ -251,8 +257,8 @@ export class Session implements Outlet, DeviceHost {
     this.device.read(taken ? reading : "off");
   }
 
-  /** Gives the screen a new size, and tells the program. */
-  resize(newRows: number, newCols: number): void {
+  /** Gives the screen a new size. With `announce`, the program gets an event. */
+  resize(newRows: number, newCols: number, announce = true): void {
     const { scene, scene: { rows: oldRows, cols: oldCols } } = this;
     const { rows, cols } = this.#fit(newRows, newCols);
     if (rows === oldRows && cols === oldCols) return;
@@ -260,7 +266,7 @@ export class Session implements Outlet, DeviceHost {
     this.#change({ rows, cols });
     this.onResize?.(oldRows, oldCols);
     resizeSurface(this.root, Math.max(1, rows - scene.reservedTop - scene.reservedBottom), cols);
-    this.input.post({ type: "resize", rows, cols });
+    if (announce) this.input.post({ type: "resize", rows, cols });
   }
 
   checkSize(damaged: boolean): void {
@@ -273,6 +279,20 @@ export class Session implements Outlet, DeviceHost {
 
   receive(bytes: Uint8Array): void {
     this.input.receive(bytes);
+  }
+
+  /** Under the kitty protocol Ctrl+C is a sequence, from which the driver raises no signal. */
+  #raise({ event }: Token): boolean {
+    if (this.#raw || event?.type !== "key" || !event.ctrl || event.alt || event.shift) return false;
+    const signal = SIGNAL_KEYS[event.name];
+    if (!signal || isWindows()) return false;
+    if (event.action === "press") Deno.kill(Deno.pid, signal);
+    return true;
+  }
+
+  continued(): void {
+    if (this.dropsKeysOnSignal) this.input.discard();
+    this.checkSize(true);
   }
 
   inputEnded(): void {

@@ -115,7 +115,7 @@ export class StdioDevice implements Device {
     }
     if (this.isTerminal && !isWindows()) {
       this.#listenToSignal("SIGWINCH", () => host.checkSize(true));
-      this.#listenToSignal("SIGCONT", () => host.checkSize(true));
+      this.#listenToSignal("SIGCONT", () => host.continued());
     }
     if (this.#options.console === "pass") return;
     control.set(LOG_HOLDING, STDOUT | (this.isTerminal && Deno.stderr.isTerminal() ? STDERR : 0));

@@ -10,6 +10,8 @@ export interface Modes {
   paste: boolean;
   focus: boolean;
   keyReleases: boolean;
+  /** The whole screen in reverse video, for `flash`. */
+  flash: boolean;
   /** With no control in it. */
   title: string | null;
   /** Redefined palette entries, as 0xRRGGBB by index. */
@@ -60,6 +62,7 @@ export const SHELL_MODES: Modes = {
   paste: false,
   focus: false,
   keyReleases: false,
+  flash: false,
   title: null,
   palette: {},
 };
@@ -93,6 +96,7 @@ export function transition(from: Settings, to: Settings): string {
   if (caps.hidesCursor && (old.cursor > 0) !== (next.cursor > 0)) {
     escapes += mode(25, next.cursor > 0);
   }
+  if (old.flash !== next.flash) escapes += mode(5, next.flash);
   if (caps.xtermModes) {
     if ((old.cursor === 2) !== (next.cursor === 2)) escapes += mode(12, next.cursor === 2);
     if (old.mouse !== next.mouse) {

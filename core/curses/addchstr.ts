@@ -1,0 +1,107 @@
+// curs_addchstr and curs_add_wchstr: copying characters into a row, just as they are.
+import { setCell } from "../add.ts";
+import type { Glyph } from "../edit.ts";
+import { isInt } from "../limits.ts";
+import { clusterWidth } from "../unicode.ts";
+import type { Window } from "../window.ts";
+import { drawable } from "../window_object.ts";
+import { type CChar, type Char, ERR, type OrErr } from "./constants.ts";
+import { stdscr } from "./state.ts";
+import { changed, printable, toGlyph } from "./support.ts";
+
+/**
+ * Copies at most `n` chtypes or cchars to the cursor's row, up to a NUL or the right edge. The
+ * window's attributes and background are not added, and the cursor stays.
+ */
+export function waddchnstr(
+  win: Window | null,
+  chars: OrErr<ArrayLike<Char | OrErr<CChar>>>,
+  n: number,
+): number {
+  const surface = drawable(win);
+  if (!surface || !isInt(n) || typeof chars !== "object" || !isInt(chars?.length)) return ERR;
+  const glyphs: Glyph[] = [], { y, cols } = surface;
+  for (let i = 0; i < Math.min(chars.length, n < 0 ? cols : n, cols); i++) {
+    const glyph = toGlyph(chars[i]);
+    if (!glyph) return ERR;
+    if (glyph.text === "\0") break;
+    glyphs.push(printable(glyph, " "));
+  }
+  let x = surface.x;
+  for (const { text, ink } of glyphs) {
+    const width = clusterWidth(text);
+    if (x + width > cols) break;
+    setCell(surface, y, x, text, width, ink);
+    x += width;
+  }
+  return changed(surface, true);
+}
+
+/** {@linkcode waddchnstr} on `stdscr`. */
+export function addchnstr(chars: OrErr<ArrayLike<Char | OrErr<CChar>>>, n: number): number {
+  return waddchnstr(stdscr, chars, n);
+}
+
+/** Moves, then {@linkcode waddchnstr} on `stdscr`. */
+export function mvaddchnstr(
+  y: number,
+  x: number,
+  chars: OrErr<ArrayLike<Char | OrErr<CChar>>>,
+  n: number,
+): number {
+  return mvwaddchnstr(stdscr, y, x, chars, n);
+}
+
+/** Moves, then {@linkcode waddchnstr}. */
+export function mvwaddchnstr(
+  win: Window | null,
+  y: number,
+  x: number,
+  chars: OrErr<ArrayLike<Char | OrErr<CChar>>>,
+  n: number,
+): number {
+  return drawable(win)?.move(y, x) ? waddchnstr(win, chars, n) : ERR;
+}
+
+/** {@linkcode waddchnstr} with no limit. */
+export function waddchstr(
+  win: Window | null,
+  chars: OrErr<ArrayLike<Char | OrErr<CChar>>>,
+): number {
+  return waddchnstr(win, chars, -1);
+}
+
+/** {@linkcode waddchstr} on `stdscr`. */
+export function addchstr(chars: OrErr<ArrayLike<Char | OrErr<CChar>>>): number {
+  return waddchstr(stdscr, chars);
+}
+
+/** Moves, then {@linkcode waddchstr} on `stdscr`. */
+export function mvaddchstr(
+  y: number,
+  x: number,
+  chars: OrErr<ArrayLike<Char | OrErr<CChar>>>,
+): number {
+  return mvwaddchstr(stdscr, y, x, chars);
+}
+
+/** Moves, then {@linkcode waddchstr}. */
+export function mvwaddchstr(
+  win: Window | null,
+  y: number,
+  x: number,
+  chars: OrErr<ArrayLike<Char | OrErr<CChar>>>,
+): number {
+  return drawable(win)?.move(y, x) ? waddchstr(win, chars) : ERR;
+}
+
+export {
+  addchnstr as add_wchnstr,
+  addchstr as add_wchstr,
+  mvaddchnstr as mvadd_wchnstr,
+  mvaddchstr as mvadd_wchstr,
+  mvwaddchnstr as mvwadd_wchnstr,
+  mvwaddchstr as mvwadd_wchstr,
+  waddchnstr as wadd_wchnstr,
+  waddchstr as wadd_wchstr,
+};

@@ -1,0 +1,149 @@
+// curs_border and curs_border_set: borders and lines.
+import { ALTCHARSET } from "../cell.ts";
+import { drawBorder, fillRect, type Glyph } from "../edit.ts";
+import { Ink } from "../ink.ts";
+import { isInt } from "../limits.ts";
+import { clusterWidth } from "../unicode.ts";
+import type { Window } from "../window.ts";
+import { drawable } from "../window_object.ts";
+import { type CChar, type Char, ERR, type OrErr } from "./constants.ts";
+import { stdscr } from "./state.ts";
+import { changed, printable, toGlyph } from "./support.ts";
+import { acsToUnicode } from "../acs.ts";
+
+/** What a line is drawn with: a chtype, a string or a cchar. 0 and null give the plain line. */
+export type LineChar = Char | OrErr<CChar> | null;
+
+/** The acsc letters of a plain border, in the order of `wborder`'s arguments. */
+const BORDER = "xxqqlkmj";
+
+function lineGlyph(ch: LineChar, letter: string): Glyph | undefined {
+  if (ch === null) ch = String.fromCharCode(acsToUnicode(letter.charCodeAt(0)));
+  const glyph = toGlyph(ch);
+  if (glyph?.text !== "\0") return glyph && printable(glyph, " ");
+  return { text: letter, ink: new Ink().merge(glyph.ink, new Ink().setChtype(ALTCHARSET)) };
+}
+
+/** Draws round the edge of the window, inside it. `ERR` if a character is wide. */
+export function wborder(
+  win: Window | null,
+  left: LineChar,
+  right: LineChar,
+  top: LineChar,
+  bottom: LineChar,
+  topLeft: LineChar,
+  topRight: LineChar,
+  bottomLeft: LineChar,
+  bottomRight: LineChar,
+): number {
+  const surface = drawable(win);
+  const glyphs = [left, right, top, bottom, topLeft, topRight, bottomLeft, bottomRight].map((
+    ch,
+    i,
+  ) => lineGlyph(ch, BORDER[i]));
+  if (!surface || !glyphs.every((glyph) => glyph && clusterWidth(glyph.text) === 1)) return ERR;
+  drawBorder(surface, glyphs as Glyph[]);
+  return changed(surface, true);
+}
+
+/** {@linkcode wborder} on `stdscr`. */
+export function border(
+  left: LineChar,
+  right: LineChar,
+  top: LineChar,
+  bottom: LineChar,
+  topLeft: LineChar,
+  topRight: LineChar,
+  bottomLeft: LineChar,
+  bottomRight: LineChar,
+): number {
+  return wborder(stdscr, left, right, top, bottom, topLeft, topRight, bottomLeft, bottomRight);
+}
+
+/** {@linkcode wborder} with plain corners. */
+export function box(win: Window | null, vertical: LineChar, horizontal: LineChar): number {
+  return wborder(win, vertical, vertical, horizontal, horizontal, 0, 0, 0, 0);
+}
+
+/** {@linkcode box}, with corners that read back as cchars. */
+export function box_set(win: Window | null, vertical: LineChar, horizontal: LineChar): number {
+  return wborder(win, vertical, vertical, horizontal, horizontal, null, null, null, null);
+}
+
+/** Draws a line of at most `n` columns to the right of the cursor, which stays. */
+export function whline(win: Window | null, ch: LineChar, n: number): number {
+  const surface = drawable(win), glyph = lineGlyph(ch, "q");
+  if (!surface || !glyph || !isInt(n)) return ERR;
+  fillRect(surface, surface.y, surface.x, 1, Math.min(n, surface.cols - surface.x), glyph);
+  return changed(surface, true);
+}
+
+/** {@linkcode whline} on `stdscr`. */
+export function hline(ch: LineChar, n: number): number {
+  return whline(stdscr, ch, n);
+}
+
+/** Moves, then {@linkcode whline} on `stdscr`. */
+export function mvhline(y: number, x: number, ch: LineChar, n: number): number {
+  return mvwhline(stdscr, y, x, ch, n);
+}
+
+/** Moves, then {@linkcode whline}. */
+export function mvwhline(
+  win: Window | null,
+  y: number,
+  x: number,
+  ch: LineChar,
+  n: number,
+): number {
+  return drawable(win)?.move(y, x) ? whline(win, ch, n) : ERR;
+}
+
+/** Draws a line of at most `n` rows down from the cursor, which stays. */
+export function wvline(win: Window | null, ch: LineChar, n: number): number {
+  const surface = drawable(win), glyph = lineGlyph(ch, "x");
+  if (!surface || !glyph || !isInt(n)) return ERR;
+  const { y, x, rows, cols } = surface;
+  fillRect(
+    surface,
+    y,
+    x,
+    Math.min(n, rows - y),
+    Math.min(clusterWidth(glyph.text), cols - x),
+    glyph,
+  );
+  return changed(surface, true);
+}
+
+/** {@linkcode wvline} on `stdscr`. */
+export function vline(ch: LineChar, n: number): number {
+  return wvline(stdscr, ch, n);
+}
+
+/** Moves, then {@linkcode wvline} on `stdscr`. */
+export function mvvline(y: number, x: number, ch: LineChar, n: number): number {
+  return mvwvline(stdscr, y, x, ch, n);
+}
+
+/** Moves, then {@linkcode wvline}. */
+export function mvwvline(
+  win: Window | null,
+  y: number,
+  x: number,
+  ch: LineChar,
+  n: number,
+): number {
+  return drawable(win)?.move(y, x) ? wvline(win, ch, n) : ERR;
+}
+
+export { border as border_set, wborder as wborder_set };
+export {
+  hline as hline_set,
+  mvhline as mvhline_set,
+  mvvline as mvvline_set,
+  mvwhline as mvwhline_set,
+  mvwvline as mvwvline_set,
+  vline as vline_set,
+  whline as whline_set,
+  wvline as wvline_set,
+};

@@ -1,0 +1,52 @@
+// curs_clear: erasing.
+import { eraseAll, eraseToBottom, eraseToEndOfLine } from "../erase.ts";
+import type { Window } from "../window.ts";
+import { drawable } from "../window_object.ts";
+import { ERR } from "./constants.ts";
+import { stdscr } from "./state.ts";
+import { changed } from "./support.ts";
+
+/** Sets every cell to the background, and moves the cursor to the top left. */
+export function werase(win: Window | null): number {
+  const surface = drawable(win);
+  return surface ? (eraseAll(surface), changed(surface, true)) : ERR;
+}
+
+/** {@linkcode werase} on `stdscr`. */
+export function erase(): number {
+  return werase(stdscr);
+}
+
+/** {@linkcode werase}, and the window's next refresh repaints the whole terminal. */
+export function wclear(win: Window | null): number {
+  const surface = drawable(win);
+  if (surface) surface.clears = true;
+  return werase(win);
+}
+
+/** {@linkcode wclear} on `stdscr`. */
+export function clear(): number {
+  return wclear(stdscr);
+}
+
+/** Erases from the cursor to the end of its row. */
+export function wclrtoeol(win: Window | null): number {
+  const surface = drawable(win);
+  return surface ? changed(surface, eraseToEndOfLine(surface)) : ERR;
+}
+
+/** {@linkcode wclrtoeol} on `stdscr`. */
+export function clrtoeol(): number {
+  return wclrtoeol(stdscr);
+}
+
+/** Erases from the cursor to the end of the window. */
+export function wclrtobot(win: Window | null): number {
+  const surface = drawable(win);
+  return surface ? (eraseToBottom(surface), changed(surface, true)) : ERR;
+}
+
+/** {@linkcode wclrtobot} on `stdscr`. */
+export function clrtobot(): number {
+  return wclrtobot(stdscr);
+}

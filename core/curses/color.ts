@@ -1,0 +1,103 @@
+// curs_color, new_pair and default_colors: colour pairs. Any thread may define and use them.
+import { DEFAULT_COLOR, INDEXED, RGB } from "../cell.ts";
+import { numberToWord, wordToNumber } from "../color.ts";
+import { isInt } from "../limits.ts";
+import type { Palette } from "../palette.ts";
+import { COLOR_BLACK, COLOR_WHITE, ERR, OK, type OrErr } from "./constants.ts";
+import { current, updateGlobals } from "./state.ts";
+
+/** A colour as a cell holds it, or 0 if pairs cannot have it. */
+function wordOf(palette: Palette, color: number): number {
+  if (!isInt(color)) return 0;
+  if (color < 0) return palette.allowsDefaults ? DEFAULT_COLOR : 0;
+  return color < palette.colors || color & RGB ? numberToWord(color) : 0;
+}
+
+/** The current palette, if it has this pair. */
+function paletteWith(pair: number): Palette | undefined {
+  return current && isInt(pair) && pair >= 0 && pair < current.palette.size
+    ? current.palette
+    : undefined;
+}
+
+/** Runs `use` with the words of two colours. `ERR` if either is none. */
+function withColors(
+  pair: number,
+  fg: number,
+  bg: number,
+  use: (palette: Palette, fg: number, bg: number) => number,
+): number {
+  const palette = paletteWith(pair);
+  if (!palette) return ERR;
+  const fgWord = wordOf(palette, fg), bgWord = wordOf(palette, bg);
+  return fgWord !== 0 && bgWord !== 0 ? use(palette, fgWord, bgWord) : ERR;
+}
+
+/** Whether the terminal shows colours. False under `NO_COLOR`. */
+export function has_colors(): boolean {
+  return current !== undefined && current.palette.colors > 0;
+}
+
+/** Sets `COLORS` and `COLOR_PAIRS`. Pair 0 is white on black until {@linkcode use_default_colors}. */
+export function start_color(): number {
+  if (!current) return ERR;
+  const { palette } = current;
+  if (palette.fg(0) === 0 && has_colors()) {
+    palette.define(0, INDEXED | COLOR_WHITE, INDEXED | COLOR_BLACK, true);
+  }
+  palette.start();
+  updateGlobals();
+  return OK;
+}
+
+/** Makes pair 0 the terminal's own colours, and lets -1 stand for them in any pair. */
+export function use_default_colors(): number {
+  return assume_default_colors(-1, -1);
+}
+
+/** Sets the colours of pair 0, and lets -1 stand for the terminal's own. */
+export function assume_default_colors(fg: number, bg: number): number {
+  if (!current || !has_colors()) return ERR;
+  const { palette } = current;
+  palette.allowDefaults();
+  const fgWord = wordOf(palette, fg), bgWord = wordOf(palette, bg);
+  return fgWord !== 0 && bgWord !== 0 ? (palette.define(0, fgWord, bgWord, true), OK) : ERR;
+}
+
+/**
+ * Defines a pair from colours below `COLORS`, or results of `rgb`. Cells that have the pair change
+ * colour at the next refresh.
+ */
+export function init_pair(pair: number, fg: number, bg: number): number {
+  if (pair === 0 && !current?.palette.allowsDefaults) return ERR;
+  return withColors(pair, fg, bg, (palette, fg, bg) => (palette.define(pair, fg, bg, true), OK));
+}
+
+/** A pair's colours. */
+export function pair_content(pair: number): OrErr<[fg: number, bg: number]> {
+  const palette = paletteWith(pair);
+  return palette ? [wordToNumber(palette.fg(pair)), wordToNumber(palette.bg(pair))] : ERR;
+}
+
+export { init_pair as init_extended_pair, pair_content as extended_pair_content };
+
+/** A pair with these colours, defined now if there is none. When all are taken, the oldest is reused. */
+export function alloc_pair(fg: number, bg: number): number {
+  return withColors(0, fg, bg, (palette, fg, bg) => palette.allocate(fg, bg));
+}
+
+/** A pair with these colours, or -1. */
+export function find_pair(fg: number, bg: number): number {
+  return withColors(0, fg, bg, (palette, fg, bg) => palette.find(fg, bg));
+}
+
+/** Gives a pair back for {@linkcode alloc_pair} to use. */
+export function free_pair(pair: number): number {
+  const palette = paletteWith(pair);
+  return palette && pair > 0 && palette.fg(pair) !== 0 ? (palette.free(pair), OK) : ERR;
+}
+
+/** Undefines every pair but 0. */
+export function reset_color_pairs(): void {
+  current?.palette.reset();
+}

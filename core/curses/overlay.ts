@@ -1,0 +1,69 @@
+// curs_overlay: copying between windows.
+import { copyRect } from "../copy.ts";
+import { intersect, type Rect } from "../layout.ts";
+import type { Surface } from "../surface.ts";
+import type { Window } from "../window.ts";
+import { drawable } from "../window_object.ts";
+import { ERR } from "./constants.ts";
+import { areCounts, changed } from "./support.ts";
+
+/**
+ * Copies to rows `top` to `bottom` and columns `left` to `right` of `target`, from `fromY`, `fromX` of
+ * `source`. With `skipBlanks`, spaces are not copied. `ERR` unless both rectangles fit.
+ */
+export function copywin(
+  source: Window | null,
+  target: Window | null,
+  fromY: number,
+  fromX: number,
+  top: number,
+  left: number,
+  bottom: number,
+  right: number,
+  skipBlanks: boolean,
+): number {
+  const from = drawable(source),
+    to = drawable(target),
+    rows = bottom - top + 1,
+    cols = right - left + 1;
+  if (!from || !to || !areCounts(fromY, fromX, top, left, bottom, right, rows - 1, cols - 1)) {
+    return ERR;
+  }
+  if (
+    fromY + rows > from.rows || fromX + cols > from.cols || bottom >= to.rows || right >= to.cols
+  ) return ERR;
+  copyRect(from, fromY, fromX, to, { y: top, x: left, rows, cols }, skipBlanks);
+  return changed(to, true);
+}
+
+function copyOverlap(source: Window | null, target: Window | null, skipBlanks: boolean): number {
+  const from = drawable(source), to = drawable(target);
+  if (!from || !to) return ERR;
+  const areaOf = ({ screenY: y, screenX: x, rows, cols }: Surface): Rect => ({ y, x, rows, cols });
+  const { y, x, rows, cols } = intersect(areaOf(from), areaOf(to));
+  const top = y - to.screenY,
+    left = x - to.screenX,
+    bottom = top + rows - 1,
+    right = left + cols - 1;
+  return copywin(
+    source,
+    target,
+    y - from.screenY,
+    x - from.screenX,
+    top,
+    left,
+    bottom,
+    right,
+    skipBlanks,
+  );
+}
+
+/** Copies all but the spaces of `source` where the two overlap on the screen. */
+export function overlay(source: Window | null, target: Window | null): number {
+  return copyOverlap(source, target, true);
+}
+
+/** Copies `source` where the two overlap on the screen. */
+export function overwrite(source: Window | null, target: Window | null): number {
+  return copyOverlap(source, target, false);
+}

@@ -1,0 +1,84 @@
+// curs_pad: windows that are on no screen, and may be larger than it.
+import { createSurface } from "../geometry.ts";
+import { isInt } from "../limits.ts";
+import type { Window } from "../window.ts";
+import { drawable, WindowObject } from "../window_object.ts";
+import { wadd_wch, wecho_wchar } from "./addch.ts";
+import { type CChar, type Char, ERR, OK, type OrErr } from "./constants.ts";
+import { current, shared } from "./state.ts";
+import { derwin } from "./window.ts";
+
+/** A new pad. Null past a limit. */
+export function newpad(rows: number, cols: number): Window | null {
+  const surface = current && createSurface(current, rows, cols, 0, 0);
+  if (!surface) return null;
+  surface.isPad = true;
+  return new WindowObject(surface);
+}
+
+/** A pad that shares cells with another, at a position in it. */
+export function subpad(
+  pad: Window | null,
+  rows: number,
+  cols: number,
+  y: number,
+  x: number,
+): Window | null {
+  return drawable(pad)?.isPad ? derwin(pad, rows, cols, y, x) : null;
+}
+
+/**
+ * Takes the part of a pad at `padY`, `padX` for rows `top` to `bottom` and columns `left` to `right`
+ * of the screen. `ERR` if those are not on it.
+ */
+export function pnoutrefresh(
+  pad: Window | null,
+  padY: number,
+  padX: number,
+  top: number,
+  left: number,
+  bottom: number,
+  right: number,
+): number {
+  const surface = drawable(pad), view = [padY, padX, top, left, bottom, right];
+  if (!surface?.isPad || surface.scene.borrowed || !view.every(isInt)) return ERR;
+  const { scene, scene: { reservedTop } } = surface;
+  padY = Math.max(0, padY),
+    padX = Math.max(0, padX),
+    top = Math.max(0, top),
+    left = Math.max(0, left);
+  bottom = Math.min(bottom, top + surface.rows - 1 - padY);
+  right = Math.min(right, left + surface.cols - 1 - padX);
+  if (top > bottom || left > right || bottom + reservedTop >= scene.rows || right >= scene.cols) {
+    return ERR;
+  }
+  scene.stagePad(surface, padY, padX, top + reservedTop, left, bottom + reservedTop, right);
+  surface.padView = [padY, padX, top, left, bottom, right];
+  if (scene !== current) shared.staged.add(scene);
+  return OK;
+}
+
+/** {@linkcode pnoutrefresh} and an update. */
+export function prefresh(
+  pad: Window | null,
+  padY: number,
+  padX: number,
+  top: number,
+  left: number,
+  bottom: number,
+  right: number,
+): number {
+  const taken = pnoutrefresh(pad, padY, padX, top, left, bottom, right) === OK;
+  return taken && drawable(pad)!.scene.publish() ? OK : ERR;
+}
+
+/** Adds a character to a pad, and shows the part that was shown last. Above U+FFFF, give a string. */
+export function pechochar(pad: Window | null, ch: Char | OrErr<CChar>, attrs?: number): number {
+  const surface = drawable(pad);
+  if (!surface?.isPad) return wecho_wchar(pad, ch as CChar, attrs);
+  wadd_wch(pad, ch as CChar, attrs);
+  if (surface.padView) prefresh(pad, ...surface.padView);
+  return OK;
+}
+
+export { pechochar as pecho_wchar };

@@ -1,0 +1,147 @@
+// The panel library: windows with a lasting order. The compositor works out what covers what.
+import { stackSurface } from "../geometry.ts";
+import type { Layer } from "../layer.ts";
+import type { Scene } from "../scene.ts";
+import type { Window } from "../window.ts";
+import { surfaceOf } from "../window_object.ts";
+import { ERR, OK } from "./constants.ts";
+import { current, shared } from "./state.ts";
+import { mvwin } from "./window.ts";
+
+/** A window's place in the stack. Only the panel functions look inside it. */
+export interface Panel {
+  /** Marks the value as a panel. */
+  readonly kind: "mullion panel";
+}
+
+class PanelObject implements Panel {
+  readonly kind = "mullion panel";
+  layer: Layer;
+  userData: unknown = null;
+
+  constructor(layer: Layer) {
+    this.layer = layer;
+    panels.set(layer, this);
+  }
+}
+
+const panels = new WeakMap<Layer, PanelObject>();
+/** The scene of the panel that was last named, which need not be the current one. */
+let lastScene: Scene | undefined;
+
+function layerOf(panel: Panel | null): Layer | undefined {
+  const layer = panel instanceof PanelObject ? panel.layer : undefined;
+  if (!layer?.isPanel || panels.get(layer) !== panel) return undefined;
+  lastScene = layer.surface.scene;
+  return layer;
+}
+
+/** The layer of a window that can be in the stack, which it now is, on top. */
+function stack(win: Window | null): Layer | undefined {
+  const surface = surfaceOf(win);
+  if (!surface || surface.isPad || surface.scene.borrowed) return undefined;
+  lastScene = surface.scene;
+  return stackSurface(surface);
+}
+
+const panelOf = (layer: Layer | undefined): PanelObject | null =>
+  layer ? panels.get(layer) ?? new PanelObject(layer) : null;
+
+/** Puts a window on top of the stack. A window has one panel at most: a second call gives the same. */
+export function new_panel(win: Window | null): Panel | null {
+  return panelOf(stack(win));
+}
+
+/** Takes a panel out of the stack for good. Its window lives on. */
+export function del_panel(panel: Panel | null): number {
+  const layer = layerOf(panel);
+  if (!layer) return ERR;
+  panels.delete(layer);
+  layer.surface.scene.stack.release(layer);
+  return OK;
+}
+
+/** Takes `stdscr`, every shown panel and their order for the next `doupdate`. */
+export function update_panels(): void {
+  current?.stageAll();
+  if (!lastScene || lastScene === current) return;
+  lastScene.stageAll();
+  shared.staged.add(lastScene);
+}
+
+/** Shows a panel, on top of the stack. */
+export function top_panel(panel: Panel | null): number {
+  const layer = layerOf(panel);
+  return layer ? (layer.surface.scene.stack.insert(layer, true), OK) : ERR;
+}
+
+export { top_panel as show_panel };
+
+/** Shows a panel, at the bottom of the stack. */
+export function bottom_panel(panel: Panel | null): number {
+  const layer = layerOf(panel);
+  return layer ? (layer.surface.scene.stack.insert(layer, false), OK) : ERR;
+}
+
+/** Takes a panel off the screen. */
+export function hide_panel(panel: Panel | null): number {
+  const layer = layerOf(panel);
+  return layer ? (layer.hidden = true, OK) : ERR;
+}
+
+/** Whether a panel is hidden. */
+export function panel_hidden(panel: Panel | null): boolean | -1 {
+  return layerOf(panel)?.hidden ?? ERR;
+}
+
+/** Moves a panel. `ERR` if any of it would be off the screen, which `Window.place` allows. */
+export function move_panel(panel: Panel | null, y: number, x: number): number {
+  return mvwin(panel_window(panel), y, x);
+}
+
+/** A panel's window. */
+export function panel_window(panel: Panel | null): Window | null {
+  return layerOf(panel)?.surface.window ?? null;
+}
+
+/** Gives a panel another window, and keeps its place in the stack. */
+export function replace_panel(panel: Panel | null, win: Window | null): number {
+  const old = layerOf(panel), surface = surfaceOf(win);
+  if (!old || surface?.scene !== old.surface.scene) return ERR;
+  if (surface === old.surface) return OK;
+  const layer = stack(win), order = surface.scene.stack;
+  if (!layer) return ERR;
+  order.panels.splice(order.panels.indexOf(old), 0, order.panels.pop()!);
+  layer.hidden = old.hidden;
+  del_panel(panel);
+  panels.set((panel as PanelObject).layer = layer, panel as PanelObject);
+  return OK;
+}
+
+function neighbour(panel: Panel | null, step: 1 | -1): Panel | null {
+  const layer = layerOf(panel);
+  if (panel !== null && (!layer || layer.hidden)) return null;
+  const shown = (layer?.surface.scene ?? current)?.stack.panels.filter(({ hidden }) => !hidden) ??
+    [];
+  return panelOf(layer ? shown[shown.indexOf(layer) + step] : shown.at(step > 0 ? 0 : -1));
+}
+
+/** The shown panel just above; for null, the lowest. */
+export function panel_above(panel: Panel | null): Panel | null {
+  return neighbour(panel, 1);
+}
+
+/** The shown panel just below; for null, the highest. */
+export function panel_below(panel: Panel | null): Panel | null {
+  return neighbour(panel, -1);
+}
+
+/** Keeps any value with a panel. */
+export function set_panel_userptr(panel: Panel | null, value: unknown): number {
+  return layerOf(panel) ? ((panel as PanelObject).userData = value, OK) : ERR;
+}
+
+/** What {@linkcode set_panel_userptr} has kept, or null. */
+export function panel_userptr(panel: Panel | null): unknown {
+  return layerOf(panel) ? (panel as PanelObject).userData : null;
+}

@@ -1,0 +1,42 @@
+// `curscr`: a window that holds what the screen shows. The real picture is on the compositor's thread,
+// so this one is put together from the stages, and only when a program reads it.
+import { Grid } from "../grid.ts";
+import { resizeSurface } from "../geometry.ts";
+import { intersect } from "../layout.ts";
+import type { Scene } from "../scene.ts";
+import { Surface } from "../surface.ts";
+import type { Window } from "../window.ts";
+import { WindowObject } from "../window_object.ts";
+
+function paste(target: Surface, source: Grid | undefined, top: number, left: number): void {
+  if (!source) return;
+  const area = { y: top, x: left, rows: source.rows, cols: source.cols };
+  const { y, x, rows, cols } = intersect(area, {
+    y: 0,
+    x: 0,
+    rows: target.rows,
+    cols: target.cols,
+  });
+  target.grid.tidy();
+  for (let row = y; row < y + rows && cols > 0; row++) {
+    target.claim(row, x, x + cols);
+    target.grid.copy(source, source.at(row - top, x - left), target.at(row, x), cols);
+  }
+}
+
+export function pictureOf(scene: Scene): Window {
+  const surface = new Surface(scene, Grid.local(1, 1));
+  let published = -1;
+  const get = (): Surface => {
+    resizeSurface(surface, scene.rows, scene.cols);
+    if (published === scene.published) return surface;
+    published = scene.published;
+    paste(surface, scene.base.grid, 0, 0);
+    for (const { hidden, stage, surface: { screenY, screenX } } of scene.stack.panels) {
+      if (!hidden) paste(surface, stage?.grid, screenY, screenX);
+    }
+    surface.move(...scene.cursor);
+    return surface;
+  };
+  return Object.defineProperties(new WindowObject(surface), { surface: { get }, drawing: { get } });
+}

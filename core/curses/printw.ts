@@ -1,0 +1,50 @@
+// curs_printw: formatted text.
+import { format } from "../format.ts";
+import type { Window } from "../window.ts";
+import { drawable } from "../window_object.ts";
+import { waddstr } from "./addstr.ts";
+import { ERR } from "./constants.ts";
+import { stdscr } from "./state.ts";
+
+/**
+ * Adds text formatted as by C's `printf`. Widths count columns. `ERR`, with nothing drawn, if the
+ * format is not valid or a value is missing or of the wrong type.
+ */
+export function wprintw(win: Window | null, template: string, ...values: unknown[]): number {
+  return vw_printw(win, template, values);
+}
+
+/** {@linkcode wprintw} on `stdscr`. */
+export function printw(template: string, ...values: unknown[]): number {
+  return wprintw(stdscr, template, ...values);
+}
+
+/** Moves, then {@linkcode wprintw} on `stdscr`. */
+export function mvprintw(y: number, x: number, template: string, ...values: unknown[]): number {
+  return mvwprintw(stdscr, y, x, template, ...values);
+}
+
+/** Moves, then {@linkcode wprintw}. */
+export function mvwprintw(
+  win: Window | null,
+  y: number,
+  x: number,
+  template: string,
+  ...values: unknown[]
+): number {
+  return drawable(win)?.move(y, x) ? wprintw(win, template, ...values) : ERR;
+}
+
+/** {@linkcode wprintw} with the values in an array. */
+export function vw_printw(
+  win: Window | null,
+  template: string,
+  values: readonly unknown[],
+): number {
+  const text = typeof template === "string" && Array.isArray(values)
+    ? format(template, values)
+    : undefined;
+  return text === undefined ? ERR : waddstr(win, text);
+}
+
+export { vw_printw as vwprintw };

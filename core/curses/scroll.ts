@@ -1,0 +1,57 @@
+// curs_scroll and curs_deleteln: moving whole rows.
+import { isInt } from "../limits.ts";
+import { scrollRegion, scrollRows } from "../scroll.ts";
+import type { Window } from "../window.ts";
+import { drawable } from "../window_object.ts";
+import { ERR } from "./constants.ts";
+import { stdscr } from "./state.ts";
+import { changed } from "./support.ts";
+
+/** Scrolls the scrolling region up, or down if `n` is negative. `ERR` without `scrollok`. */
+export function wscrl(win: Window | null, n: number): number {
+  const surface = drawable(win);
+  return surface && isInt(n) && scrollRegion(surface, n) ? changed(surface, true) : ERR;
+}
+
+/** {@linkcode wscrl} on `stdscr`. */
+export function scrl(n: number): number {
+  return wscrl(stdscr, n);
+}
+
+/** Scrolls up by one row. */
+export function scroll(win: Window | null): number {
+  return wscrl(win, 1);
+}
+
+/** Inserts `n` blank rows at the cursor's, or deletes so many if `n` is negative. */
+export function winsdelln(win: Window | null, n: number): number {
+  const surface = drawable(win);
+  if (!surface || !isInt(n)) return ERR;
+  scrollRows(surface, surface.y, surface.rows - 1, 0 - n);
+  return changed(surface, true);
+}
+
+/** {@linkcode winsdelln} on `stdscr`. */
+export function insdelln(n: number): number {
+  return winsdelln(stdscr, n);
+}
+
+/** Inserts a blank row at the cursor's. */
+export function winsertln(win: Window | null): number {
+  return winsdelln(win, 1);
+}
+
+/** {@linkcode winsertln} on `stdscr`. */
+export function insertln(): number {
+  return winsertln(stdscr);
+}
+
+/** Deletes the cursor's row. */
+export function wdeleteln(win: Window | null): number {
+  return winsdelln(win, -1);
+}
+
+/** {@linkcode wdeleteln} on `stdscr`. */
+export function deleteln(): number {
+  return wdeleteln(stdscr);
+}

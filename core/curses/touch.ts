@@ -1,0 +1,55 @@
+// curs_touch: which rows of a window the next refresh takes.
+import type { Window } from "../window.ts";
+import { drawable } from "../window_object.ts";
+import { ERR, OK } from "./constants.ts";
+import { areCounts } from "./support.ts";
+
+/** Marks `count` rows from `first` on as changed, or as unchanged. */
+export function wtouchln(
+  win: Window | null,
+  first: number,
+  count: number,
+  changed: boolean | number,
+): number {
+  const surface = drawable(win);
+  if (!surface || !areCounts(first, count) || first >= surface.rows) return ERR;
+  const { damage } = surface, last = Math.min(surface.rows, first + count) - 1;
+  if (changed) return damage.markRows(first, last), OK;
+  damage.settle();
+  for (let y = first; y <= last; y++) damage.clearRow(y);
+  // The screen no longer mirrors the window, so a scroll of one cannot be repeated on the other.
+  surface.restamp();
+  return OK;
+}
+
+/** Marks `count` rows from `first` on as changed. */
+export function touchline(win: Window | null, first: number, count: number): number {
+  return wtouchln(win, first, count, true);
+}
+
+/** Marks every row as changed, so that the next refresh puts the whole window on top. */
+export function touchwin(win: Window | null): number {
+  return wtouchln(win, 0, drawable(win)?.rows ?? 0, true);
+}
+
+/** Marks every row as unchanged. */
+export function untouchwin(win: Window | null): number {
+  return wtouchln(win, 0, drawable(win)?.rows ?? 0, false);
+}
+
+/** Whether a row has changed since the last refresh. */
+export function is_linetouched(win: Window | null, y: number): boolean {
+  const damage = drawable(win)?.damage;
+  if (!damage || !areCounts(y)) return false;
+  return damage.last[y] >= 0 ||
+    (damage.scrolled !== 0 && y >= damage.scrollTop && y <= damage.scrollBottom);
+}
+
+/** Whether any row has changed since the last refresh. */
+export function is_wintouched(win: Window | null): boolean {
+  const damage = drawable(win)?.damage;
+  for (let y = damage?.top ?? 0; damage && y <= damage.bottom; y++) {
+    if (damage.last[y] >= 0) return true;
+  }
+  return false;
+}

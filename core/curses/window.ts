@@ -1,0 +1,120 @@
+// curs_window and wresize: making, moving and deleting windows.
+import { syncDown, syncUp } from "../copy.ts";
+import * as geometry from "../geometry.ts";
+import { isInt } from "../limits.ts";
+import type { Surface } from "../surface.ts";
+import type { Window } from "../window.ts";
+import { drawable, surfaceOf, WindowObject } from "../window_object.ts";
+import { ERR, OK } from "./constants.ts";
+import { getbegx, getbegy } from "./move.ts";
+import { COLS, current, curscr, LINES, shared } from "./state.ts";
+import { areCounts } from "./support.ts";
+
+function wrap(surface: Surface | undefined): Window | null {
+  if (surface && !surface.isPad && surface.scene === current) shared.windows.add(surface);
+  return surface ? new WindowObject(surface) : null;
+}
+
+/** The window, if this thread may move or resize it. */
+function owned(win: Window | null): Surface | undefined {
+  const surface = surfaceOf(win);
+  return surface?.scene.borrowed && surface === surface.scene.root || win === curscr
+    ? undefined
+    : surface;
+}
+
+/** A new window. A size of 0 reaches to the screen's edge. Null past a limit. */
+export function newwin(rows: number, cols: number, y: number, x: number): Window | null {
+  if (!current || !areCounts(rows, cols, y, x)) return null;
+  const top = y + current.reservedTop;
+  return wrap(geometry.createSurface(current, rows || LINES - y, cols || COLS - x, top, x));
+}
+
+/** A window that shares cells with its parent, at a position in it. Null if it does not fit. */
+export function derwin(
+  parent: Window | null,
+  rows: number,
+  cols: number,
+  y: number,
+  x: number,
+): Window | null {
+  const surface = drawable(parent);
+  if (!surface || !areCounts(rows, cols, y, x)) return null;
+  return wrap(
+    geometry.deriveSurface(surface, rows || surface.rows - y, cols || surface.cols - x, y, x),
+  );
+}
+
+/** {@linkcode derwin} with a position on the screen. */
+export function subwin(
+  parent: Window | null,
+  rows: number,
+  cols: number,
+  y: number,
+  x: number,
+): Window | null {
+  if (!isInt(y) || !isInt(x)) return null;
+  return derwin(parent, rows, cols, y - getbegy(parent), x - getbegx(parent));
+}
+
+/** A copy of a window, with cells of its own. */
+export function dupwin(win: Window | null): Window | null {
+  const surface = drawable(win);
+  return wrap(surface && geometry.duplicateSurface(surface));
+}
+
+/** Frees a window. `ERR` for `stdscr`, and while it has subwindows. */
+export function delwin(win: Window | null): number {
+  const surface = surfaceOf(win);
+  if (!surface || surface.children.size > 0 || win === curscr) return ERR;
+  if (surface === surface.scene.root && !surface.scene.borrowed) return ERR;
+  shared.windows.delete(surface);
+  win!.close();
+  return OK;
+}
+
+/** Moves a window. `ERR` if any of it would be off the screen. */
+export function mvwin(win: Window | null, y: number, x: number): number {
+  const surface = owned(win);
+  if (!surface || surface.isPad || !areCounts(y, x)) return ERR;
+  const { scene, rows, cols } = surface, top = y + scene.reservedTop;
+  if (top + rows > scene.rows - scene.reservedBottom || x + cols > scene.cols) return ERR;
+  geometry.moveSurface(surface, top, x);
+  return OK;
+}
+
+/** Has a subwindow show another part of its parent, at the same place on the screen. */
+export function mvderwin(win: Window | null, y: number, x: number): number {
+  const surface = drawable(win), parent = surface?.parent;
+  if (!parent || !areCounts(y, x)) return ERR;
+  if (y + surface.rows > parent.rows || x + surface.cols > parent.cols) return ERR;
+  syncUp(surface);
+  geometry.slideSurface(surface, parent.top + y - surface.top, parent.left + x - surface.left);
+  return OK;
+}
+
+/** Changes a window's size, and keeps the cells that still fit. */
+export function wresize(win: Window | null, rows: number, cols: number): number {
+  const surface = owned(win);
+  return surface && geometry.resizeSurface(surface, rows, cols) ? OK : ERR;
+}
+
+/** Touches in every ancestor what is touched in a subwindow. */
+export function wsyncup(win: Window | null): void {
+  const surface = drawable(win);
+  if (surface) syncUp(surface);
+}
+
+/** Touches in a subwindow what is touched in any ancestor. A refresh does this too. */
+export function wsyncdown(win: Window | null): void {
+  const surface = drawable(win);
+  if (surface) syncDown(surface);
+}
+
+/** Moves every ancestor's cursor to the cell under a subwindow's. */
+export function wcursyncup(win: Window | null): void {
+  for (let child = drawable(win); child?.parent; child = child.parent) {
+    const { parent, top, left, y, x } = child;
+    parent.move(top - parent.top + y, left - parent.left + x);
+  }
+}

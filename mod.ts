@@ -1,0 +1,75 @@
+/**
+ * Curses for Deno, with a compositor on its own thread. It needs no permission flag.
+ *
+ * There are two ways in, and a window from either works with the other's calls. One is objects,
+ * starting from {@linkcode openScreen}:
+ *
+ * ```ts no-run
+ * import { openScreen, rgb } from "@mullion/curses";
+ *
+ * using screen = openScreen();
+ * const log = screen.window({ y: 1, x: 2, rows: 10, cols: 40, border: "round", title: "log" });
+ * log.addstr("hello, 世界\n", { fg: rgb(255, 160, 0), bold: true });
+ * screen.refresh();
+ *
+ * for await (const event of screen.events()) {
+ *   if (event.type === "key" && event.name === "q") break;
+ * }
+ * ```
+ *
+ * The other is the functions of ncurses and its panel library, starting from {@linkcode initscr}.
+ * Those never throw: they answer `ERR`, or null.
+ *
+ * @module
+ */
+
+export { Canvas } from "./core/canvas.ts";
+export { type Color, type ColorName, rgb } from "./core/color.ts";
+export type * from "./core/events.ts";
+export type { Border } from "./core/frame.ts";
+export type { Style, UnderlineStyle } from "./core/ink.ts";
+export { type Rect, type Size, splitColumns, splitRows } from "./core/layout.ts";
+export type { Cells } from "./core/put.ts";
+export { clipText, graphemes, textWidth, wrapText } from "./core/text.ts";
+export type * from "./core/window.ts";
+export { attachWindow } from "./term/attach.ts";
+export { openHeadless, openScreen } from "./term/open.ts";
+export type { ScreenOptions } from "./term/options.ts";
+export type * from "./term/screen.ts";
+
+export * from "./core/curses/addch.ts";
+export * from "./core/curses/addchstr.ts";
+export * from "./core/curses/addstr.ts";
+export * from "./core/curses/attr.ts";
+export * from "./core/curses/bkgd.ts";
+export * from "./core/curses/border.ts";
+export * from "./core/curses/cchar.ts";
+export * from "./core/curses/clear.ts";
+export * from "./core/curses/color.ts";
+export * from "./core/curses/constants.ts";
+export * from "./core/curses/inch.ts";
+export * from "./core/curses/insert.ts";
+export * from "./core/curses/move.ts";
+export * from "./core/curses/options.ts";
+export * from "./core/curses/overlay.ts";
+export * from "./core/curses/pad.ts";
+export * from "./core/curses/panel.ts";
+export * from "./core/curses/printw.ts";
+export * from "./core/curses/refresh.ts";
+export * from "./core/curses/scroll.ts";
+export * from "./core/curses/symbols.ts";
+export * from "./core/curses/touch.ts";
+export * from "./core/curses/window.ts";
+export { COLOR_PAIRS, COLORS, COLS, curscr, LINES, stdscr, TABSIZE } from "./core/curses/state.ts";
+
+export { ESCDELAY, get_escdelay, set_escdelay } from "./term/curses/escdelay.ts";
+export * from "./term/curses/getch.ts";
+export * from "./term/curses/getstr.ts";
+export * from "./term/curses/initscr.ts";
+export * from "./term/curses/inopts.ts";
+export * from "./term/curses/key_codes.ts";
+export * from "./term/curses/keyname.ts";
+export * from "./term/curses/mouse.ts";
+export * from "./term/curses/mouse_masks.ts";
+export * from "./term/curses/output.ts";
+export * from "./term/curses/share.ts";

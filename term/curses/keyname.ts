@@ -1,0 +1,65 @@
+// keyname, define_key and their relatives: naming keys, and binding sequences to codes.
+import { ERR, OK } from "../../core/curses/constants.ts";
+import { isInt } from "../../core/limits.ts";
+import { withoutControls } from "../../core/unicode.ts";
+import * as codes from "./key_codes.ts";
+import { extendedName, isStandardKey, keyCode, soleToken } from "./key_map.ts";
+import { terminalOf } from "./terminal.ts";
+
+/** A key's name, such as `"a"`, `"^C"`, `"KEY_UP"`, `"KEY_F(1)"` or `"kLFT5"`. Null if it has none. */
+export function keyname(code: number): string | null {
+  if (!isInt(code) || code < ERR) return null;
+  if (code === ERR) return "-1";
+  if (code < 0x100) {
+    return (code < 0x80 ? "" : "M-") + withoutControls(String.fromCharCode(code & 0x7f));
+  }
+  if (code >= codes.KEY_F0 && code < codes.KEY_DL) return `KEY_F(${code - codes.KEY_F0})`;
+  const named = Object.entries(codes).find(([name, value]) =>
+    value === code && !/MIN|MAX|YES/.test(name)
+  );
+  return named?.[0] ?? extendedName(code) ?? null;
+}
+
+/** A character's printable name: itself, or `^X`. */
+export function key_name(ch: string | number): string | null {
+  if (typeof ch === "string") return withoutControls(ch);
+  return isInt(ch) && ch >= 0 && ch <= 0x10ffff ? withoutControls(String.fromCodePoint(ch)) : null;
+}
+
+/** Whether `getch` can give this key code. */
+export function has_key(code: number): boolean {
+  const terminal = terminalOf();
+  if (!terminal || !(code > 0) || terminal.disabled.has(code)) return false;
+  return isStandardKey(code) || [...terminal.defined.values()].includes(code);
+}
+
+/**
+ * Has one character or escape sequence give a key code, or with code 0 its bytes. A null sequence
+ * removes what was defined for the code.
+ */
+export function define_key(sequence: string | null, code: number): number {
+  const defined = terminalOf()?.defined;
+  if (!defined || !isInt(code)) return ERR;
+  if (sequence === null) {
+    const bound = [...defined].filter(([, found]) => found === code);
+    for (const [raw] of bound) defined.delete(raw);
+    return bound.length > 0 ? OK : ERR;
+  }
+  const token = typeof sequence === "string" ? soleToken(sequence) : undefined;
+  return token ? (defined.set(token.raw, Math.max(0, code)), OK) : ERR;
+}
+
+/** The key code that a sequence gives, or 0. */
+export function key_defined(sequence: string): number {
+  const terminal = terminalOf();
+  if (!terminal || typeof sequence !== "string") return ERR;
+  const token = soleToken(sequence);
+  return token ? keyCode(terminal, token) : 0;
+}
+
+/** Whether a key gives its code, or its bytes. */
+export function keyok(code: number, on: boolean): number {
+  const disabled = terminalOf()?.disabled;
+  if (on) return disabled?.delete(code) ? OK : ERR;
+  return has_key(code) ? (disabled!.add(code), OK) : ERR;
+}

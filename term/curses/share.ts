@@ -1,0 +1,26 @@
+// Drawing from other threads. docs/threads.md has the rules.
+import { current, setCurrent } from "../../core/curses/state.ts";
+import { whyNotLend } from "../../core/share.ts";
+import type { Window, WindowHandle } from "../../core/window.ts";
+import { surfaceOf } from "../../core/window_object.ts";
+import { attach } from "../attach.ts";
+
+/**
+ * A handle that `postMessage` can carry. From now on only the thread that attaches it draws in the
+ * window. Null for a pad, a window with subwindows, or one that is shared already.
+ */
+export function sharewin(win: Window | null): WindowHandle | null {
+  const surface = surfaceOf(win);
+  return surface && !whyNotLend(surface) ? win!.share() : null;
+}
+
+/**
+ * In a worker: the window that {@linkcode sharewin} handed over. The first becomes that thread's
+ * `stdscr`. Null if the handle is none, or has been attached before.
+ */
+export function attachwin(handle: WindowHandle | null): Window | null {
+  const borrower = attach(handle!);
+  if (typeof borrower === "string") return null;
+  if (!current || current.borrowed?.isClosed) setCurrent(borrower.surface.scene, null);
+  return borrower.surface.window;
+}
