@@ -46,7 +46,7 @@ export function renderCell(
 }
 
 /** Goes down a row, scrolling at the bottom of the region. False if it must scroll and may not. */
-function lineFeed(surface: Surface): boolean {
+export function lineFeed(surface: Surface): boolean {
   if (surface.y === surface.regionBottom) return scrollRegion(surface, 1);
   if (surface.y < surface.rows - 1) surface.y++;
   return true;
@@ -66,7 +66,11 @@ function advance(surface: Surface, width: number): boolean {
 
 function place(surface: Surface, cluster: string, width: number, own: Ink): boolean {
   if (width > surface.cols) return false;
-  if (surface.x + width > surface.cols && !place(surface, " ", 1, NO_INK)) return false;
+  if (surface.x + width > surface.cols) {
+    const scrolls = surface.y === surface.regionBottom;
+    if (!place(surface, " ", 1, NO_INK)) return false;
+    if (scrolls && surface.scrollsTwice) lineFeed(surface);
+  }
   renderCell(surface, surface.y, surface.x, cluster, width, own);
   return advance(surface, width);
 }

@@ -1,5 +1,5 @@
 // Copying rectangles between windows, and keeping relatives' change marks in step.
-import { ATTRS, CELL, SPACE, WIDE } from "./cell.ts";
+import { ATTRS, CELL, HALVES, POOLED, SPACE, WIDE } from "./cell.ts";
 import { Grid } from "./grid.ts";
 import type { Rect } from "./layout.ts";
 import { Surface } from "./surface.ts";
@@ -9,6 +9,11 @@ export function cloneCells(source: Surface, { y, x, rows, cols }: Rect): Grid {
   const grid = Grid.shared(rows, cols);
   for (let i = 0; i < rows; i++) grid.copy(source.grid, source.at(y + i, x), grid.at(i, 0), cols);
   return grid;
+}
+
+function isSameCell({ cells: a }: Grid, i: number, { cells: b }: Grid, k: number): boolean {
+  return (a[i] & (POOLED | HALVES)) === 0 && a[i] === b[k] && a[i + 1] === b[k + 1] &&
+    a[i + 2] === b[k + 2];
 }
 
 /**
@@ -39,12 +44,13 @@ export function copyRect(
   for (let row = 0; row < rows; row++) {
     if (!skipBlanks) copySpan(row, 0, cols);
     for (let column = 0; skipBlanks && column < cols; column++) {
-      const glyph = source.grid.cells[source.at(fromY + row, fromX + column)];
-      if ((glyph & ~ATTRS) === SPACE) continue;
+      const from = source.at(fromY + row, fromX + column), glyph = source.grid.cells[from];
+      const to = target.at(area.y + row, area.x + column);
+      if ((glyph & ~ATTRS) === SPACE || isSameCell(source.grid, from, grid, to)) continue;
       const width = glyph & WIDE && column + 1 < cols ? 2 : 1, at = copySpan(row, column, width);
       for (let i = at; i < at + width * CELL; i += CELL) {
         grid.cells[i] |= target.background.attrs;
-        if (target.background.pair !== 0) {
+        if ((grid.cells[i + 1] | grid.cells[i + 2]) === 0) {
           grid.cells[i + 1] = grid.cells[i + 2] = target.background.pair;
         }
       }

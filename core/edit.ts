@@ -1,5 +1,5 @@
 // Changing a row without advancing the cursor: insert, delete, restyle, lines and borders.
-import { addText, movesCursor, nextCluster, renderCell } from "./add.ts";
+import { addText, lineFeed, movesCursor, nextCluster, renderCell } from "./add.ts";
 import { ATTRS, CELL, COLOR, TAIL, WIDE } from "./cell.ts";
 import type { Ink } from "./ink.ts";
 import type { Surface } from "./surface.ts";
@@ -32,7 +32,7 @@ function insertCell(surface: Surface, cluster: string, width: number, own: Ink):
   surface.x += width;
 }
 
-function insertCluster(surface: Surface, cluster: string, own: Ink): boolean {
+function insertCluster(surface: Surface, cluster: string, own: Ink): void {
   const point = cluster.codePointAt(0)!, { tabSize } = surface.scene;
   if (point === 9) {
     const count = Math.min(tabSize - surface.x % tabSize, surface.cols);
@@ -42,25 +42,19 @@ function insertCluster(surface: Surface, cluster: string, own: Ink): boolean {
   } else if (unicode.clusterWidth(cluster) > 0) {
     cluster = unicode.storable(cluster);
     insertCell(surface, cluster, unicode.clusterWidth(cluster), own);
-  } else if (surface.x < surface.cols) {
-    return addText(surface, cluster, own);
-  } else if (movesCursor(point)) {
-    surface.x = surface.cols - (point === 8 ? 0 : 1);
-    if (point === 10) surface.wrap = 1;
-    return addText(surface, cluster, own);
-  }
-  return true;
+  } else if (surface.x < surface.cols) addText(surface, cluster, own);
+  else if (point === 10) {
+    if (lineFeed(surface)) surface.move(surface.y, 0);
+  } else if (movesCursor(point)) surface.move(surface.y, point === 8 ? surface.x - 1 : 0);
 }
 
 /** Inserts text before the cursor, which stays where it is. */
-export function insertText(surface: Surface, text: string, own: Ink): boolean {
+export function insertText(surface: Surface, text: string, own: Ink): void {
   const { y, x } = surface;
-  let inserted = true;
   for (let i = 0; i < text.length;) {
-    inserted = insertCluster(surface, text.slice(i, i = nextCluster(text, i)), own);
+    insertCluster(surface, text.slice(i, i = nextCluster(text, i)), own);
   }
   surface.y = y, surface.x = x;
-  return inserted;
 }
 
 /** Deletes the character under the cursor: both columns of a wide one. */

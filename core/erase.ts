@@ -1,5 +1,5 @@
 // Erasing, and changing the background that erased cells take.
-import { ATTRS, CELL, COLOR, HALVES, POINT, POOLED } from "./cell.ts";
+import { ATTRS, CELL, COLOR } from "./cell.ts";
 import type { Ink } from "./ink.ts";
 import type { Surface } from "./surface.ts";
 
@@ -46,17 +46,21 @@ export function setBackground(surface: Surface, text: string, ink: Ink): void {
 export function applyBackground(surface: Surface, text: string, ink: Ink): void {
   const { grid, grid: { cells }, background } = surface;
   const { attrs: oldAttrs, fg: oldFg, bg: oldBg } = background;
+  const same = text === surface.backgroundText && ink.attrs === oldAttrs && ink.fg === oldFg &&
+    ink.bg === oldBg;
   const oldGlyph = grid.glyph(surface.backgroundText);
   const newGlyph = grid.glyph(text);
+  if (!same) surface.pen.attrs = 0;
   setBackground(surface, text, ink);
-  surface.pen.set(ink.attrs, ink.pair, ink.pair);
-  surface.restyle();
+  if (same) return;
+
   for (let y = 0; y < surface.rows; y++) {
     for (let at = surface.at(y, 0), end = at + surface.cols * CELL; at < end; at += CELL) {
-      const glyph = cells[at] & (POINT | POOLED | HALVES), fg = cells[at + 1], bg = cells[at + 2];
+      const glyph = cells[at] & ~ATTRS, fg = cells[at + 1], bg = cells[at + 2];
       const uncolored = (fg & COLOR) === 0 && bg === 0;
-      const attrs = uncolored ? 0 : cells[at] & ATTRS & ~oldAttrs;
-      cells[at] = (glyph === oldGlyph ? newGlyph : glyph) | attrs | ink.attrs;
+      const attrs = cells[at] & ATTRS & ~oldAttrs;
+      const isBackground = cells[at] === (oldGlyph | oldAttrs) && fg === oldFg && bg === oldBg;
+      cells[at] = (isBackground ? newGlyph : glyph) | attrs | ink.attrs;
       if (uncolored || fg === oldFg) cells[at + 1] = ink.fg;
       if (uncolored || bg === oldBg) cells[at + 2] = ink.bg;
     }

@@ -69,11 +69,11 @@ export function settingsOf(surface: Surface): Partial<Surface> {
   const { y, x, wrap, regionTop, regionBottom, scrolls, keypad, delay, noTimeout } = surface;
   const { hooked, immediate, syncs, leavesCursor, clears, insertsLines, insertsCharacters } =
     surface;
-  const { screenY, screenX, isPad, backgroundText } = surface;
+  const { screenY, screenX, isPad, backgroundText, scrollsTwice } = surface;
   return {
     ...{ y, x, wrap, regionTop, regionBottom, scrolls, keypad, delay, noTimeout },
     ...{ hooked, immediate, syncs, leavesCursor, clears, insertsLines, insertsCharacters },
-    ...{ screenY, screenX, isPad, backgroundText },
+    ...{ screenY, screenX, isPad, backgroundText, scrollsTwice },
   };
 }
 

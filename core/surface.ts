@@ -44,6 +44,8 @@ export class Surface {
   regionTop = 0;
   regionBottom = 0;
   scrolls = false;
+  /** As in ncurses: a wide character that wraps at the bottom scrolls by two rows, not one. */
+  scrollsTwice = false;
   /** Whether either of the next two is on, so that drawing calls test one field. */
   hooked = false;
   immediate = false;

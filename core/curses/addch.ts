@@ -5,14 +5,14 @@ import type { Window } from "../window.ts";
 import { drawable } from "../window_object.ts";
 import { type CChar, type Char, ERR, OK, type OrErr } from "./constants.ts";
 import { current, shared, stdscr } from "./state.ts";
-import { changed, isChtype, isShowable, toGlyph, withAttrs } from "./support.ts";
+import { added, isChtype, isShowable, toGlyph, withAttrs } from "./support.ts";
 
 function addAny(surface: Surface, ch: Char | OrErr<CChar>, attrs: number | undefined): number {
   if (isChtype(ch) && ch !== ERR && isChtype(attrs ??= 0)) {
-    return changed(surface, addChtype(surface, withAttrs(ch, attrs)));
+    return added(surface, addChtype(surface, withAttrs(ch, attrs)));
   }
   const glyph = toGlyph(ch, attrs);
-  return glyph ? changed(surface, addText(surface, glyph.text, glyph.ink)) : ERR;
+  return glyph ? added(surface, addText(surface, glyph.text, glyph.ink)) : ERR;
 }
 
 /**
@@ -35,7 +35,7 @@ export function waddch(win: Window | null, ch: Char, attrs?: number): number {
   const surface = drawable(win);
   if (surface === undefined) return ERR;
   const isSimple = typeof ch === "number" && (ch | 0) === ch && ch !== -1 && attrs === undefined;
-  return isSimple ? changed(surface, addChtype(surface, ch)) : addAny(surface, ch, attrs);
+  return isSimple ? added(surface, addChtype(surface, ch)) : addAny(surface, ch, attrs);
 }
 
 /** {@linkcode waddch} on `stdscr`. Above U+FFFF, give a string. */
@@ -66,9 +66,9 @@ export function mvwaddch(
 export function waddwch(win: Window | null, ch: Char, attrs?: number): number {
   const surface = drawable(win), glyph = toGlyph(ch, attrs);
   if (!surface || !glyph) return ERR;
-  if (glyph.text === "\n") return changed(surface, addNewline(surface, !shared.mapsNewline));
+  if (glyph.text === "\n") return added(surface, addNewline(surface, !shared.mapsNewline));
   if (typeof ch === "string") return addAny(surface, ch, attrs);
-  return changed(surface, addWideChtype(surface, withAttrs(ch, attrs ?? 0)));
+  return added(surface, addWideChtype(surface, withAttrs(ch, attrs ?? 0)));
 }
 
 /** {@linkcode waddwch} on `stdscr`. Above U+FFFF, give a string. */

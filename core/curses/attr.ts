@@ -6,7 +6,7 @@ import type { Window } from "../window.ts";
 import { drawable } from "../window_object.ts";
 import { ERR, OK, type OrErr } from "./constants.ts";
 import { stdscr } from "./state.ts";
-import { attrsOf, changed, isChtype, isPair } from "./support.ts";
+import { attrsOf, isChtype, isPair } from "./support.ts";
 
 /** Sets the attributes and the pair. */
 export function wattrset(win: Window | null, attrs: number): number {
@@ -122,7 +122,7 @@ export function wchgat(win: Window | null, n: number, attrs: number, pair: numbe
   const surface = drawable(win);
   if (!surface || !isInt(n) || !isChtype(attrs) || !isPair(pair)) return ERR;
   restyle(surface, n < -1 ? 0 : n, attrs, pair);
-  return changed(surface, true);
+  return OK;
 }
 
 /** {@linkcode wchgat} on `stdscr`. */

@@ -22,7 +22,8 @@ export function winsch(win: Window | null, ch: Char | OrErr<CChar>, attrs?: numb
     if (point <= 0) return point === 0 ? OK : ERR;
     glyph.text = String.fromCodePoint(point);
   }
-  return changed(surface, insertText(surface, glyph.text, glyph.ink));
+  insertText(surface, glyph.text, glyph.ink);
+  return changed(surface, true);
 }
 
 /** {@linkcode winsch} on `stdscr`. Above U+FFFF, give a string. */

@@ -12,7 +12,7 @@ import { derwin } from "./window.ts";
 export function newpad(rows: number, cols: number): Window | null {
   const surface = current && createSurface(current, rows, cols, 0, 0);
   if (!surface) return null;
-  surface.isPad = true;
+  surface.isPad = surface.scrollsTwice = true;
   return new WindowObject(surface);
 }
 

@@ -15,6 +15,11 @@ export function changed(surface: Surface, succeeded: boolean): number {
   return succeeded ? 0 : -1;
 }
 
+/** As `changed`, for one character: one that fails runs no hook. */
+export function added(surface: Surface, succeeded: boolean): number {
+  return succeeded ? changed(surface, true) : -1;
+}
+
 function runHooks(surface: Surface): void {
   if (surface.syncs) syncUp(surface);
   if (surface.immediate && isShowable(surface)) surface.scene.refresh(surface);

@@ -11,8 +11,10 @@ import { COLS, current, curscr, LINES, shared } from "./state.ts";
 import { areCounts } from "./support.ts";
 
 function wrap(surface: Surface | undefined): Window | null {
-  if (surface && !surface.isPad && surface.scene === current) shared.windows.add(surface);
-  return surface ? new WindowObject(surface) : null;
+  if (!surface) return null;
+  if (!surface.isPad && surface.scene === current) shared.windows.add(surface);
+  surface.scrollsTwice = true;
+  return new WindowObject(surface);
 }
 
 /** The window, if this thread may move or resize it. */

@@ -102,6 +102,7 @@ export function initscr(options?: InitOptions): Window {
   screen = given ?? new ScreenObject(openSession({ ...inline, ...options }, {}));
   const { session, session: { scene } } = screen;
 
+  session.root.scrollsTwice = true;
   state.setCurrent(scene, pictureOf(scene));
   startEscapeDelay(session.input);
   if (options?.literalEcho) state.shared.sendLiteral = (control) => sendLiteral(session, control);

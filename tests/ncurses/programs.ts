@@ -1,0 +1,318 @@
+// Seeded random curses programs, as data. They keep clear of the differences in docs/curses.md.
+import { Random } from "../support/random.ts";
+
+export const ROWS = 12, COLS = 32, PAIRS = 8;
+const VIDEO = ["A_BOLD", "A_UNDERLINE", "A_REVERSE", "A_DIM", "A_ITALIC", "A_BLINK"];
+const WORDS = [
+  "a",
+  "ok",
+  "load",
+  "  ",
+  "-----",
+  "x\ty",
+  "one\ntwo",
+  "0123456789",
+  "\r>",
+  "ab\bc",
+  "\x01",
+];
+const WIDE = ["漢", "字", "한", "é", "ж", "─", "Ａ", "x"];
+const STDSCR = { ref: { ref: "stdscr" }, rows: ROWS, cols: COLS, y: 0, x: 0 };
+
+class Program extends Random {
+  steps = [];
+
+  call(call, ...args) {
+    this.steps.push({ call, args });
+  }
+
+  make(as, call, ...args) {
+    this.steps.push({ call, args, as });
+    return { ref: as };
+  }
+
+  /** A call in its `w` form, or on stdscr in its plain one. */
+  on(win, name, ...args) {
+    if (win === STDSCR) this.call(name, ...args);
+    else this.call(`w${name}`, win.ref, ...args);
+  }
+
+  /** Likewise, or in an `mv` form, now and then to a position outside. */
+  at(win, name, ...args) {
+    if (this.oneIn(2)) return this.on(win, name, ...args);
+    const position = [
+      this.int(-1, win.rows),
+      this.oneIn(4) ? win.cols - 1 : this.int(-1, win.cols),
+    ];
+    if (win === STDSCR) this.call(`mv${name}`, ...position, ...args);
+    else this.call(`mvw${name}`, win.ref, ...position, ...args);
+  }
+
+  style() {
+    return {
+      attrs: this.oneIn(3) ? [this.pick(VIDEO)] : [],
+      pair: this.oneIn(3) ? this.int(1, PAIRS - 1) : 0,
+    };
+  }
+
+  glyph() {
+    return { ch: this.oneIn(6) ? 32 : this.int(33, 126), ...this.style() };
+  }
+
+  line() {
+    return this.oneIn(2) ? 0 : this.glyph();
+  }
+
+  window(as) {
+    const rows = this.int(1, 8),
+      cols = this.int(2, 20),
+      y = this.int(0, ROWS - rows),
+      x = this.int(0, COLS - cols);
+    return { ref: this.make(as, "newwin", rows, cols, y, x), rows, cols, y, x };
+  }
+
+  child(as, parent, call = this.pick(["derwin", "subwin"])) {
+    const rows = this.int(1, parent.rows), cols = this.int(2, parent.cols);
+    const top = this.int(0, parent.rows - rows), left = this.int(0, parent.cols - cols);
+    const y = parent.y + top, x = parent.x + left;
+    return {
+      ref: this.make(as, call, parent.ref, rows, cols, ...call === "subwin" ? [y, x] : [top, left]),
+      rows,
+      cols,
+      y,
+      x,
+    };
+  }
+
+  repeat(least, most, action) {
+    for (let n = this.int(least, most); n > 0; n--) action();
+  }
+}
+
+function add(p, win) {
+  p.oneOf(
+    () => p.at(win, "addch", p.glyph()),
+    () => p.at(win, "addch", { ch: p.pick([8, 9, 10, 13, 0, 1, 27, 127]), ...p.style() }),
+    () =>
+      p.at(win, "addch", { ch: p.pick("jklmnqtuvwxafg~`").charCodeAt(0), attrs: ["A_ALTCHARSET"] }),
+    () => p.at(win, "addstr", p.pick(WORDS) + p.pick(WORDS)),
+    () => p.at(win, "addnstr", p.pick(WORDS), p.int(-1, 4)),
+    () => p.on(win, "move", p.int(0, win.rows - 1), p.int(0, win.cols - 1)),
+    () =>
+      p.oneOf(
+        () => p.on(win, p.pick(["attron", "attroff", "attrset"]), { ch: 0, ...p.style() }),
+        () => p.on(win, "attr_set", { ch: 0, ...p.style() }, p.int(0, PAIRS - 1)),
+        () => p.on(win, "color_set", p.int(0, PAIRS - 1) || -1),
+        () => p.on(win, "standend"),
+        () => p.call("scrollok", win.ref, !p.oneIn(3)),
+        () => p.on(win, "setscrreg", p.int(0, win.rows - 1), p.int(0, win.rows)),
+        () => p.call("set_tabsize", p.pick([1, 3, 4, 8])),
+        () => p.on(win, "bkgdset", { ch: p.pick([32, 32, 46, 0]), ...p.style() }),
+      ),
+  );
+}
+
+function edit(p, win) {
+  if (!p.oneIn(3)) return add(p, win);
+  p.oneOf(
+    () => p.at(win, "insch", p.oneIn(4) ? { ch: p.pick([8, 9, 10, 13, 1]) } : p.glyph()),
+    () => p.at(win, "insstr", p.pick(WORDS)),
+    () => p.at(win, "insnstr", p.pick(WORDS), p.int(-1, 3)),
+    () => p.at(win, "delch"),
+    () => p.at(win, "addchstr", [p.glyph(), p.glyph(), p.glyph()]),
+    () => p.at(win, "addchnstr", [p.glyph(), p.glyph(), p.glyph()], p.int(-1, 4)),
+    () => p.on(win, p.pick(["insdelln", "scrl"]), p.int(-3, 3)),
+    () => p.on(win, p.pick(["clrtoeol", "clrtobot", "erase", "insertln", "deleteln"])),
+    () => p.call("scroll", win.ref),
+    () => p.call("box", win.ref, p.line(), p.line()),
+    () => p.on(win, "border", ...Array.from({ length: 8 }, () => p.line())),
+    () => p.at(win, p.pick(["hline", "vline"]), p.line(), p.int(1, win.cols)),
+    () =>
+      p.at(
+        win,
+        "chgat",
+        p.int(-1, win.cols),
+        { ch: 0, attrs: [p.pick(VIDEO)] },
+        p.int(0, PAIRS - 1),
+      ),
+  );
+}
+
+function read(p, win) {
+  p.oneOf(
+    () => p.at(win, "inch"),
+    () => p.at(win, p.pick(["innstr", "inchnstr"]), p.int(1, win.cols + 2)),
+    () => p.call(p.pick(["getattrs", "getbkgd", "is_scrollok", "is_subwin", "is_pad"]), win.ref),
+    () => p.call(`get${p.pick(["beg", "par", "max"])}${p.pick("yx")}`, win.ref),
+  );
+}
+
+function show(p, ...wins) {
+  for (const { ref } of wins) p.call("touchwin", ref), p.call("wnoutrefresh", ref);
+  p.call("doupdate");
+}
+
+const FAMILIES = {
+  "adding"(p) {
+    const win = p.oneIn(4) ? STDSCR : p.window("w");
+    p.repeat(3, 50, () => p.oneIn(10) ? p.on(win, "echochar", p.glyph()) : add(p, win));
+    p.at(win, "printw", `${p.pick(WORDS)}%%`);
+    p.on(win, "refresh");
+  },
+  "wide characters"(p) {
+    const win = p.window("w");
+    p.call("scrollok", win.ref, true);
+    p.repeat(3, 40, () =>
+      p.oneOf(
+        () => p.on(win, "add_wch", { text: p.pick([...WIDE, "e\u0301"]), ...p.style() }),
+        () => p.on(win, "addstr", p.pick(WIDE) + p.pick(["", "\n", "a", "漢"])),
+        () => new TextEncoder().encode(p.pick(WIDE)).forEach((ch) => p.on(win, "addch", { ch })),
+      ));
+    p.on(win, "refresh");
+  },
+  "editing and reading back"(p) {
+    const win = p.oneIn(4) ? STDSCR : p.window("w");
+    p.repeat(3, 50, () => p.oneIn(12) ? p.on(win, "refresh") : (p.oneIn(6) ? read : edit)(p, win));
+    p.on(win, "refresh");
+  },
+  "backgrounds"(p) {
+    const win = p.window("w"),
+      background = () => ({ ch: p.pick([32, 32, 46, 97, 0]), ...p.style() });
+    p.repeat(
+      3,
+      20,
+      () => p.oneIn(4) ? p.on(win, "bkgd", background()) : (p.oneIn(5) ? read : edit)(p, win),
+    );
+    p.on(win, "refresh");
+  },
+  "overlapping windows and touching"(p) {
+    const wins = [STDSCR, ...["a", "b", "c"].map((name) => p.window(name))];
+    p.repeat(5, 40, () => {
+      const win = p.pick(wins), { ref, rows } = win;
+      p.oneOf(
+        () => edit(p, win),
+        () => edit(p, win),
+        () => p.call(p.pick(["wnoutrefresh", "wrefresh"]), ref),
+        () => p.call(p.pick(["is_wintouched", "wrefresh"]), ref),
+        () =>
+          p.oneOf(
+            () => p.call(p.pick(["touchwin", "untouchwin", "wclear"]), ref),
+            () => p.call("wtouchln", ref, p.int(-1, rows), p.int(-1, 3), p.int(0, 1)),
+            () => p.call("is_linetouched", ref, p.int(0, rows - 1)),
+            () => p.call("immedok", wins[1].ref, p.oneIn(2)),
+            () => win !== STDSCR && p.call("mvwin", ref, p.int(-1, ROWS), p.int(-1, COLS)),
+            () => wins.length > 3 && p.call("delwin", wins.pop().ref),
+          ),
+      );
+    });
+    p.call("doupdate");
+  },
+  "subwindows"(p) {
+    const parent = p.window("w"), child = p.child("a", parent);
+    const wins = [parent, child, p.child("b", p.pick([parent, child]))];
+    p.repeat(5, 40, () => {
+      const win = p.pick(wins);
+      if (!p.oneIn(3)) return (p.oneIn(8) ? read : edit)(p, win);
+      p.oneOf(
+        () => p.call("wrefresh", win.ref),
+        () => p.call(p.pick(["wsyncup", "wsyncdown", "wcursyncup"]), win.ref),
+        () => p.call("syncok", win.ref, p.oneIn(2)),
+        () => p.call("mvderwin", wins[2].ref, p.int(-1, 2), p.int(-1, 4)),
+        () => p.call("delwin", parent.ref),
+      );
+    });
+    show(p, parent);
+  },
+  "resizing and duplicating"(p) {
+    const win = p.window("w");
+    p.repeat(5, 30, () => {
+      if (!p.oneIn(6)) return (p.oneIn(8) ? read : edit)(p, win);
+      p.call(
+        "wresize",
+        win.ref,
+        win.rows = p.int(1, ROWS - win.y),
+        win.cols = p.int(2, COLS - win.x),
+      );
+    });
+    const copy = { ...win, ref: p.make("copy", "dupwin", win.ref) };
+    p.on(copy, "attrset", 0);
+    p.repeat(0, 10, () => edit(p, copy));
+    show(p, win, copy);
+  },
+  "copying"(p) {
+    const wins = ["a", "b"].map((name) => p.window(name));
+    p.repeat(5, 30, () => {
+      const [from, to] = p.oneIn(2) ? wins : wins.toReversed();
+      if (!p.oneIn(4)) return edit(p, from);
+      if (p.oneIn(2)) return p.call(p.pick(["overlay", "overwrite"]), from.ref, to.ref);
+      const top = p.int(0, to.rows - 1), left = p.int(0, to.cols - 1);
+      const rows = p.int(1, 3), cols = p.int(1, 7), y = p.int(0, 2), x = p.int(0, 3);
+      // ncurses lets a rectangle through that is just one too large, and overruns its memory.
+      if (
+        [y + rows - from.rows, top + rows - to.rows, x + cols - from.cols, left + cols - to.cols]
+          .includes(1)
+      ) return;
+      p.call(
+        "copywin",
+        from.ref,
+        to.ref,
+        y,
+        x,
+        top,
+        left,
+        top + rows - 1,
+        left + cols - 1,
+        p.oneIn(2),
+      );
+    });
+    show(p, ...wins);
+  },
+  "pads"(p) {
+    const rows = p.int(1, 20), cols = p.int(2, 50);
+    const pad = { ref: p.make("pad", "newpad", rows, cols), rows, cols, y: 0, x: 0 };
+    const pads = [pad, p.child("sub", pad, "subpad")];
+    p.repeat(5, 40, () => {
+      const { ref, rows, cols } = p.pick(pads),
+        top = p.int(-1, ROWS - 1),
+        left = p.int(-1, COLS - 1);
+      if (!p.oneIn(3)) return edit(p, p.pick(pads));
+      if (p.oneIn(8)) return p.call("mvwin", ref, 0, 0);
+      const area = [top, left, p.int(top, ROWS), p.int(left, COLS)];
+      p.call(p.pick(["prefresh", "pnoutrefresh"]), ref, p.int(-1, rows), p.int(-1, cols), ...area);
+    });
+    p.call("doupdate");
+  },
+  "panels"(p) {
+    const wins = ["a", "b", "c", "d"].map((name) => p.window(name)), spare = p.window("e");
+    const panels = wins.map(({ ref }) => p.make(`panel_${ref.ref}`, "new_panel", ref));
+    for (const { ref } of [...wins, spare]) p.call("box", ref, 0, 0);
+    p.repeat(5, 40, () => {
+      const panel = p.pick(panels);
+      p.oneOf(
+        () => edit(p, p.pick([STDSCR, ...wins])),
+        () => p.call(p.pick(["top_panel", "bottom_panel", "hide_panel", "show_panel"]), panel),
+        () => p.call("move_panel", panel, p.int(-1, ROWS - 4), p.int(-1, COLS - 10)),
+        () => p.call(p.pick(["panel_above", "panel_below", "panel_hidden", "panel_window"]), panel),
+        () => p.oneIn(4) && p.call("del_panel", panels[3]),
+        () => p.oneIn(4) && p.call("replace_panel", panels[0], p.pick([spare, wins[0]]).ref),
+        () => (p.call("update_panels"), p.call("doupdate")),
+      );
+    });
+    p.call("update_panels"), p.call("doupdate");
+  },
+  "names and colours"(p) {
+    p.call("unctrl", p.int(0, 255));
+    p.call("keyname", p.oneIn(2) ? p.int(-1, 127) : p.int(256, 420));
+    p.call("init_pair", p.int(PAIRS, 20), p.int(-1, 260), p.int(-1, 260));
+    p.call("pair_content", p.int(-1, 20));
+    p.call("color_content", p.int(-1, 15));
+  },
+};
+
+export const FAMILY_NAMES = Object.keys(FAMILIES);
+
+export function generate(family, seed) {
+  const program = new Program(seed);
+  FAMILIES[family](program);
+  return { seed, steps: program.steps };
+}

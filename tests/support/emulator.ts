@@ -1,0 +1,139 @@
+// libvterm: a terminal emulator that we did not write. It does not know faint or hidden text.
+
+const SYMBOLS = {
+  vterm_new: { parameters: ["i32", "i32"], result: "pointer" },
+  vterm_free: { parameters: ["pointer"], result: "void" },
+  vterm_set_utf8: { parameters: ["pointer", "i32"], result: "void" },
+  vterm_set_size: { parameters: ["pointer", "i32", "i32"], result: "void" },
+  vterm_input_write: { parameters: ["pointer", "buffer", "usize"], result: "usize" },
+  vterm_output_read: { parameters: ["pointer", "buffer", "usize"], result: "usize" },
+  vterm_obtain_screen: { parameters: ["pointer"], result: "pointer" },
+  vterm_obtain_state: { parameters: ["pointer"], result: "pointer" },
+  vterm_state_get_cursorpos: { parameters: ["pointer", "buffer"], result: "void" },
+  vterm_screen_reset: { parameters: ["pointer", "i32"], result: "void" },
+  vterm_screen_enable_altscreen: { parameters: ["pointer", "i32"], result: "void" },
+  vterm_screen_get_cell: { parameters: ["pointer", "u64", "buffer"], result: "i32" },
+} as const;
+
+/** A palette index, 0x2RRGGBB as `rgb` gives, or -1 for the default. */
+type Color = number;
+
+export interface ShownCell {
+  /** Empty in the right half of a wide character. */
+  text: string;
+  fg: Color;
+  bg: Color;
+  bold: boolean;
+  underline: boolean;
+  italic: boolean;
+  blink: boolean;
+  reverse: boolean;
+  strike: boolean;
+}
+
+/** A cell in words, leaving out what cannot be seen on a blank. */
+export function describeCell(cell: ShownCell): string {
+  const { text, fg, bg, bold, italic, underline, blink, reverse, strike } = cell;
+  if (text === "") return "(right half)";
+  const blank = text === " ", inked = !blank || reverse || underline || strike;
+  const flags = { reverse, underline, strike, ...blank ? {} : { bold, italic, blink } };
+  const names = Object.entries(flags).filter(([, on]) => on).map(([name]) => name);
+  return [JSON.stringify(text), `bg ${bg}`, ...inked ? [`fg ${fg}`] : [], ...names].join(" ");
+}
+
+/** The first cell in which two pictures differ. */
+export function firstDifference(want: string[][], got: string[][]): string | undefined {
+  for (const [y, row] of want.entries()) {
+    const x = row.findIndex((cell, x) => cell !== got?.[y]?.[x]);
+    if (x >= 0) return `at ${y},${x}: wanted ${row[x]}, got ${got?.[y]?.[x]}`;
+  }
+}
+
+export class Emulator {
+  rows: number;
+  cols: number;
+  readonly #library = Deno.dlopen("libvterm.so.0", SYMBOLS);
+  readonly #c = this.#library.symbols;
+  readonly #terminal: Deno.PointerValue;
+  readonly #screen: Deno.PointerValue;
+  #held: Uint8Array = new Uint8Array(0);
+
+  constructor(rows: number, cols: number, utf8 = true) {
+    this.rows = rows, this.cols = cols;
+    this.#terminal = this.#c.vterm_new(rows, cols);
+    this.#c.vterm_set_utf8(this.#terminal, +utf8);
+    this.#screen = this.#c.vterm_obtain_screen(this.#terminal);
+    this.#c.vterm_screen_enable_altscreen(this.#screen, 1);
+    this.#c.vterm_screen_reset(this.#screen, 1);
+  }
+
+  /** Returns the terminal's answers. */
+  write(input: Uint8Array | string): Uint8Array {
+    const added = typeof input === "string" ? new TextEncoder().encode(input) : input;
+    const bytes = new Uint8Array(this.#held.length + added.length);
+    bytes.set(this.#held), bytes.set(added, this.#held.length);
+    // libvterm loses a character that two writes split.
+    const lead = bytes.findLastIndex((byte) => byte >> 6 !== 2),
+      ones = Math.clz32(~bytes[lead] << 24);
+    const end = lead >= 0 && ones > bytes.length - lead ? lead : bytes.length;
+    this.#held = bytes.slice(end);
+    this.#c.vterm_input_write(this.#terminal, bytes, BigInt(end));
+    const answer = new Uint8Array(4096);
+    return answer.slice(0, Number(this.#c.vterm_output_read(this.#terminal, answer, 4096n)));
+  }
+
+  resize(rows: number, cols: number): void {
+    this.#c.vterm_set_size(this.#terminal, this.rows = rows, this.cols = cols);
+  }
+
+  get cursor(): [number, number] {
+    const position = new Int32Array(2);
+    this.#c.vterm_state_get_cursorpos(this.#c.vterm_obtain_state(this.#terminal), position);
+    return [position[0], position[1]];
+  }
+
+  cell(y: number, x: number): ShownCell {
+    const words = new Uint32Array(16), bytes = new Uint8Array(words.buffer);
+    this.#c.vterm_screen_get_cell(this.#screen, BigInt(x) << 32n | BigInt(y), words);
+    const points = [...words.subarray(0, 6), 0], attrs = words[7];
+    const color = (at: number): Color => {
+      if (bytes[at] & 6) return -1;
+      return bytes[at] & 1
+        ? bytes[at + 1]
+        : 2 << 24 | bytes[at + 1] << 16 | bytes[at + 2] << 8 | bytes[at + 3];
+    };
+    return {
+      text: points[0] === 0xffffffff
+        ? ""
+        : String.fromCodePoint(...points.slice(0, points.indexOf(0))) || " ",
+      ...{ fg: color(32), bg: color(36), bold: !!(attrs & 1), underline: !!(attrs & 6) },
+      ...{
+        italic: !!(attrs & 8),
+        blink: !!(attrs & 16),
+        reverse: !!(attrs & 32),
+        strike: !!(attrs & 64),
+      },
+    };
+  }
+
+  #map<T>(each: (cell: ShownCell) => T): T[][] {
+    const { rows, cols } = this;
+    return Array.from(
+      { length: rows },
+      (_, y) => Array.from({ length: cols }, (_, x) => each(this.cell(y, x))),
+    );
+  }
+
+  picture(): string[][] {
+    return this.#map(describeCell);
+  }
+
+  lines(): string[] {
+    return this.#map(({ text }) => text).map((row) => row.join("").trimEnd());
+  }
+
+  [Symbol.dispose](): void {
+    this.#c.vterm_free(this.#terminal);
+    this.#library.close();
+  }
+}
