@@ -3,7 +3,7 @@ import { ATTRS, CELL, POINT, POOLED, SPACE, TAIL, WIDE } from "./cell.ts";
 import { GlyphPool } from "./glyph_pool.ts";
 
 /** Below this many words a loop beats the call into a typed array's built-in. */
-const BULK_WORDS = 96;
+const BULK_WORDS = 72;
 
 /** Copies words between two different arrays. */
 export function copyWords(

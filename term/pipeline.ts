@@ -181,17 +181,27 @@ export class Pipeline {
 
   /** Blocks, while frames go out, until `done` holds or the time is up. False if the worker fails. */
   #waitUntil(done: () => boolean, urgent: boolean, deadline: number = Infinity): boolean {
-    const { control } = this;
+    try {
+      return this.#wait(done, urgent, deadline);
+    } finally {
+      // The event loop's listener may be asleep on this bell still.
+      this.control.set(word.MAIN_BELL, word.LISTENING);
+    }
+  }
+
+  #wait(done: () => boolean, urgent: boolean, deadline: number): boolean {
+    // With a queue of frames to get through, a wake-up for each would cost more than the frame.
+    const { control } = this, bell = urgent && this.#worker ? word.DOZING : word.LISTENING;
     let pulse = -1, waits = 0;
     if (deadline === Infinity) control.ringCompositor(true);
     while (!this.failure) {
-      control.set(word.MAIN_BELL, word.LISTENING);
+      control.set(word.MAIN_BELL, bell);
       this.presenter?.step();
       const wrote = this.pump.write(urgent);
       if (done()) return true;
       const due = Math.min(wrote ? WAIT_MS : RETRY_MS, this.presenter?.dueIn ?? Infinity);
       const ms = Math.min(due, deadline - performance.now());
-      if (Atomics.wait(control.words, word.MAIN_BELL, word.LISTENING, ms) !== "timed-out") continue;
+      if (Atomics.wait(control.words, word.MAIN_BELL, bell, ms) !== "timed-out") continue;
       if (deadline < Infinity) continue;
       // A stream's backpressure cannot lift while this thread blocks.
       urgent = true;

@@ -17,6 +17,14 @@ export function digitCount(n: number): number {
   return n < 10 ? 1 : n < 100 ? 2 : n < 1000 ? 3 : 4;
 }
 
+/** Writes a code point below U+10000 as UTF-8, and returns where it ends. */
+export function writePoint(data: Uint8Array, at: number, point: number): number {
+  if (point >= 0x800) data[at++] = 0xe0 | point >> 12;
+  if (point >= 0x80) data[at++] = (point < 0x800 ? 0xc0 : 0x80) | point >> 6 & 63;
+  data[at] = point < 0x80 ? point : 0x80 | point & 63;
+  return at + 1;
+}
+
 export class Bytes {
   data: Uint8Array = new Uint8Array(1 << 16);
   view: DataView = new DataView(this.data.buffer);
@@ -25,7 +33,10 @@ export class Bytes {
   headroom = 256;
 
   reserve(count: number): void {
-    if (this.length + count <= this.data.length) return;
+    if (this.length + count > this.data.length) this.#grow(count);
+  }
+
+  #grow(count: number): void {
     const data = new Uint8Array(2 * (this.length + count));
     data.set(this.data.subarray(0, this.length));
     this.data = data, this.view = new DataView(data.buffer);
@@ -65,19 +76,12 @@ export class Bytes {
     this.byte(final.charCodeAt(0));
   }
 
-  /** A code point below U+10000, as UTF-8. */
-  point(point: number): void {
-    if (point < 0x80) this.byte(point);
-    else if (point < 0x800) this.word(0x80c0 | point >> 6 | (point & 63) << 8, 2);
-    else this.word(0x8080e0 | point >> 12 | (point >> 6 & 63) << 8 | (point & 63) << 16, 3);
-  }
-
   /** Any text, as UTF-8. It leaves `headroom` free behind it. */
   text(text: string): void {
     this.reserve(3 * text.length + this.headroom);
     for (let i = 0; i < text.length; i++) {
       const unit = text.charCodeAt(i);
-      if ((unit & 0xf800) !== 0xd800) this.point(unit);
+      if ((unit & 0xf800) !== 0xd800) this.length = writePoint(this.data, this.length, unit);
       else return void (this.length += utf8.encodeInto(text.slice(i), this.#rest()).written);
     }
   }

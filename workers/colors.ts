@@ -5,21 +5,52 @@ import { nearestIndex, paletteRgb } from "../core/color.ts";
 import { MAX_PAIRS } from "../core/limits.ts";
 
 export class Colors {
-  caps: Capabilities;
+  #caps: Capabilities;
   /** Pairs defined since the last frame. */
   readonly changed: Set<number> = new Set();
   /** Each pair's colours, or 0 for one that is not defined and so shows as pair 0. */
   readonly #fg = new Int32Array(MAX_PAIRS).fill(DEFAULT_COLOR, 0, 1);
   readonly #bg = new Int32Array(MAX_PAIRS).fill(DEFAULT_COLOR, 0, 1);
 
+  /** Each pair's two colours as the terminal shows them, or 0 until they are first needed. */
+  readonly #shown = new Int32Array(2 * MAX_PAIRS);
+  #highestShown = 0;
+
   constructor(caps: Capabilities) {
-    this.caps = caps;
+    this.#caps = caps;
+  }
+
+  get caps(): Capabilities {
+    return this.#caps;
+  }
+
+  set caps(caps: Capabilities) {
+    this.#caps = caps;
+    this.#shown.fill(0, 0, this.#highestShown + 1);
   }
 
   define(pair: number, fg: number, bg: number): void {
     if (pair === 0) fg ||= DEFAULT_COLOR, bg ||= DEFAULT_COLOR;
-    if (this.#fg[pair] !== fg || this.#bg[pair] !== bg) this.changed.add(pair);
+    if (this.#fg[pair] === fg && this.#bg[pair] === bg) return;
+    this.changed.add(pair);
     this.#fg[pair] = fg, this.#bg[pair] = bg;
+    this.#shown.fill(0, 2 * pair, pair === 0 ? this.#highestShown + 1 : 2 * pair + 2);
+  }
+
+  /** A cell's foreground as the terminal shows it. */
+  shownFg(color: number): number {
+    return color >= INDEXED ? this.shown(color) : this.#shown[2 * color] || this.#show(color, 0);
+  }
+
+  shownBg(color: number): number {
+    return color >= INDEXED
+      ? this.shown(color)
+      : this.#shown[2 * color + 1] || this.#show(color, 1);
+  }
+
+  #show(pair: number, side: number): number {
+    this.#highestShown = Math.max(this.#highestShown, 2 * pair + 1);
+    return this.#shown[2 * pair + side] = this.shown(side === 0 ? this.fg(pair) : this.bg(pair));
   }
 
   /** A cell's foreground, with any pair looked up. */
@@ -33,7 +64,7 @@ export class Colors {
 
   /** The nearest colour that the terminal has. */
   shown(color: number): number {
-    const { caps } = this;
+    const caps = this.#caps;
     return (color & RGB ? caps.trueColor : caps.colors === 256) ? color : this.#reduce(color);
   }
 

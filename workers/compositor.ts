@@ -82,8 +82,8 @@ export class Compositor {
     this.#encoder.cursor.forget();
   }
 
-  /** Appends the escapes that bring the terminal up to date. */
-  render(): void {
+  /** Appends the escapes that bring the terminal up to date. `hurried` if the last frame has just gone. */
+  render(hurried = false): void {
     const { out, colors, back } = this, { caps } = colors, damage = this.#damage;
     const encoder = this.#encoder, start = out.length;
     encoder.cursor.columnAddress = caps.columnAddress;
@@ -99,7 +99,7 @@ export class Compositor {
     for (let y = damage.top; y <= damage.bottom; y++) {
       if (damage.last[y] >= 0) this.#painter.row(y, damage.first[y], damage.last[y]);
     }
-    if (scrolls) this.#scroll();
+    if (scrolls) this.#scroll(hurried);
     for (let y = damage.top; y <= damage.bottom; y++) {
       const first = damage.first[y], last = damage.last[y];
       if (last >= 0) encoder.row(y, Math.max(0, first - 1), Math.min(back.cols - 1, last + 1));
@@ -118,11 +118,11 @@ export class Compositor {
     this.#encoder.cursor.move(y, Math.max(0, Math.min(this.back.cols - 1, this.cursorX)));
   }
 
-  #scroll(): void {
+  #scroll(hurried: boolean): void {
     const damage = this.#damage, scroller = this.#scroller, { hints } = this.mirror;
     if (damage.scrolled) {
       scroller.scrollRows(damage.scrollTop, damage.scrollBottom, damage.scrolled);
-    } else if (hints.length === 0) scroller.search(damage);
+    } else if (hints.length === 0) scroller.search(damage, hurried);
     for (let i = 0; i < hints.length; i++) scroller.attempt(hints[i], damage);
   }
 

@@ -1,5 +1,5 @@
 // Turns the difference between two grids into escapes: `back` is what the terminal should show, and
-// `front` what it does. Each cell that is sent is copied to `front`.
+// `front` what it does. Each row that is sent is then copied to `front`.
 import { acsToAscii, acsToUnicode, unicodeToAcs } from "../core/acs.ts";
 import type { Capabilities } from "../core/capabilities.ts";
 import {
@@ -16,9 +16,9 @@ import {
   WIDE,
 } from "../core/cell.ts";
 import { keyText } from "../core/glyph_pool.ts";
-import type { Grid } from "../core/grid.ts";
+import { copyWords, type Grid } from "../core/grid.ts";
 import { simpleWidth, unclusteredWidth } from "../core/unicode.ts";
-import { type Bytes, digitCount } from "./bytes.ts";
+import { type Bytes, digitCount, writePoint } from "./bytes.ts";
 import type { Colors } from "./colors.ts";
 import { Cursor, UNKNOWN } from "./cursor.ts";
 import { Pen, SEEN_ON_BLANK } from "./pen.ts";
@@ -45,6 +45,15 @@ function isSettled(point: number, wide: boolean): boolean {
   return point >= 0x3040 && point < 0x10000 && (point < 0x4dc0 || point >= 0x4e00);
 }
 
+/** Whether a glyph is one code point that may be written with no care. */
+function isOrdinary(glyph: number): boolean {
+  return (glyph & (POOLED | INVISIBLE | TAIL)) === 0 && isSettled(glyph & POINT, (glyph & WIDE) !== 0);
+}
+
+function shownPoint(glyph: number): number {
+  return (glyph & (ALTCHARSET | POINT & ~0x7f)) === ALTCHARSET ? ACS[glyph & 0x7f] : glyph & POINT;
+}
+
 export class Encoder {
   readonly pen: Pen;
   readonly cursor: Cursor;
@@ -52,7 +61,7 @@ export class Encoder {
   readonly front: Grid;
   readonly #out: Bytes;
   readonly #colors: Colors;
-  /** The last column of this row that a glyph of doubtful width may have spilled onto. */
+  /** The last column that a glyph of doubtful width may have spilled onto. */
   #spill = 0;
 
   constructor(out: Bytes, colors: Colors, back: Grid, front: Grid) {
@@ -66,52 +75,75 @@ export class Encoder {
     return this.#colors.caps;
   }
 
-  /** Brings columns `first` to `last` of a row up to date. */
+  /**
+   * Brings columns `first` to `last` of a row up to date. This is the hottest loop that there is, so
+   * it keeps the cursor's column and the pen's words in locals, and calls out only for what is rare.
+   */
   row(y: number, first: number, last: number): void {
-    const { pen, cursor, back: { cells: back, cols }, front: { cells: front } } = this;
-    const out = this.#out, backRow = this.back.starts[y], frontRow = this.front.starts[y];
+    const { pen, cursor } = this, out = this.#out, back = this.back.cells, front = this.front.cells;
+    const row = this.back.starts[y], toFront = this.front.starts[y] - row;
     // The last column needs care, and so does every one when another set may be shifted in.
-    const plainCols = this.#caps.utf8 ? cols - 1 : 0;
-    out.reserve(out.headroom);
-    for (let x = first; x <= last;) {
-      const b = backRow + x * CELL, f = frontRow + x * CELL;
-      const glyph = back[b], fg = back[b + 1], bg = back[b + 2];
-      if (glyph === front[f] && fg === front[f + 1] && bg === front[f + 2]) x++;
-      else if (isBlank(glyph, fg)) x = this.#blanks(y, x, last);
-      else if (glyph & TAIL) front[frontRow + --x * CELL] = STALE;
-      else {
-        if (x !== cursor.x || y !== cursor.y) this.#move(y, x);
-        front[f] = glyph, front[f + 1] = fg, front[f + 2] = bg;
-        const restyles = fg !== pen.cellFg || bg !== pen.cellBg ||
-          (glyph & ATTRS) !== pen.cellAttrs;
-        if (restyles && (glyph & POOLED) === 0) pen.set(glyph, fg, bg);
-        if ((glyph & UNUSUAL) === 0 && x < plainCols) out.byte(glyph), cursor.x = ++x;
-        else {
-          if (glyph & WIDE) front[f + 3] = back[b + 3], front[f + 4] = fg, front[f + 5] = bg;
-          this.#spill = last;
-          x = this.#unusual(y, x, glyph, fg, bg);
-          last = this.#spill;
-        }
+    const plainCols = this.#colors.caps.utf8 ? this.back.cols - 1 : 0;
+    if (back[row + first * CELL] & TAIL) first--;
+    let x = first;
+    while (x <= last) {
+      let b = row + x * CELL, glyph = back[b], fg = back[b + 1], bg = back[b + 2];
+      if (glyph === front[b + toFront] && fg === front[b + toFront + 1] && bg === front[b + toFront + 2]) {
+        x++;
+        continue;
       }
+      if (isBlank(glyph, fg)) {
+        x = this.#blanks(y, x, last);
+        continue;
+      }
+      if (glyph & TAIL) {
+        front[row + --x * CELL + toFront] = STALE;
+        continue;
+      }
+      out.reserve(out.headroom);
+      if (x !== cursor.x || y !== cursor.y) this.#move(y, x);
+      const { data } = out, from = x, end = last < plainCols ? last + 1 : plainCols;
+      let length = out.length, attrs = pen.cellAttrs, penFg = pen.cellFg, penBg = pen.cellBg;
+      while (x < end) {
+        const isAscii = (glyph & UNUSUAL) === 0;
+        if (!isAscii && (!isOrdinary(glyph) || (glyph & WIDE && x + 1 >= end))) break;
+        if ((fg ^ penFg | bg ^ penBg | glyph & ATTRS ^ attrs) !== 0) {
+          out.length = length;
+          pen.set(glyph, fg, bg);
+          length = out.length, attrs = glyph & ATTRS, penFg = fg, penBg = bg;
+        }
+        if (isAscii) data[length++] = glyph;
+        else {
+          length = writePoint(data, length, shownPoint(glyph));
+          if (glyph & WIDE) x++, b += CELL;
+        }
+        x++, b += CELL, glyph = back[b], fg = back[b + 1], bg = back[b + 2];
+        if (glyph !== front[b + toFront] && (glyph & BLANK_BITS) !== SPACE) continue;
+        // One space, or one cell that may be right already, is cheapest to send like the rest.
+        if (fg !== penFg || bg !== penBg || x + 1 >= end) break;
+        if (back[b + CELL] === front[b + CELL + toFront] || back[b + CELL] === SPACE) break;
+      }
+      out.length = length, cursor.x = x;
+      if (x > from) continue;
+      x = this.#unusual(y, x);
+      if (this.#spill > last) last = this.#spill;
+      this.#spill = 0;
     }
-  }
-
-  #shownBg(bg: number): number {
-    return this.#colors.shown(this.#colors.bg(bg));
+    const at = row + first * CELL;
+    copyWords(back, at, front, at + toFront, ((x > last + 1 && back[row + last * CELL] & WIDE ? last + 1 : last) - first + 1) * CELL);
   }
 
   /** Moves the cursor: over a few cells that the pen would draw the same, by drawing them again. */
   #move(y: number, x: number): void {
-    const { cursor, pen, front: { cells } } = this, out = this.#out, start = out.length;
+    const { cursor, pen } = this, out = this.#out, start = out.length;
     if (y === cursor.y && cursor.x !== UNKNOWN && x - cursor.x >>> 0 < 4 && this.#caps.utf8) {
-      const end = this.front.at(y, x);
-      let at = this.front.at(y, cursor.x);
+      const { cells } = this.back, end = this.back.at(y, x);
+      let at = end - (x - cursor.x) * CELL;
       for (; at < end; at += CELL) {
         const glyph = cells[at], fg = cells[at + 1], bg = cells[at + 2];
         const same = fg === pen.cellFg && bg === pen.cellBg && (glyph & ATTRS) === pen.cellAttrs;
-        if (same && (glyph & UNUSUAL) === 0 && glyph !== STALE) out.byte(glyph);
-        else if (isBlank(glyph, fg) && pen.drawsBlank(this.#shownBg(bg))) out.byte(SPACE);
-        else break;
+        if (same ? glyph & UNUSUAL : !isBlank(glyph, fg) || !pen.drawsBlank(this.#colors.shownBg(bg))) break;
+        out.byte(glyph);
       }
       if (at === end) return void (cursor.x = x);
       out.length = start;
@@ -119,37 +151,32 @@ export class Encoder {
     cursor.move(y, x);
   }
 
+  /** The first column from `x` on, by `step`, whose cell is no blank of this colour; or `stop`. */
+  #pastBlanks({ cells, starts }: Grid, y: number, x: number, step: number, stop: number, bg: number): number {
+    const shownBg = this.#colors.shownBg(bg);
+    for (let at = starts[y] + x * CELL; x !== stop; x += step, at += step * CELL) {
+      if (!isBlank(cells[at], cells[at + 1])) break;
+      if (cells[at + 2] !== bg && this.#colors.shownBg(bg = cells[at + 2]) !== shownBg) break;
+    }
+    return x;
+  }
+
   /** Sends the run of blanks of one colour that starts at `x`. Returns the column after it. */
   #blanks(y: number, x: number, last: number): number {
-    const { cursor, back: { cells: back, cols }, front: { cells: front } } = this;
-    const out = this.#out, backRow = this.back.starts[y], frontRow = this.front.starts[y];
-    let bg = back[backRow + x * CELL + 2], from = -1, to = -1, end = x;
-    const shownBg = this.#shownBg(bg);
-    for (; end < cols; end++) {
-      const b = backRow + end * CELL, f = frontRow + end * CELL;
-      if (!isBlank(back[b], back[b + 1])) break;
-      if (back[b + 2] !== bg && this.#shownBg(back[b + 2]) !== shownBg) break;
-      bg = back[b + 2];
-      // Past the damage, all that matters is whether an erase could run on to the end of the row.
-      if (end > last && to - from < 3) break;
-      const shows = isBlank(front[f], front[f + 1]) &&
-        (front[f + 2] === bg || this.#shownBg(front[f + 2]) === shownBg);
-      if (!shows) {
-        if (from >= 0 && end - to > 8 && to - from < 3) break;
-        if (from < 0) from = end;
-        to = end;
-      }
-      front[f] = back[b], front[f + 1] = back[b + 1], front[f + 2] = bg;
-    }
-    if (from < 0) return end;
+    const { cursor, back, front, back: { cols } } = this, out = this.#out, caps = this.#caps;
+    const bg = back.cells[back.at(y, x) + 2], end = this.#pastBlanks(back, y, x + 1, 1, last + 1, bg);
+    const from = this.#pastBlanks(front, y, x, 1, end, bg);
+    if (from === end) return end;
 
-    const caps = this.#caps, count = to - from + 1;
-    const erases = shownBg === DEFAULT_COLOR || caps.backColorErase;
-    // The cells on the way were blank already, and `front` now has them as such.
+    const to = this.#pastBlanks(front, y, end - 1, -1, from, bg), count = to - from + 1;
+    const shownBg = this.#colors.shownBg(bg), erases = shownBg === DEFAULT_COLOR || caps.backColorErase;
+    const isLong = erases && (count > 3 || to === cols - 1);
+    out.reserve(out.headroom);
     if (from !== cursor.x || y !== cursor.y) this.#move(y, from);
     this.pen.setBlank(shownBg);
-    if (erases && end === cols && (count > 3 || to === cols - 1)) out.word(ERASE_LINE, 3);
-    else if (erases && caps.erasesCharacters && count > 6 + 2 * digitCount(count)) {
+    if (isLong && end > last && this.#pastBlanks(back, y, end, 1, cols, bg) === cols) {
+      out.word(ERASE_LINE, 3);
+    } else if (erases && caps.erasesCharacters && count > 6 + 2 * digitCount(count)) {
       out.counted(count, "X");
     } else {
       for (let i = 1; i < count; i++) out.byte(SPACE);
@@ -167,25 +194,22 @@ export class Encoder {
   }
 
   /** Writes any glyph at the cursor. Returns the column after it. */
-  #unusual(y: number, x: number, glyph: number, fg: number, bg: number): number {
-    const { cursor, back } = this, caps = this.#caps, wide = (glyph & WIDE) !== 0;
-    const end = x + (wide ? 2 : 1);
-    let point = glyph & POINT, text = "";
-    if (glyph & POOLED) {
-      const key = back.key(glyph) || "\ufffd";
-      text = keyText(key), point = text.codePointAt(0)!;
-      if (text === key) this.pen.set(glyph, fg, bg);
-      else this.pen.setDecorated(glyph, fg, bg, key);
-    }
+  #unusual(y: number, x: number): number {
+    const { cursor, back } = this, caps = this.#caps, at = back.at(y, x);
+    const glyph = back.cells[at], fg = back.cells[at + 1], bg = back.cells[at + 2];
+    const wide = (glyph & WIDE) !== 0,
+      end = x + (wide ? 2 : 1),
+      key = glyph & POOLED ? back.key(glyph) || "\ufffd" : "";
+    let text = keyText(key);
+    const point = text.codePointAt(0) ?? glyph & POINT;
+    
+    if (text === key) this.pen.set(glyph, fg, bg);
+    else this.pen.setDecorated(glyph, fg, bg, key);
     if (glyph & INVISIBLE & ~caps.attrs) text = wide ? "  " : " ";
     else if (!caps.utf8) text = this.#withoutUnicode(point, glyph);
     else if (text.length > 1 || !isSettled(point, wide)) {
       return this.#doubtful(y, x, end, text || String.fromCodePoint(point)), end;
-    } else {
-      if (glyph & ALTCHARSET && point < 0x80) point = ACS[point];
-      if (end < back.cols) return this.#out.point(point), cursor.x = end;
-      text = String.fromCharCode(point);
-    }
+    } else text = String.fromCharCode(shownPoint(glyph & ALTCHARSET | point));
     if (end === back.cols) this.#lastColumn(text);
     else this.#out.text(text), cursor.x = end;
     return end;
@@ -219,7 +243,7 @@ export class Encoder {
     else this.#out.text(text), cursor.x = UNKNOWN;
     for (let spilled = end; spilled < Math.min(cols, reach); spilled++) {
       front.cells[front.at(y, spilled)] = STALE;
-      this.#spill = Math.max(this.#spill, spilled);
+      this.#spill = spilled;
     }
   }
 }

@@ -43,7 +43,7 @@ export class Outbox {
     if (split < stop) bytes.set(data.subarray(split, stop));
     if (split < stop || at < OVERHANG) bytes.copyWithin(CAPACITY, 0, OVERHANG);
     control.set(OUT_HEAD, head + stop - start | 0);
-    control.ring(MAIN_BELL, false);
+    control.ring(MAIN_BELL, this.size >= CAPACITY >> 3);
     return stop;
   }
 

@@ -18,7 +18,7 @@ import {
 } from "../core/cell.ts";
 import { OPAQUE } from "../core/channel.ts";
 import { mix } from "../core/color.ts";
-import { copyWords, type Grid } from "../core/grid.ts";
+import type { Grid } from "../core/grid.ts";
 import type { Colors } from "./colors.ts";
 import { isBlank } from "./encoder.ts";
 import type { Mirror, Placement } from "./mirror.ts";
@@ -29,7 +29,7 @@ export class Painter {
   readonly #mirror: Mirror;
   readonly #back: Grid;
   readonly #colors: Colors;
-  readonly #edges = new Int32Array(2 * CELL);
+
   /** A stack of see-through layers: each one's index, and the first and last column to blend. */
   readonly #setAside: number[] = [];
 
@@ -39,16 +39,18 @@ export class Painter {
 
   /** Paints columns `first` to `last`, and one more on each side, where a wide glyph may reach. */
   row(y: number, first: number, last: number): void {
-    const back = this.#back, { cells, cols } = back, edges = this.#edges;
+    const back = this.#back, { cells, cols } = back;
     // A span's end cells lose any wide glyph that they are half of. So paint one further still, and
     // put those two back.
     const from = Math.max(0, first - 2), to = Math.min(cols - 1, last + 2);
     const left = back.at(y, from), right = back.at(y, to);
-    copyWords(cells, left, edges, 0, CELL);
-    copyWords(cells, right, edges, CELL, CELL);
+    const leftGlyph = cells[left], leftFg = cells[left + 1], leftBg = cells[left + 2];
+    const rightGlyph = cells[right], rightFg = cells[right + 1], rightBg = cells[right + 2];
     this.#span(y, from, to, this.#mirror.stack.length - 1);
-    if (from > 0) copyWords(edges, 0, cells, left, CELL);
-    if (to < cols - 1) copyWords(edges, CELL, cells, right, CELL);
+    if (from > 0) cells[left] = leftGlyph, cells[left + 1] = leftFg, cells[left + 2] = leftBg;
+    if (to < cols - 1) {
+      cells[right] = rightGlyph, cells[right + 1] = rightFg, cells[right + 2] = rightBg;
+    }
   }
 
   #span(y: number, first: number, last: number, index: number): void {

@@ -18,6 +18,7 @@ import {
 } from "../core/cell.ts";
 import { readDecoration } from "../core/glyph_pool.ts";
 import { type Bytes, CSI } from "./bytes.ts";
+import { BG, FG, LINE, writeColor } from "./color_parameters.ts";
 import type { Colors } from "./colors.ts";
 
 /** The attributes that show on a space. The Linux console shows blink as a bright background. */
@@ -26,8 +27,7 @@ export const SEEN_ON_BLANK = UNDERLINE | REVERSE | BLINK;
 /** Each attribute's bit, and the parameters that turn it on and off. */
 const SWITCHES = [BOLD, 1, 22, DIM, 2, 22, ITALIC, 3, 23, UNDERLINE, 4, 24]
   .concat([BLINK, 5, 25, REVERSE, 7, 27, INVISIBLE, 8, 28]);
-const FG = 30, BG = 40, LINE = 50;
-const SEMICOLON = 0x3b;
+const SEMICOLON = 0x3b, FINAL = 0x6d;
 
 export class Pen {
   /** The words of the last cell that was set, by which a run of one style costs three compares. */
@@ -59,21 +59,41 @@ export class Pen {
 
   /** Takes the style of a cell that has no decoration. */
   set(glyph: number, fg: number, bg: number): void {
-    const colors = this.#colors, attrs = glyph & colors.caps.attrs & ~ALTCHARSET;
-    const shownFg = colors.shown(colors.fg(fg & COLOR)), shownBg = colors.shown(colors.bg(bg));
-    if (this.#link !== "") this.#setLink("");
-    this.#change(attrs, fg > COLOR ? this.#shownLines(fg) : 0, shownFg, shownBg, DEFAULT_COLOR);
+    const colors = this.#colors, shownFg = colors.shownFg(fg & COLOR), shownBg = colors.shownBg(bg);
+    if ((glyph & ATTRS) === this.cellAttrs && (fg | this.cellFg) >>> 0 <= COLOR) {
+      this.#recolor(shownFg, shownBg);
+    } else {
+      const attrs = glyph & colors.caps.attrs & ~ALTCHARSET;
+      this.#setLink("");
+      this.#change(attrs, this.#shownLines(fg), shownFg, shownBg, DEFAULT_COLOR);
+    }
     this.cellAttrs = glyph & ATTRS, this.cellFg = fg, this.cellBg = bg;
+  }
+
+  /** Changes the two colours alone, which is what most changes are. */
+  #recolor(fg: number, bg: number): void {
+    const { view, length: start } = this.#out;
+    let at = start + 2, oldFg = this.#fg, oldBg = this.#bg;
+    if (fg === oldFg && bg === oldBg) return;
+    view.setInt32(start, CSI | 0x3b30 << 16, true);
+    const resets = bg === DEFAULT_COLOR && this.#attrs === 0 &&
+      (fg === DEFAULT_COLOR || (fg !== oldFg && bg !== oldBg));
+    if (resets) at += fg === DEFAULT_COLOR ? 1 : 2, oldFg = oldBg = DEFAULT_COLOR;
+    if (fg !== oldFg) at = writeColor(view, at, FG, fg);
+    if (bg !== oldBg) at = writeColor(view, at, BG, bg);
+    view.setUint8(at - 1, FINAL);
+    this.#out.length = at, this.#fg = fg, this.#bg = bg;
   }
 
   /** Takes the style of a cell, with the decoration in its key. */
   setDecorated(glyph: number, fg: number, bg: number, key: string): void {
     const colors = this.#colors, { caps } = colors, { underlineColor, link } = readDecoration(key);
-    const line = underlineColor && caps.fancyUnderline ? underlineColor : DEFAULT_COLOR;
-    const shownFg = colors.shown(colors.fg(fg & COLOR)), shownBg = colors.shown(colors.bg(bg));
+    const line = colors.shown(
+      underlineColor && caps.fancyUnderline ? underlineColor : DEFAULT_COLOR,
+    );
     const attrs = glyph & caps.attrs & ~ALTCHARSET;
     this.#setLink(caps.links ? link : "");
-    this.#change(attrs, this.#shownLines(fg), shownFg, shownBg, colors.shown(line));
+    this.#change(attrs, this.#shownLines(fg), colors.shownFg(fg & COLOR), colors.shownBg(bg), line);
     this.cellFg = -1;
   }
 
@@ -131,15 +151,26 @@ export class Pen {
       this.#fg = this.#bg = this.#underlineColor = DEFAULT_COLOR;
     }
     if (attrs !== this.#attrs || lines !== this.#lines) this.#switchAttributes(attrs, lines);
-    if (fg !== this.#fg) this.#color(FG, this.#fg = fg);
-    if (bg !== this.#bg) this.#color(BG, this.#bg = bg);
+    const sets = fg !== this.#fg || bg !== this.#bg;
+    if (sets && fg & bg & RGB) this.#split(start);
+    if (fg !== this.#fg) out.length = writeColor(out.view, out.length, FG, this.#fg = fg);
+    if (bg !== this.#bg) out.length = writeColor(out.view, out.length, BG, this.#bg = bg);
     if (underlineColor !== this.#underlineColor) {
-      this.#color(LINE, this.#underlineColor = underlineColor);
+      this.#split(start);
+      out.length = writeColor(out.view, out.length, LINE, this.#underlineColor = underlineColor);
     }
     // Every parameter ends in a semicolon, and the last one becomes the final byte.
     if (out.length === start + 2) out.length = start;
     else if (out.length === start + 4 && out.data[start + 2] === 0x30) out.length--;
-    if (out.length !== start) out.data[out.length - 1] = 0x6d;
+    if (out.length !== start) out.data[out.length - 1] = FINAL;
+  }
+
+  /** Starts another sequence, since libvterm and the Linux console take only 16 parameters in one. */
+  #split(start: number): void {
+    const out = this.#out;
+    if (out.length === start + 2) return;
+    out.data[out.length - 1] = FINAL;
+    out.word(CSI, 2);
   }
 
   #resetIsShorter(attrs: number, lines: number, fg: number, bg: number): boolean {
@@ -172,25 +203,6 @@ export class Pen {
 
   #parameter(n: number): void {
     this.#out.number(n);
-    this.#out.byte(SEMICOLON);
-  }
-
-  #color(base: number, color: number): void {
-    const index = color & 0x1ff;
-    if (color & RGB) {
-      this.#extended(base, 2);
-      this.#parameter(color >> 16 & 255);
-      this.#parameter(color >> 8 & 255);
-      this.#parameter(color & 255);
-    } else if (index !== 256 && (index >= 16 || base === LINE)) {
-      this.#extended(base, 5);
-      this.#parameter(index);
-    } else this.#parameter(base + (index === 256 ? 9 : index < 8 ? index : 52 + index));
-  }
-
-  /** `38;5;` and its relatives. */
-  #extended(base: number, kind: number): void {
-    this.#out.word(0x303b3830 | kind << 24 | (base === FG ? 3 : base === BG ? 4 : 5), 4);
     this.#out.byte(SEMICOLON);
   }
 }

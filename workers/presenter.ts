@@ -13,6 +13,8 @@ import { type Command, type Settings, transition, type TtyState } from "./settin
 const BURST = 3;
 /** With so many encoded bytes that the outbox cannot take, publishers are made to wait. */
 const MAX_BACKLOG = 1 << 20;
+/** With less than this between frames, time matters more than bytes. */
+const HURRY_MS = 5;
 const MAIN_CHANNEL = -1;
 
 export class Presenter implements RecordSink {
@@ -41,6 +43,7 @@ export class Presenter implements RecordSink {
   #sent = 0;
   #tokens = BURST;
   #tokensAt = 0;
+  #renderedAt = -Infinity;
 
   constructor(
     control: word.Control,
@@ -144,7 +147,8 @@ export class Presenter implements RecordSink {
 
   #render(): void {
     if (this.holdsFrame && this.#applied.active) {
-      this.compositor.render();
+      this.compositor.render(performance.now() - this.#renderedAt < HURRY_MS);
+      this.#renderedAt = performance.now();
       this.#control.increment(word.FRAMES);
     }
     this.holdsFrame = false;

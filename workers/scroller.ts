@@ -4,8 +4,8 @@
 // terminal, and the diff runs afterwards, so a wrong guess costs bytes and never the picture.
 //
 // A window that scrolled says so. When none did, rows are hashed and vote for the distance by which
-// they have moved. Programs that never scroll would pay for that on every frame, so each miss in a
-// row doubles the frames that go by before the next try.
+// they have moved. Programs that never scroll would pay for that on every frame, so while frames come
+// back to back, each miss in a row quadruples the frames that go by before the next try.
 import { CELL, DEFAULT_COLOR, SPACE, TAIL } from "../core/cell.ts";
 import type { Damage } from "../core/damage.ts";
 import type { Grid } from "../core/grid.ts";
@@ -24,7 +24,7 @@ export interface Shift {
 
 /** The cells that a scroll must save to be worth its own bytes. */
 const MIN_GAIN = 24;
-const FREE_MISSES = 3, MAX_PAUSE = 64;
+const MAX_MISSES = 5;
 const MAX_SHIFTS = 4;
 
 function hashRow(grid: Grid, y: number, left: number, right: number): number {
@@ -140,9 +140,9 @@ export class Scroller {
   }
 
   /** Looks for rows that have moved within the damage, and scrolls them. */
-  search(damage: Damage): void {
+  search(damage: Damage, hurried: boolean): void {
     const { top, bottom } = damage;
-    if (bottom - top < 2 || this.#pause-- > 0) return;
+    if (bottom - top < 2 || (hurried && this.#pause-- > 0)) return;
     let left = damage.cols, right = 0, cells = 0;
     for (let y = top; y <= bottom; y++) {
       if (damage.last[y] < 0) continue;
@@ -155,8 +155,8 @@ export class Scroller {
       if (!shift || !this.attempt(shift, damage)) break;
       found++;
     }
-    this.#misses = found > 0 ? 0 : this.#misses + 1;
-    this.#pause = Math.min(MAX_PAUSE, 2 ** (this.#misses - FREE_MISSES) >> 1);
+    this.#misses = found > 0 || !hurried ? 0 : Math.min(MAX_MISSES, this.#misses + 1);
+    this.#pause = (1 << 2 * this.#misses >> 2) - 1;
   }
 
   #vote(top: number, bottom: number, left: number, right: number): Shift | undefined {
