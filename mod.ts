@@ -4,7 +4,7 @@
  * There are two ways in, and a window from either works with the other's calls. One is objects,
  * starting from {@linkcode openScreen}:
  *
- * ```ts no-run
+ * ```ts ignore
  * import { openScreen, rgb } from "@mullion/curses";
  *
  * using screen = openScreen();

@@ -30,7 +30,7 @@ export function attach(handle: WindowHandle): Borrower | string {
  * In a worker: the window that another thread's {@linkcode Window.share} handed over. Its refreshes go
  * straight to the compositor. Throws if the handle is none, or has been attached before.
  *
- * ```ts no-run
+ * ```ts ignore
  * import { attachWindow, type WindowHandle } from "@mullion/curses";
  *
  * addEventListener("message", (event) => {

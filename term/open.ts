@@ -26,7 +26,7 @@ export function openSession(options: ScreenOptions, modes: Partial<Modes>): Sess
  * Opens a screen on the terminal, or on the streams in `options`. The terminal is given back when
  * the screen closes, and however the program ends. Throws if the terminal cannot be drawn on.
  *
- * ```ts no-run
+ * ```ts ignore
  * import { openScreen } from "@mullion/curses";
  *
  * using screen = openScreen();

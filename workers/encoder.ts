@@ -47,7 +47,8 @@ function isSettled(point: number, wide: boolean): boolean {
 
 /** Whether a glyph is one code point that may be written with no care. */
 function isOrdinary(glyph: number): boolean {
-  return (glyph & (POOLED | INVISIBLE | TAIL)) === 0 && isSettled(glyph & POINT, (glyph & WIDE) !== 0);
+  return (glyph & (POOLED | INVISIBLE | TAIL)) === 0 &&
+    isSettled(glyph & POINT, (glyph & WIDE) !== 0);
 }
 
 function shownPoint(glyph: number): number {
@@ -88,7 +89,10 @@ export class Encoder {
     let x = first;
     while (x <= last) {
       let b = row + x * CELL, glyph = back[b], fg = back[b + 1], bg = back[b + 2];
-      if (glyph === front[b + toFront] && fg === front[b + toFront + 1] && bg === front[b + toFront + 2]) {
+      if (
+        glyph === front[b + toFront] && fg === front[b + toFront + 1] &&
+        bg === front[b + toFront + 2]
+      ) {
         x++;
         continue;
       }
@@ -130,7 +134,13 @@ export class Encoder {
       this.#spill = 0;
     }
     const at = row + first * CELL;
-    copyWords(back, at, front, at + toFront, ((x > last + 1 && back[row + last * CELL] & WIDE ? last + 1 : last) - first + 1) * CELL);
+    copyWords(
+      back,
+      at,
+      front,
+      at + toFront,
+      ((x > last + 1 && back[row + last * CELL] & WIDE ? last + 1 : last) - first + 1) * CELL,
+    );
   }
 
   /** Moves the cursor: over a few cells that the pen would draw the same, by drawing them again. */
@@ -142,7 +152,9 @@ export class Encoder {
       for (; at < end; at += CELL) {
         const glyph = cells[at], fg = cells[at + 1], bg = cells[at + 2];
         const same = fg === pen.cellFg && bg === pen.cellBg && (glyph & ATTRS) === pen.cellAttrs;
-        if (same ? glyph & UNUSUAL : !isBlank(glyph, fg) || !pen.drawsBlank(this.#colors.shownBg(bg))) break;
+        if (
+          same ? glyph & UNUSUAL : !isBlank(glyph, fg) || !pen.drawsBlank(this.#colors.shownBg(bg))
+        ) break;
         out.byte(glyph);
       }
       if (at === end) return void (cursor.x = x);
@@ -152,7 +164,14 @@ export class Encoder {
   }
 
   /** The first column from `x` on, by `step`, whose cell is no blank of this colour; or `stop`. */
-  #pastBlanks({ cells, starts }: Grid, y: number, x: number, step: number, stop: number, bg: number): number {
+  #pastBlanks(
+    { cells, starts }: Grid,
+    y: number,
+    x: number,
+    step: number,
+    stop: number,
+    bg: number,
+  ): number {
     const shownBg = this.#colors.shownBg(bg);
     for (let at = starts[y] + x * CELL; x !== stop; x += step, at += step * CELL) {
       if (!isBlank(cells[at], cells[at + 1])) break;
@@ -164,12 +183,14 @@ export class Encoder {
   /** Sends the run of blanks of one colour that starts at `x`. Returns the column after it. */
   #blanks(y: number, x: number, last: number): number {
     const { cursor, back, front, back: { cols } } = this, out = this.#out, caps = this.#caps;
-    const bg = back.cells[back.at(y, x) + 2], end = this.#pastBlanks(back, y, x + 1, 1, last + 1, bg);
+    const bg = back.cells[back.at(y, x) + 2],
+      end = this.#pastBlanks(back, y, x + 1, 1, last + 1, bg);
     const from = this.#pastBlanks(front, y, x, 1, end, bg);
     if (from === end) return end;
 
     const to = this.#pastBlanks(front, y, end - 1, -1, from, bg), count = to - from + 1;
-    const shownBg = this.#colors.shownBg(bg), erases = shownBg === DEFAULT_COLOR || caps.backColorErase;
+    const shownBg = this.#colors.shownBg(bg),
+      erases = shownBg === DEFAULT_COLOR || caps.backColorErase;
     const isLong = erases && (count > 3 || to === cols - 1);
     out.reserve(out.headroom);
     if (from !== cursor.x || y !== cursor.y) this.#move(y, from);
@@ -202,7 +223,7 @@ export class Encoder {
       key = glyph & POOLED ? back.key(glyph) || "\ufffd" : "";
     let text = keyText(key);
     const point = text.codePointAt(0) ?? glyph & POINT;
-    
+
     if (text === key) this.pen.set(glyph, fg, bg);
     else this.pen.setDecorated(glyph, fg, bg, key);
     if (glyph & INVISIBLE & ~caps.attrs) text = wide ? "  " : " ";

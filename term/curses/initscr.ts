@@ -78,7 +78,7 @@ function ripLines(scene: Scene): void {
  * however the program ends. A second call returns the same window, unless it has options and follows
  * `endwin`. Throws if the terminal cannot be drawn on.
  *
- * ```ts no-run
+ * ```ts ignore
  * import { addstr, endwin, getch, initscr } from "@mullion/curses";
  *
  * initscr();
