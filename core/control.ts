@@ -23,6 +23,8 @@ export const OUTPUT_SLOW = 7 * LINE;
 export const OUTPUT_GONE = OUTPUT_SLOW + 1;
 /** The free bytes in the outbox for which the compositor waits, or 0. */
 export const WANTS_ROOM = OUTPUT_SLOW + 2;
+/** Set by a thread whose error Deno is about to print over the picture. */
+export const DISTURBED = OUTPUT_SLOW + 3;
 /** One of the WORKER_ values below. */
 export const WORKER_STATE = 8 * LINE;
 /** 1 while the main thread listens for signals too, which keeps them from ending the program. */

@@ -1,5 +1,5 @@
 // Taking up a shared window in another thread.
-import { LOG_HOLDING } from "../core/control.ts";
+import { DISTURBED, LOG_HOLDING } from "../core/control.ts";
 import { holdLog } from "../core/held_log.ts";
 import { borrow, type Borrower } from "../core/share.ts";
 import type { Window, WindowHandle } from "../core/window.ts";
@@ -18,8 +18,11 @@ export function attach(handle: WindowHandle): Borrower | string {
     isDiverted = true;
     divertConsole(control, (text) => holdLog(control, text));
     // Deno prints a worker's uncaught error at once, onto a screen that is about to vanish.
-    const keep = (error: unknown) =>
-      control.get(LOG_HOLDING) && holdLog(control, `${Deno.inspect(error)}\n`);
+    const keep = (error: unknown) => {
+      if (!control.get(LOG_HOLDING)) return;
+      holdLog(control, `${Deno.inspect(error)}\n`);
+      control.set(DISTURBED, 1), control.ringCompositor(true);
+    };
     addEventListener("error", (event) => keep(event.error));
     addEventListener("unhandledrejection", (event) => keep(event.reason));
   }

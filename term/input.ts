@@ -3,13 +3,12 @@ import type { ScreenEvent } from "../core/events.ts";
 import { MAX_QUEUED_EVENTS } from "../core/limits.ts";
 import { Decoder, type DecoderSink, type Token } from "./decoder.ts";
 import type { Reading } from "./device.ts";
+import { nextTurn } from "./timers.ts";
 
 /** A timer that fires late, after a long computation, must not beat bytes that came in time. */
 const GRACE_MS = 2;
 export const DEFAULT_ESCAPE_MS = 30;
 const MAX_TIMER_MS = 0x7fffffff;
-
-const { setImmediate } = globalThis as unknown as { setImmediate?: (callback: () => void) => void };
 
 /** A long paste counts for more, so that the limit bounds memory. */
 const weightOf = ({ event, raw }: Token): number =>
@@ -132,7 +131,7 @@ export class Input implements DecoderSink {
   }
 
   #pause(ms: number): Promise<void> {
-    if (ms <= 0 && setImmediate) return new Promise((done) => setImmediate(done));
+    if (ms <= 0) return nextTurn();
     return new Promise((done) => {
       const waiter = () => (clearTimeout(timer), this.#waiters.delete(waiter), done());
       const timer = ms < MAX_TIMER_MS ? setTimeout(waiter, ms) : undefined;

@@ -4,7 +4,7 @@ import type { TtyState } from "../workers/settings.ts";
 import { SignalGuard, Tty } from "../workers/tty.ts";
 import type { Device } from "./device.ts";
 import type { Pipeline } from "./pipeline.ts";
-import { backgroundTimer } from "./timers.ts";
+import { backgroundTimer, nextTurn } from "./timers.ts";
 
 /** Not SIGQUIT: while this thread spins its listeners cannot run, and one way out must remain. */
 const SIGNALS: Deno.Signal[] = ["SIGINT", "SIGTERM", "SIGHUP", "SIGTSTP"];
@@ -46,7 +46,7 @@ export class Keeper {
     this.#tty.set("cooked");
     pipeline.send({ tty: this.#state });
     pipeline.flush();
-    // A signal that came while the worker was starting is delivered here, at the next turn of the
+    // A signal that came while the worker was starting is delivered here, in the next turns of the
     // event loop, and only if there is a listener then.
     const listen = (listens: boolean) => {
       if (pipeline.presenter) return;
@@ -54,6 +54,6 @@ export class Keeper {
       this.#guard.arm(listens && this.#state.guarded);
     };
     queueMicrotask(() => listen(true));
-    backgroundTimer(() => listen(false), 0);
+    backgroundTimer(() => nextTurn().then(nextTurn).then(() => listen(false)), 0);
   }
 }

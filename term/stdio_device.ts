@@ -87,21 +87,36 @@ export class StdioDevice implements Device {
     this.#host.inputEnded();
   };
 
-  read(reading: Reading): void {
-    const was = this.#reading;
-    if (reading === was) return;
-    this.#reading = reading;
-    if (!this.#input) {
-      this.#input = this.stdio.keys === "/dev/tty" ? openTerminalInput() : nodeProcess().stdin;
-      this.#input.on("end", this.#end);
-      this.#input.on("error", this.#end);
+  #openInput(): NodeInput {
+    const { keys } = this.stdio;
+    try {
+      return keys === "none" ? nodeProcess().stdin : openTerminalInput(keys === "stdin" ? 0 : 1);
+    } catch (error) {
+      if (keys !== "none" && !(keys === "stdin" ? Deno.stdin : Deno.stdout).isTerminal()) {
+        Deno.exit(HANGUP_STATUS);
+      }
+      throw error;
     }
-    const input = this.#input;
-    if (was === "off") input.on("data", this.#receive), input.resume();
-    if (reading === "off") input.removeListener("data", this.#receive), input.pause();
-    // A paused stream holds nothing open, and the program may go on to read it itself.
+  }
+
+  read(reading: Reading): void {
+    const { keys } = this.stdio, was = this.#reading;
+    if (reading === was) return;
+    const input = this.#input ??= this.#openInput();
+    this.#reading = reading;
+    const listeners = [["data", this.#receive], ["end", this.#end], ["error", this.#end]] as const;
+    if (was === "off") {
+      for (const [event, listener] of listeners) input.on(event, listener);
+      input.resume();
+    }
     if (reading === "background") input.unref?.();
     else input.ref?.();
+    if (reading !== "off") return;
+    for (const [event, listener] of listeners) input.removeListener(event, listener);
+    this.#input = undefined;
+    // A paused stream may start to read ahead again, and take the keys that are meant for a child.
+    if (keys === "none") input.pause();
+    else input.destroy();
   }
 
   hold(taken: boolean): void {
@@ -137,7 +152,6 @@ export class StdioDevice implements Device {
   }
 
   close(): void {
-    this.#input?.removeListener("end", this.#end);
-    if (this.stdio.keys === "/dev/tty") this.#input?.destroy();
+    this.read("off");
   }
 }

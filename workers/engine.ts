@@ -24,6 +24,8 @@ const NAP_MS = 0.2;
 const YIELD_MS = 100, WRITING_YIELD_MS = 4;
 /** How long a signal waits for a terminal that takes no output. */
 const FAREWELL_MS = 1000;
+/** How long it waits for a main thread that also listens, as it does just after our start. */
+const MAIN_TURN_MS = 300;
 const SIGNALS: Deno.Signal[] = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGTSTP"];
 
 const delay = (ms: number): Promise<void> => new Promise((done) => setTimeout(done, ms));
@@ -37,12 +39,15 @@ export class Engine {
   readonly #guard: SignalGuard;
   readonly #hasKeys: boolean;
   #wantedMode: TtyMode = "cooked";
+  /** How often the main thread has given the terminal back. */
+  #releases = 0;
 
   constructor({ control, outbox, channel, settings, stdio }: Setup) {
     this.#control = new word.Control(control);
     this.#outbox = new Outbox(this.#control, outbox);
     this.presenter = new Presenter(this.#control, this.#outbox, settings, channel);
     this.presenter.onTty = ({ mode, guarded, drain }) => {
+      if (!guarded) this.#releases++;
       const keep = () => this.#keep(this.#wantedMode = mode, guarded);
       return drain ? this.#drain().then(keep) : keep();
     };
@@ -63,8 +68,10 @@ export class Engine {
     this.#guard.arm(guarded);
   }
 
-  #drain(): Promise<void> {
-    return drainInput((query) => this.#say(query)).catch(() => {});
+  async #drain(): Promise<void> {
+    // The presenter may be in the middle of the frame that asked for this.
+    await null;
+    await drainInput((query) => this.#say(query)).catch(() => {});
   }
 
   #say(text: string): void {
@@ -83,13 +90,18 @@ export class Engine {
     }
   }
 
-  async #leave(): Promise<void> {
+  /** Gives the terminal back for a signal. False if the main thread has seen to that signal. */
+  async #leave(): Promise<boolean> {
+    const mainListens = () => this.#control.get(word.MAIN_LISTENS) !== 0, releases = this.#releases;
+    for (let waited = 0; mainListens() && waited < MAIN_TURN_MS; waited += 5) await delay(5);
+    if (releases !== this.#releases) return false;
     const reports = this.#hasKeys && this.presenter.reportsMouse;
     this.presenter.suspend(true);
     await this.#writeOut("");
     if (reports && !this.#control.get(word.OUTPUT_GONE)) await this.#drain();
     this.#tty.set("cooked");
     await this.#writeOut(takeLog(this.#control));
+    return true;
   }
 
   #resume(survived: Deno.Signal): void {

@@ -3,8 +3,7 @@
 
 /** The part of a Node stream that is used. */
 export interface NodeInput {
-  on(event: "data", listener: (bytes: Uint8Array) => void): void;
-  on(event: "end" | "error", listener: () => void): void;
+  on(event: "data" | "end" | "error", listener: (bytes: Uint8Array) => void): void;
   removeListener(event: string, listener: (bytes: Uint8Array) => void): void;
   pause(): void;
   resume(): void;
@@ -23,10 +22,10 @@ export function nodeProcess(): NodeProcess {
   return (globalThis as unknown as { process: NodeProcess }).process;
 }
 
-/** A new reader of the terminal that stdout is. It needs no permission. */
-export function openTerminalInput(): NodeInput {
+/** A new reader of the terminal that stdin (0) or stdout (1) is. It needs no permission. */
+export function openTerminalInput(fd: number): NodeInput {
   type Module = { ReadStream: new (fd: number) => NodeInput };
-  return new (nodeProcess().getBuiltinModule<Module>("node:tty").ReadStream)(1);
+  return new (nodeProcess().getBuiltinModule<Module>("node:tty").ReadStream)(fd);
 }
 
 const DRAIN_MS = 150;
@@ -36,10 +35,10 @@ const DRAIN_MS = 150;
  * sends a query that every terminal answers; that answer is the last thing to come.
  */
 export async function drainInput(ask: (query: string) => void): Promise<void> {
-  const input = openTerminalInput();
+  const input = openTerminalInput(1);
   let seen = "", timer = 0;
   await new Promise<void>((done) => {
-    input.on("error", done);
+    input.on("error", () => done());
     input.on("data", (bytes) => {
       seen = seen.slice(-8) + new TextDecoder().decode(bytes);
       if (seen.includes("\x1b[0n")) done();

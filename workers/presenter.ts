@@ -15,6 +15,7 @@ const BURST = 3;
 const MAX_BACKLOG = 1 << 20;
 /** With less than this between frames, time matters more than bytes. */
 const HURRY_MS = 5;
+const MEND_MS = 200;
 const MAIN_CHANNEL = -1;
 
 export class Presenter implements RecordSink {
@@ -43,6 +44,7 @@ export class Presenter implements RecordSink {
   #sent = 0;
   #tokens = BURST;
   #tokensAt = 0;
+  #mendAt = 0;
   #renderedAt = -Infinity;
 
   constructor(
@@ -109,6 +111,7 @@ export class Presenter implements RecordSink {
         if (i === 0 && reader.isRoomy) control.ring(word.MAIN_BELL, true);
       }
     }
+    if (control.words[word.DISTURBED] !== 0) this.#mend();
     if (this.holdsFrame && (flushing || this.#mayRender())) this.#render();
     this.#send();
     if (!this.isDrained) {
@@ -120,6 +123,16 @@ export class Presenter implements RecordSink {
       control.ring(word.MAIN_BELL, true);
     }
     return read;
+  }
+
+  /** Repaints, once what has disturbed the terminal has had time to be printed. */
+  #mend(): void {
+    this.#mendAt ||= performance.now() + MEND_MS;
+    this.dueIn = this.#mendAt - performance.now();
+    if (this.dueIn > 0) return;
+    this.#control.set(word.DISTURBED, this.#mendAt = 0);
+    this.compositor.repaint(-1, 0);
+    this.holdsFrame = true, this.dueIn = Infinity;
   }
 
   #endFrame(): void {

@@ -51,7 +51,7 @@ export class SignalGuard {
 
   constructor(
     signals: Deno.Signal[],
-    leave: () => Promise<void> | void,
+    leave: () => Promise<boolean> | void,
     resume: (survived: Deno.Signal) => void,
   ) {
     for (const signal of signals) {
@@ -60,7 +60,7 @@ export class SignalGuard {
       this.#listeners.set(signal, async () => {
         if (busy) return;
         busy = true;
-        await leave();
+        if (await leave() === false) return void (busy = false);
         this.#listen(false);
         if (isWindows()) Deno.exit(130);
         Deno.kill(Deno.pid, signal);

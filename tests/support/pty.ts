@@ -1,0 +1,172 @@
+// A program in a real pseudo-terminal, with libvterm at the far end. Linux only.
+import { Emulator } from "./emulator.ts";
+import { until } from "./until.ts";
+
+const SYMBOLS = {
+  posix_openpt: { parameters: ["i32"], result: "i32" },
+  unlockpt: { parameters: ["i32"], result: "i32" },
+  ptsname: { parameters: ["i32"], result: "pointer" },
+  open: { parameters: ["buffer", "i32"], result: "i32" },
+  close: { parameters: ["i32"], result: "i32" },
+  ioctl: { parameters: ["i32", "u64", "buffer"], result: "i32" },
+  tcgetattr: { parameters: ["i32", "buffer"], result: "i32" },
+  read: { parameters: ["i32", "buffer", "usize"], result: "i32" },
+  write: { parameters: ["i32", "buffer", "usize"], result: "i32" },
+} as const;
+/** O_RDWR, O_NOCTTY, O_NONBLOCK and O_CLOEXEC. */
+const OPEN_FLAGS = 0o2 | 0o400 | 0o4000 | 0o2000000;
+const TIOCSWINSZ = 0x5414n, FIONREAD = 0x541bn, ICANON = 2;
+
+export const TERMINAL_ENV = {
+  TERM: "xterm-256color",
+  LC_ALL: "C.UTF-8",
+  NO_COLOR: "",
+  COLORTERM: "",
+  TERM_PROGRAM: "",
+};
+
+export interface PtyOptions {
+  rows?: number;
+  cols?: number;
+  env?: Record<string, string>;
+  cwd?: string;
+}
+
+export class Pty {
+  readonly emulator: Emulator;
+  readonly child: Deno.ChildProcess;
+  /** All that was read, one byte to a character. */
+  output = "";
+  /** The most that is read at a time; `Infinity` for all there is. */
+  bytesPerPoll = Infinity;
+  /** Whether the terminal answers queries. */
+  answers = true;
+  status: number | undefined;
+  readonly #library = Deno.dlopen("libc.so.6", SYMBOLS);
+  readonly #c = this.#library.symbols;
+  readonly #slave: number;
+  readonly #shellSettings: string;
+  readonly #buffer = new Uint8Array(1 << 16);
+  #master: number;
+  #unsent = new Uint8Array(0);
+
+  constructor(command: string[], { rows = 10, cols = 40, env, cwd }: PtyOptions = {}) {
+    this.emulator = new Emulator(rows, cols);
+    this.#master = this.#c.posix_openpt(OPEN_FLAGS);
+    this.#c.unlockpt(this.#master);
+    const path = Deno.UnsafePointerView.getCString(this.#c.ptsname(this.#master)!);
+    this.#slave = this.#c.open(new TextEncoder().encode(`${path}\0`), OPEN_FLAGS);
+    this.#setSize(rows, cols);
+    this.#shellSettings = this.#settings().join();
+    this.child = new Deno.Command("sh", {
+      args: ["-c", 'exec setsid -c "$@" <>"$0" >&0 2>&0', path, ...command],
+      env: { ...TERMINAL_ENV, ...env },
+      cwd,
+    }).spawn();
+    this.child.status.then(({ code }) => this.status = code);
+  }
+
+  /** What `stty -g` prints. */
+  #settings(): Uint32Array {
+    const termios = new Uint32Array(16);
+    this.#c.tcgetattr(this.#slave, termios);
+    return termios;
+  }
+
+  #setSize(rows: number, cols: number): void {
+    this.#c.ioctl(this.#master, TIOCSWINSZ, Uint16Array.of(rows, cols, 0, 0));
+  }
+
+  resize(rows: number, cols: number): void {
+    if (rows > 0) this.emulator.resize(rows, cols);
+    this.#setSize(rows, cols);
+  }
+
+  get isRaw(): boolean {
+    return (this.#settings()[3] & ICANON) === 0;
+  }
+
+  /** What the terminal has been left with that the shell did not have. */
+  get leftovers(): string[] {
+    const modes = new Map<string, boolean>();
+    // deno-lint-ignore no-control-regex
+    for (const [, mode, state] of this.output.matchAll(/\x1b\[\?(\d+)([hl])/g)) {
+      modes.set(mode, state === (mode === "25" || mode === "7" ? "l" : "h"));
+    }
+    const changed = [...modes].filter(([, on]) => on).map(([mode]) => `mode ${mode}`);
+    return this.#settings().join() === this.#shellSettings ? changed : [...changed, "stty"];
+  }
+
+  /** How many bytes the shell would read next, once Enter is pressed. */
+  async unreadInput(): Promise<number> {
+    const count = new Int32Array(1);
+    this.send("\n");
+    await this.until(() => (this.#c.ioctl(this.#slave, FIONREAD, count), count[0] > 0));
+    return count[0] - 1;
+  }
+
+  send(input: string | Uint8Array): void {
+    const bytes = typeof input === "string" ? new TextEncoder().encode(input) : input;
+    this.#unsent = Uint8Array.from([...this.#unsent, ...bytes]);
+    this.#deliver();
+  }
+
+  #deliver(): void {
+    const count = this.#unsent.length &&
+      this.#c.write(this.#master, this.#unsent, BigInt(this.#unsent.length));
+    if (count > 0) this.#unsent = this.#unsent.slice(count);
+  }
+
+  /** Reads what is there, and neither shows nor keeps it. Returns how much it was. */
+  discard(): number {
+    return Math.max(0, this.#c.read(this.#master, this.#buffer, BigInt(this.#buffer.length)));
+  }
+
+  poll(): void {
+    for (let left = Math.min(1 << 18, this.bytesPerPoll); left > 0 && this.#master >= 0;) {
+      const count = this.#c.read(this.#master, this.#buffer, BigInt(Math.min(left, 1 << 14)));
+      if (count <= 0) break;
+      const bytes = this.#buffer.subarray(0, count), answer = this.emulator.write(bytes);
+      this.output += String.fromCharCode(...bytes), left -= count;
+      if (this.answers) this.send(answer);
+    }
+    this.#deliver();
+  }
+
+  get text(): string {
+    return this.emulator.lines().join("\n").trimEnd();
+  }
+
+  until<T>(look: () => T): Promise<T> {
+    return until(() => (this.poll(), look()), () => `status ${this.status}\n${this.text}`);
+  }
+
+  async shows(wanted: string | RegExp): Promise<void> {
+    await this.until(() =>
+      typeof wanted === "string" ? this.text.includes(wanted) : wanted.test(this.text)
+    );
+  }
+
+  /** Resolves to the exit status, once all output has been read. */
+  async exit(): Promise<number> {
+    await this.until(() => this.status !== undefined);
+    this.bytesPerPoll = Infinity;
+    this.poll();
+    return this.status!;
+  }
+
+  /** Closes the terminal, as closing its window does. */
+  hangUp(): void {
+    if (this.#master >= 0) this.#c.close(this.#master);
+    this.#master = -1;
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    if (this.status === undefined) this.child.kill("SIGKILL");
+    this.hangUp();
+    await this.child.status;
+    this.#c.close(this.#slave);
+    this.#library.close();
+    this.emulator[Symbol.dispose]();
+  }
+}

@@ -1,0 +1,58 @@
+// Small programs for tests, written to a temporary folder.
+import { Pty, type PtyOptions, TERMINAL_ENV } from "./pty.ts";
+
+export const ROOT = new URL("../../", import.meta.url).pathname.replace(/\/$/, "");
+const MOD = import.meta.resolve("../../mod.ts");
+
+let folder: string | undefined, count = 0;
+
+/** A folder that lasts until the test file ends. */
+export function scratch(): string {
+  if (!folder) {
+    folder = Deno.makeTempDirSync();
+    addEventListener("unload", () => Deno.removeSync(folder!, { recursive: true }));
+  }
+  const path = `${folder}/${count++}`;
+  Deno.mkdirSync(path);
+  return path;
+}
+
+/** The path of a new program, in which `c` is the library. */
+export function script(body: string): string {
+  const path = `${scratch()}/main.js`;
+  Deno.writeTextFileSync(path, `import * as c from "${MOD}";\n${body}\n`);
+  return path;
+}
+
+/** The command that runs a new program, with no permission unless `flags` give it. */
+export function command(body: string, ...flags: string[]): string[] {
+  return [Deno.execPath(), "run", "--quiet", "--no-config", "--no-prompt", ...flags, script(body)];
+}
+
+/** An expression that starts a worker, in which `handle` is the first message. It needs --allow-read. */
+export function workerRunning(body: string): string {
+  return `new Worker("file://${
+    script(`onmessage = async ({ data: handle }) => { ${body} };`)
+  }", { type: "module" })`;
+}
+
+export function inPty(body: string, flags: string[] = [], options?: PtyOptions): Pty {
+  return new Pty(command(body, ...flags), options);
+}
+
+/** Runs a command to its end, with no terminal. */
+export async function run([program, ...args]: string[], options: Deno.CommandOptions = {}) {
+  const env = { ...TERMINAL_ENV, LINES: "", COLUMNS: "", ...options.env };
+  const { code, stdout, stderr } = await new Deno.Command(program, {
+    args,
+    stdin: "null",
+    ...options,
+    env,
+  }).output();
+  return {
+    code,
+    bytes: stdout,
+    stdout: new TextDecoder().decode(stdout),
+    stderr: new TextDecoder().decode(stderr),
+  };
+}
