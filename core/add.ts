@@ -85,6 +85,8 @@ function joinPrevious(surface: Surface, more: string): boolean | undefined {
 
   const at = surface.at(y, x), key = grid.key(cells[at]), text = keyText(key);
   if (unicode.clusterEnd(text + more, 0) === text.length) return undefined;
+  // A sign that can stand alone does so after a blank, where it was probably put by position.
+  if (text === " " && unicode.clusterWidth(more) > 0) return undefined;
   const cluster = unicode.storable(text + more), width = cells[at] & WIDE ? 2 : 1;
   const ink = new Ink().set(cells[at], cells[at + 1], cells[at + 2], key.slice(text.length));
   if (x + width > surface.cols) return true;
@@ -137,7 +139,7 @@ function addCluster(surface: Surface, cluster: string, own: Ink): boolean {
 
   cluster = unicode.storable(cluster);
   const width = unicode.clusterWidth(cluster);
-  const mayJoin = unicode.pointWidth(first) === 0 ||
+  const mayJoin = unicode.pointWidth(first) === 0 || unicode.isExtender(first) ||
     surface.joinAt === surface.y * surface.cols + surface.x;
   const added = (mayJoin ? joinPrevious(surface, cluster) : undefined) ??
     (width === 0 || place(surface, cluster, width, own));

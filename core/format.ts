@@ -41,7 +41,7 @@ function real(value: number, kind: string, precision: number, alternate: boolean
   if (kind === "g") {
     const exponent = Number(text.split("e")[1]), significant = Math.max(1, precision);
     if (exponent >= -4 && exponent < significant) text = fixed(value, significant - 1 - exponent);
-    if (!alternate) text = text.replace(/(?<!0)0+(?=e|$)/, "");
+    if (!alternate) text = text.replace(/(\.\d*?)0+(?=e|$)/, "$1");
   }
   return alternate ? text : text.replace(/\.(?=e|$)/, "");
 }

@@ -41,6 +41,7 @@ export function whyNotLend(surface: Surface): string | undefined {
   if (surface.scene.borrowed) return "it belongs to another thread";
   if (surface.layer?.loan) return "it is shared already";
   if (surface.isPad) return "it is a pad";
+  if (surface.isPicture) return "it is curscr";
   if (surface.children.size > 0) return "it has subwindows";
 }
 

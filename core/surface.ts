@@ -62,6 +62,8 @@ export class Surface {
   screenY = 0;
   screenX = 0;
   isPad = false;
+  /** Set for curscr, which is in no stack and cannot be moved, shared or closed. */
+  isPicture = false;
   /** The arguments of a pad's last refresh. */
   padView: [number, number, number, number, number, number] | undefined = undefined;
   parent: Surface | undefined = undefined;

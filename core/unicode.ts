@@ -42,6 +42,11 @@ export function isInvisible(point: number): boolean {
   return property(point) === is.CONTROL << 2;
 }
 
+/** Whether a code point goes on any cluster before it, as marks and skin tones do. */
+export function isExtender(point: number): boolean {
+  return property(point) >> 2 >= is.SPACING_MARK;
+}
+
 function continuesHangul(before: number, beforePoint: number, next: number): boolean {
   if (before === is.HANGUL_L) {
     return next === is.HANGUL_L || next === is.HANGUL_V || next === is.HANGUL_SYLLABLE;

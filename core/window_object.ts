@@ -288,7 +288,7 @@ export class WindowObject implements Window {
 
   close(): void {
     const { surface } = this;
-    if (!surface) return;
+    if (!surface || surface.isPicture) return;
     for (const child of surface.children) child.window.close();
     geometry.destroySurface(surface);
     this.surface = this.drawing = undefined;

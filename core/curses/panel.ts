@@ -39,7 +39,7 @@ function layerOf(panel: Panel | null): Layer | undefined {
 /** The layer of a window that can be in the stack, which it now is, on top. */
 function stack(win: Window | null): Layer | undefined {
   const surface = surfaceOf(win);
-  if (!surface || surface.isPad || surface.scene.borrowed) return undefined;
+  if (!surface || surface.isPad || surface.isPicture || surface.scene.borrowed) return undefined;
   lastScene = surface.scene;
   return stackSurface(surface);
 }

@@ -27,8 +27,11 @@ function paste(target: Surface, source: Grid | undefined, top: number, left: num
 export function pictureOf(scene: Scene): Window {
   const surface = new Surface(scene, Grid.local(1, 1));
   let published = -1;
+  surface.isPicture = true;
   const get = (): Surface => {
-    resizeSurface(surface, scene.rows, scene.cols);
+    if (surface.rows !== scene.rows || surface.cols !== scene.cols) {
+      resizeSurface(surface, scene.rows, scene.cols), published = -1;
+    }
     if (published === scene.published) return surface;
     published = scene.published;
     paste(surface, scene.base.grid, 0, 0);

@@ -23,6 +23,7 @@ const PROBES = {
   infocmp: () => runs("infocmp", "xterm-r5"),
   libncursesw: () => loads("libncursesw.so.6", "libpanelw.so.6"),
   libvterm: () => loads("libvterm.so.0"),
+  "curses.h": () => runs("test", "-f", "/usr/include/panel.h"),
   glibc: () => loads("libc.so.6"),
   pty: () => loads("libc.so.6", "libvterm.so.0") && runs("setsid", "--version"),
 };
