@@ -104,7 +104,7 @@ function press({ name }: KeyEvent): void {
   if (name in MOVES) focused.place({ y: y + MOVES[name][0], x: x + MOVES[name][1] });
   else if (name === "tab") focus(windows[(windows.indexOf(focused) + 1) % windows.length]);
   else if (name === "r") layOut();
-  else if (name === "?") (helping = !helping) ? help.raise() : help.hide();
+  else if (name === "?") helping = !helping, helping ? help.raise() : help.hide();
   else if (name === "b") {
     note("main thread blocked: watch the fractal", ACCENT);
     screen.refresh();

@@ -28,7 +28,7 @@ export class Inquiry {
   ask(): void {
     if (this.#asked || !this.#session.device.answers) return;
     this.#asked = this.isOpen = true;
-    clearTimeout(this.#timer);
+    this.#timer?.cancel();
     this.#timer = backgroundTimer(() => this.#conclude(), ANSWER_MS);
     this.#session.send({ raw: QUERIES });
   }
@@ -46,7 +46,7 @@ export class Inquiry {
   }
 
   cancel(): void {
-    clearTimeout(this.#timer);
+    this.#timer?.cancel();
     this.isOpen = false;
   }
 }

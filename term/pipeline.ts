@@ -230,7 +230,7 @@ export class Pipeline {
   close(): void {
     this.#closed = true;
     this.#stopWorker();
-    clearTimeout(this.#retry), clearTimeout(this.#watch);
+    this.#retry?.cancel(), this.#watch?.cancel();
     this.control.ring(word.MAIN_BELL, true);
   }
 }

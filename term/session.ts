@@ -167,7 +167,7 @@ export class Session implements Outlet, DeviceHost {
     for (const layer of [...this.scene.stack.panels, ...this.scene.stack.loose]) {
       layer.loan?.close();
     }
-    clearTimeout(this.#start);
+    this.#start.cancel();
     this.input.end();
     this.pipeline.close();
     this.device.close();

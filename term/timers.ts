@@ -1,12 +1,17 @@
 // Waiting on the event loop.
 
-export type Timer = ReturnType<typeof setTimeout>;
+export interface Timer {
+  cancel(): void;
+}
 
-/** A timer that does not keep the program alive. */
+/**
+ * A timer that does not keep the program alive. It starts when the program next yields: Deno's first
+ * timer takes some 10 ms to set up, which the first frame should not wait for.
+ */
 export function backgroundTimer(callback: () => void, ms: number): Timer {
-  const timer = setTimeout(callback, ms);
-  Deno.unrefTimer(timer);
-  return timer;
+  let timer: ReturnType<typeof setTimeout> | undefined, cancelled = false;
+  queueMicrotask(() => cancelled || Deno.unrefTimer(timer = setTimeout(callback, ms)));
+  return { cancel: () => (cancelled = true, timer === undefined || clearTimeout(timer)) };
 }
 
 /** Resolves once the event loop has had a turn, without the millisecond that a timer takes. */

@@ -14,6 +14,7 @@ const SYMBOLS = {
   vterm_screen_enable_altscreen: { parameters: ["pointer", "i32"], result: "void" },
   vterm_screen_get_cell: { parameters: ["pointer", "u64", "buffer"], result: "i32" },
 } as const;
+const MAX_WRITE = 1 << 16;
 
 /** A palette index, 0x2RRGGBB as `rgb` gives, or -1 for the default. */
 type Color = number;
@@ -70,6 +71,11 @@ export class Emulator {
   /** Returns the terminal's answers. */
   write(input: Uint8Array | string): Uint8Array {
     const added = typeof input === "string" ? new TextEncoder().encode(input) : input;
+    // libvterm puts a write's text on its stack.
+    if (added.length > MAX_WRITE) {
+      for (let at = 0; at < added.length; at += MAX_WRITE) this.write(added.subarray(at, at + MAX_WRITE));
+      return new Uint8Array(0);
+    }
     const bytes = new Uint8Array(this.#held.length + added.length);
     bytes.set(this.#held), bytes.set(added, this.#held.length);
     // libvterm loses a character that two writes split.

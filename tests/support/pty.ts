@@ -10,12 +10,13 @@ const SYMBOLS = {
   close: { parameters: ["i32"], result: "i32" },
   ioctl: { parameters: ["i32", "u64", "buffer"], result: "i32" },
   tcgetattr: { parameters: ["i32", "buffer"], result: "i32" },
+  poll: { parameters: ["buffer", "u64", "i32"], result: "i32" },
   read: { parameters: ["i32", "buffer", "usize"], result: "i32" },
   write: { parameters: ["i32", "buffer", "usize"], result: "i32" },
 } as const;
 /** O_RDWR, O_NOCTTY, O_NONBLOCK and O_CLOEXEC. */
 const OPEN_FLAGS = 0o2 | 0o400 | 0o4000 | 0o2000000;
-const TIOCSWINSZ = 0x5414n, FIONREAD = 0x541bn, ICANON = 2;
+const TIOCSWINSZ = 0x5414n, FIONREAD = 0x541bn, ICANON = 2, POLLIN = 1;
 
 export const TERMINAL_ENV = {
   TERM: "xterm-256color",
@@ -117,9 +118,25 @@ export class Pty {
     if (count > 0) this.#unsent = this.#unsent.slice(count);
   }
 
-  /** Reads what is there, and neither shows nor keeps it. Returns how much it was. */
-  discard(): number {
-    return Math.max(0, this.#c.read(this.#master, this.#buffer, BigInt(this.#buffer.length)));
+  /** Blocks up to `ms` for output, and returns it without showing or keeping it. */
+  discard(ms: number): Uint8Array {
+    this.#c.poll(Int32Array.of(this.#master, POLLIN), 1n, ms);
+    const count = this.#c.read(this.#master, this.#buffer, BigInt(this.#buffer.length));
+    return this.#buffer.subarray(0, Math.max(0, count));
+  }
+
+  /** Blocks, discarding output, until this byte comes. */
+  awaitByte(byte: number): void {
+    for (const deadline = Date.now() + 10_000; !this.discard(100).includes(byte);) {
+      if (Date.now() > deadline) throw new Error(`Gave up waiting for the byte ${byte}`);
+    }
+  }
+
+  async discardUntilExit(): Promise<void> {
+    while (this.status === undefined) {
+      while (this.discard(100).length > 0);
+      await new Promise((done) => setTimeout(done));
+    }
   }
 
   poll(): void {

@@ -195,7 +195,7 @@ Deno.test("with literalEcho, echochar sends controls as they are, in order, and 
   using screen = new Recording({});
   c.initscr({ screen, literalEcho: true });
   c.addch("a"), c.echochar(7), c.echochar("b"), c.echochar(12), c.addch(7), c.refresh();
-  const [first, second, third] = screen.take().split(/\p{Cc}(?<![\x1b\b\r\n])/u);
+  const [first, second, third] = screen.take().replace("\x07", "\f").split("\f");
   assertEquals(
     [first.at(-1), second.includes("b"), third.includes("[2Jab"), third.includes("^G")],
     ["a", true, true, true],
