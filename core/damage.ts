@@ -1,7 +1,13 @@
 // What has changed in a grid since its reader last looked: at most one scroll, and after it one
 // span of columns in each row. Windows, stages and the compositor's screen all keep one.
+//
+// The span is what curses calls touched. Within it, a row is cut into at most 32 blocks, and a mask
+// says which of those may really differ. A reader that already has the rest takes only those runs.
 
 const CLEAN = 0x7fffffff;
+const BLOCKS = 32, MIN_BLOCK_SHIFT = 2;
+
+const lowestBit = (mask: number): number => 31 - Math.clz32(mask & -mask);
 
 export class Damage {
   readonly rows: number;
@@ -16,12 +22,20 @@ export class Damage {
   scrolled = 0;
   scrollTop = 0;
   scrollBottom = 0;
+  /** A column's block is its number shifted right by this. */
+  readonly #shift: number;
+  /** Each row's blocks: those that may differ, and those marked since `markErased`. */
+  readonly #changed: Int32Array;
+  readonly #written: Int32Array;
 
   constructor(rows: number, cols: number) {
     this.rows = rows;
     this.cols = cols;
     this.first = new Int32Array(rows).fill(CLEAN);
     this.last = new Int32Array(rows).fill(-1);
+    this.#shift = Math.max(MIN_BLOCK_SHIFT, Math.ceil(Math.log2(cols / BLOCKS))) | 0;
+    this.#changed = new Int32Array(rows);
+    this.#written = new Int32Array(rows).fill(-1);
   }
 
   /** Whether nothing has changed. A scroll always leaves a span, in the rows that it brings in. */
@@ -30,6 +44,13 @@ export class Damage {
   }
 
   mark(y: number, first: number, last: number): void {
+    const blocks = (2 << (last >> this.#shift)) - (1 << (first >> this.#shift)) | 0;
+    this.#changed[y] |= blocks;
+    this.#written[y] |= blocks;
+    this.#touch(y, first, last);
+  }
+
+  #touch(y: number, first: number, last: number): void {
     if (first < this.first[y]) {
       this.first[y] = first;
       if (y < this.top) this.top = y;
@@ -47,9 +68,35 @@ export class Damage {
     this.markRows(0, this.rows - 1);
   }
 
+  /**
+   * Touches a whole row that is about to be erased as it was the last time. Returns how many columns
+   * have to be: only what has been written since can differ, if the window `isIntact`.
+   */
+  markErased(y: number, isIntact: boolean): number {
+    const written = isIntact ? this.#written[y] : -1;
+    this.#changed[y] |= written;
+    this.#written[y] = 0;
+    this.#touch(y, 0, this.cols - 1);
+    return Math.min(this.cols, BLOCKS - Math.clz32(written) << this.#shift);
+  }
+
+  /** The first column of the span, from `x` on, that may differ. Past the span if there is none. */
+  runStart(y: number, x: number): number {
+    const block = x >> this.#shift, ahead = this.#changed[y] >> block;
+    if (ahead === 0 || x > this.last[y]) return CLEAN;
+    return ahead & 1 ? x : block + lowestBit(ahead) << this.#shift;
+  }
+
+  /** The last column of the run that `x` is in. */
+  runEnd(y: number, x: number): number {
+    const block = x >> this.#shift, gaps = ~this.#changed[y] >> block, last = this.last[y];
+    return gaps === 0 ? last : Math.min(last, (block + lowestBit(gaps) << this.#shift) - 1);
+  }
+
   clearRow(y: number): void {
     this.first[y] = CLEAN;
     this.last[y] = -1;
+    this.#changed[y] = 0;
   }
 
   clear(): void {

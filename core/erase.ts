@@ -4,14 +4,22 @@ import type { Ink } from "./ink.ts";
 import type { Surface } from "./surface.ts";
 
 export function eraseAll(surface: Surface): void {
-  const { grid, rows, cols, background } = surface;
-  if (rows === grid.rows && cols === grid.cols) {
+  const { grid, rows, cols, background, damage } = surface;
+  if (surface.hasRelatives) { for (let y = 0; y < rows; y++) surface.erase(y, 0, cols); }
+  else {
     const glyph = grid.glyph(surface.backgroundText) | background.attrs;
-    grid.fillAll(glyph, background.fg, background.bg);
-    surface.damage.markAll();
-  } else {
-    for (let y = 0; y < rows; y++) surface.erase(y, 0, cols);
+    damage.settle();
+    for (let y = 0; y < rows; y++) {
+      grid.fill(
+        grid.starts[y],
+        damage.markErased(y, surface.isIntact),
+        glyph,
+        background.fg,
+        background.bg,
+      );
+    }
   }
+  surface.isIntact = !surface.hasRelatives;
   surface.move(0, 0);
 }
 
@@ -38,7 +46,7 @@ export function setBackground(surface: Surface, text: string, ink: Ink): void {
   pen.attrs = pen.attrs & ~background.attrs | ink.attrs;
   if (ink.pair !== 0 || background.pair !== 0) pen.pair = ink.pair;
   background.set(ink.attrs, ink.fg, ink.bg);
-  surface.backgroundText = text;
+  surface.backgroundText = text, surface.isIntact = false;
   surface.restyle();
 }
 

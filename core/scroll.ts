@@ -9,6 +9,7 @@ export function scrollRows(surface: Surface, top: number, bottom: number, lines:
   if (kept > 0 && cols === grid.cols) {
     grid.rotate(surface.top + top, surface.top + bottom, lines);
     damage.scroll(top, bottom, lines);
+    surface.isIntact = false;
   } else {
     for (let i = 0; i < kept; i++) {
       const y = lines > 0 ? top + i : bottom - i;

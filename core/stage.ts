@@ -33,20 +33,28 @@ export class Stage {
     const spansStage = left === 0 && surface.cols === this.grid.cols;
     this.grid.tidy();
     if (damage.scrolled !== 0 && !(spansStage && this.#repeatScroll(surface, top))) damage.settle();
-    const lastRow = Math.min(damage.bottom, this.grid.rows - 1 - top);
+    const lastRow = Math.min(damage.bottom, this.grid.rows - 1 - top),
+      isAlone = !surface.hasRelatives;
     for (let y = Math.max(damage.top, -top); y <= lastRow; y++) {
-      const first = damage.first[y], last = damage.last[y];
+      const first = damage.first[y],
+        last = damage.last[y],
+        mirrors = owners[top + y] === surface.stamp;
       if (last < 0) continue;
-      const owned = owners[top + y] === surface.stamp ||
-        (spansStage && last - first + 1 === surface.cols);
-      this.takeSpan(surface, y, first, last, top + y, left);
-      if (owned) owners[top + y] = surface.stamp;
+      const byRuns = mirrors && isAlone;
+      for (let x = byRuns ? damage.runStart(y, first) : first; x <= last;) {
+        const end = byRuns ? damage.runEnd(y, x) : last;
+        this.#takeSpan(surface, y, x, end, top + y, left);
+        x = damage.runStart(y, end + 1);
+      }
+      if (mirrors || (spansStage && last - first + 1 === surface.cols)) {
+        owners[top + y] = surface.stamp;
+      }
     }
     damage.clear();
   }
 
   /** Takes columns `first` to `last` of row `y` into row `row`, with column 0 landing on `left`. */
-  takeSpan(
+  #takeSpan(
     surface: Surface,
     y: number,
     first: number,
@@ -84,7 +92,7 @@ export class Stage {
   #repeatScroll(surface: Surface, offset: number): boolean {
     const { scrolled, scrollTop, scrollBottom } = surface.damage;
     const top = offset + scrollTop, bottom = offset + scrollBottom;
-    if (surface.parent || surface.children.size > 0) return false;
+    if (surface.hasRelatives) return false;
     for (let y = top; y <= bottom; y++) if (this.#owners[y] !== surface.stamp) return false;
     this.grid.rotate(top, bottom, scrolled);
     this.damage.scroll(top, bottom, scrolled);
@@ -127,10 +135,11 @@ export class Stage {
       writer.put(SCROLL, id, damage.scrollTop, damage.scrollBottom, damage.scrolled);
     }
     for (let y = damage.top; y <= damage.bottom; y++) {
-      for (let x = damage.first[y], last = damage.last[y]; x <= last; x += MAX_SPAN) {
-        const count = Math.min(MAX_SPAN, last - x + 1);
+      for (let x = damage.runStart(y, damage.first[y]), last = damage.last[y]; x <= last;) {
+        const count = Math.min(MAX_SPAN, damage.runEnd(y, x) - x + 1);
         if (grid.pool.keys.length !== 0) this.#publishKeys(writer, grid.at(y, x), count);
         this.#publishSpan(writer, y, x, count);
+        x = damage.runStart(y, x + count);
       }
     }
     damage.clear();

@@ -41,6 +41,9 @@ export class Surface {
   /** What a space is drawn as, or 0 when text cannot take the fast paths. */
   fastSpace: number = SPACE;
 
+  /** Whether every cell that was not marked since the last erase still is the background. */
+  isIntact = false;
+
   regionTop = 0;
   regionBottom = 0;
   scrolls = false;
@@ -84,6 +87,11 @@ export class Surface {
     this.regionBottom = rows - 1;
     this.damage = new Damage(rows, cols);
     this.damage.markAll();
+  }
+
+  /** Whether another window can change its cells unseen. */
+  get hasRelatives(): boolean {
+    return this.parent !== undefined || this.children.size > 0;
   }
 
   /** The index in the grid's cells of a cell of this window. */

@@ -97,13 +97,10 @@ export class Compositor {
     if (!scrolls) damage.settle();
 
     for (let y = damage.top; y <= damage.bottom; y++) {
-      if (damage.last[y] >= 0) this.#painter.row(y, damage.first[y], damage.last[y]);
+      if (damage.last[y] >= 0) this.#painter.row(y, damage);
     }
     if (scrolls) this.#scroll(hurried);
-    for (let y = damage.top; y <= damage.bottom; y++) {
-      const first = damage.first[y], last = damage.last[y];
-      if (last >= 0) encoder.row(y, Math.max(0, first - 1), Math.min(back.cols - 1, last + 1));
-    }
+    for (let y = damage.top; y <= damage.bottom; y++) if (damage.last[y] >= 0) this.#encodeRow(y);
     damage.clear();
     this.mirror.hints.length = 0;
 
@@ -111,6 +108,18 @@ export class Compositor {
     if (this.showsCursor) this.#placeCursor();
     if (out.length === bodyStart) out.length = start;
     else if (caps.synchronized) out.text(END_UPDATE);
+  }
+
+  #encodeRow(y: number): void {
+    const damage = this.#damage, last = damage.last[y];
+    for (
+      let x = damage.runStart(y, damage.first[y]), end;
+      x <= last;
+      x = damage.runStart(y, end + 1)
+    ) {
+      end = damage.runEnd(y, x);
+      this.#encoder.row(y, Math.max(0, x - 1), Math.min(damage.cols - 1, end + 1));
+    }
   }
 
   #placeCursor(): void {

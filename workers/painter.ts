@@ -18,6 +18,7 @@ import {
 } from "../core/cell.ts";
 import { OPAQUE } from "../core/channel.ts";
 import { mix } from "../core/color.ts";
+import type { Damage } from "../core/damage.ts";
 import type { Grid } from "../core/grid.ts";
 import type { Colors } from "./colors.ts";
 import { isBlank } from "./encoder.ts";
@@ -30,6 +31,8 @@ export class Painter {
   readonly #back: Grid;
   readonly #colors: Colors;
 
+  /** The layers that cross the row, from the bottom up. */
+  readonly #crossing: Placement[] = [];
   /** A stack of see-through layers: each one's index, and the first and last column to blend. */
   readonly #setAside: number[] = [];
 
@@ -37,8 +40,24 @@ export class Painter {
     this.#mirror = mirror, this.#back = back, this.#colors = colors;
   }
 
+  /** Paints what is damaged in a row. */
+  row(y: number, damage: Damage): void {
+    const { stack } = this.#mirror, crossing = this.#crossing, last = damage.last[y];
+    let count = 0;
+    for (let i = 0; i < stack.length; i++) {
+      if (y >= stack[i].top && y <= stack[i].bottom) crossing[count++] = stack[i];
+    }
+    for (
+      let x = damage.runStart(y, damage.first[y]), end;
+      x <= last;
+      x = damage.runStart(y, end + 1)
+    ) {
+      this.#run(y, x, end = damage.runEnd(y, x), count - 1);
+    }
+  }
+
   /** Paints columns `first` to `last`, and one more on each side, where a wide glyph may reach. */
-  row(y: number, first: number, last: number): void {
+  #run(y: number, first: number, last: number, topmost: number): void {
     const back = this.#back, { cells, cols } = back;
     // A span's end cells lose any wide glyph that they are half of. So paint one further still, and
     // put those two back.
@@ -46,7 +65,7 @@ export class Painter {
     const left = back.at(y, from), right = back.at(y, to);
     const leftGlyph = cells[left], leftFg = cells[left + 1], leftBg = cells[left + 2];
     const rightGlyph = cells[right], rightFg = cells[right + 1], rightBg = cells[right + 2];
-    this.#span(y, from, to, this.#mirror.stack.length - 1);
+    this.#span(y, from, to, topmost);
     if (from > 0) cells[left] = leftGlyph, cells[left + 1] = leftFg, cells[left + 2] = leftBg;
     if (to < cols - 1) {
       cells[right] = rightGlyph, cells[right + 1] = rightFg, cells[right + 2] = rightBg;
@@ -54,11 +73,11 @@ export class Painter {
   }
 
   #span(y: number, first: number, last: number, index: number): void {
-    const back = this.#back, { stack } = this.#mirror, setAside = this.#setAside;
+    const back = this.#back, stack = this.#crossing, setAside = this.#setAside;
     const depth = setAside.length, start = first, end = last;
     for (; index >= 0 && first <= last; index--) {
       const layer = stack[index];
-      if (y < layer.top || y > layer.bottom || last < layer.left || first > layer.right) continue;
+      if (last < layer.left || first > layer.right) continue;
       const from = Math.max(first, layer.left), to = Math.min(last, layer.right);
       if (!layer.isSolid) {
         setAside.push(index, from, to);

@@ -1,13 +1,21 @@
 // curs_outopts, curs_opaque and the part of curs_inopts that belongs to a window.
 import { isInt, MAX_COLS } from "../limits.ts";
-import type { Surface } from "../surface.ts";
 import type { Window } from "../window.ts";
 import { drawable, surfaceOf } from "../window_object.ts";
 import { ERR, OK, type OrErr } from "./constants.ts";
 import { curscr, setTabSize, shared, stdscr } from "./state.ts";
 import { areCounts } from "./support.ts";
 
-type Flag = { [Key in keyof Surface]: Surface[Key] extends boolean ? Key : never }[keyof Surface];
+type Flag =
+  | "scrolls"
+  | "leavesCursor"
+  | "immediate"
+  | "syncs"
+  | "clears"
+  | "insertsLines"
+  | "insertsCharacters"
+  | "keypad"
+  | "noTimeout";
 
 function setFlag(win: Window | null, flag: Flag, on: boolean): number {
   const surface = surfaceOf(win);

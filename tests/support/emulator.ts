@@ -73,7 +73,9 @@ export class Emulator {
     const added = typeof input === "string" ? new TextEncoder().encode(input) : input;
     // libvterm puts a write's text on its stack.
     if (added.length > MAX_WRITE) {
-      for (let at = 0; at < added.length; at += MAX_WRITE) this.write(added.subarray(at, at + MAX_WRITE));
+      for (let at = 0; at < added.length; at += MAX_WRITE) {
+        this.write(added.subarray(at, at + MAX_WRITE));
+      }
       return new Uint8Array(0);
     }
     const bytes = new Uint8Array(this.#held.length + added.length);
