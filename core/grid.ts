@@ -5,6 +5,9 @@ import { GlyphPool } from "./glyph_pool.ts";
 /** Below this many words a loop beats the call into a typed array's built-in. */
 const BULK_WORDS = 72;
 
+/** Shared memory is slow to copy within, so a fill starts doubling only past this. */
+const LOOPED_FILL_WORDS = 1536;
+
 /** Copies words between two different arrays. */
 export function copyWords(
   from: Int32Array,
@@ -66,7 +69,7 @@ export class Grid {
   /** Sets `count` cells from word `at` on. */
   fill(at: number, count: number, glyph: number, fg: number, bg: number): void {
     const cells = this.cells, words = count * CELL;
-    let done = Math.min(words, BULK_WORDS);
+    let done = Math.min(words, LOOPED_FILL_WORDS);
     for (let i = at, end = at + done; i < end; i += CELL) {
       cells[i] = glyph, cells[i + 1] = fg, cells[i + 2] = bg;
     }

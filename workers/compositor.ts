@@ -144,7 +144,7 @@ export class Compositor {
     }
     changed.clear();
     this.#damage.markAll();
-    this.#encoder.pen.cellFg = -1;
+    this.#encoder.pen.forgetPairs();
   }
 
   #clear(): void {

@@ -108,10 +108,13 @@ export class Encoder {
       if (x !== cursor.x || y !== cursor.y) this.#move(y, x);
       const { data } = out, from = x, end = last < plainCols ? last + 1 : plainCols;
       let length = out.length, attrs = pen.cellAttrs, penFg = pen.cellFg, penBg = pen.cellBg;
+      // How many cells in a row have been spaces or right already. One is cheapest sent like the rest.
+      let idle = 0;
       while (x < end) {
         const isAscii = (glyph & UNUSUAL) === 0;
         if (!isAscii && (!isOrdinary(glyph) || (glyph & WIDE && x + 1 >= end))) break;
         if ((fg ^ penFg | bg ^ penBg | glyph & ATTRS ^ attrs) !== 0) {
+          if (idle !== 0) break;
           out.length = length;
           pen.set(glyph, fg, bg);
           length = out.length, attrs = glyph & ATTRS, penFg = fg, penBg = bg;
@@ -121,11 +124,15 @@ export class Encoder {
           length = writePoint(data, length, shownPoint(glyph));
           if (glyph & WIDE) x++, b += CELL;
         }
-        x++, b += CELL, glyph = back[b], fg = back[b + 1], bg = back[b + 2];
-        if (glyph !== front[b + toFront] && (glyph & BLANK_BITS) !== SPACE) continue;
-        // One space, or one cell that may be right already, is cheapest to send like the rest.
-        if (fg !== penFg || bg !== penBg || x + 1 >= end) break;
-        if (back[b + CELL] === front[b + CELL + toFront] || back[b + CELL] === SPACE) break;
+        if (++x === end) break;
+        b += CELL, glyph = back[b], fg = back[b + 1], bg = back[b + 2];
+        // Counted without a branch, which would be mispredicted once for every word.
+        const f = b + toFront, differs = glyph ^ front[f] | fg ^ front[f + 1] | bg ^ front[f + 2];
+        const inked = glyph & BLANK_BITS ^ SPACE;
+        idle = idle + 1 & ~((differs | 0 - differs) & (inked | 0 - inked)) >> 31;
+        if (idle < 2) continue;
+        if (isAscii) length--, x--;
+        break;
       }
       out.length = length, cursor.x = x;
       if (x > from) continue;

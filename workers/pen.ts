@@ -27,6 +27,11 @@ export const SEEN_ON_BLANK = UNDERLINE | REVERSE | BLINK;
 /** Each attribute's bit, and the parameters that turn it on and off. */
 const SWITCHES = [BOLD, 1, 22, DIM, 2, 22, ITALIC, 3, 23, UNDERLINE, 4, 24]
   .concat([BLINK, 5, 25, REVERSE, 7, 27, INVISIBLE, 8, 28]);
+/**
+ * The words kept for a pair: its two colours, and two sequences, for when the background stays and
+ * for when it changes. Each is a length and five words of bytes.
+ */
+const SEQUENCE = 6, KEPT = 2 + 2 * SEQUENCE;
 const SEMICOLON = 0x3b, FINAL = 0x6d;
 
 export class Pen {
@@ -36,6 +41,7 @@ export class Pen {
   cellBg = 0;
   readonly #out: Bytes;
   readonly #colors: Colors;
+  readonly #kept = new Int32Array(256 * KEPT);
   #known = false;
   #attrs = 0;
   /** Strikethrough and the underline's style, as in a cell's foreground word. */
@@ -54,20 +60,60 @@ export class Pen {
   /** Makes the next change start from a reset. */
   forget(): void {
     this.#known = false;
-    this.cellFg = -1;
+    this.forgetPairs();
   }
 
   /** Takes the style of a cell that has no decoration. */
   set(glyph: number, fg: number, bg: number): void {
-    const colors = this.#colors, shownFg = colors.shownFg(fg & COLOR), shownBg = colors.shownBg(bg);
-    if ((glyph & ATTRS) === this.cellAttrs && (fg | this.cellFg) >>> 0 <= COLOR) {
-      this.#recolor(shownFg, shownBg);
-    } else {
-      const attrs = glyph & colors.caps.attrs & ~ALTCHARSET;
-      this.#setLink("");
-      this.#change(attrs, this.#shownLines(fg), shownFg, shownBg, DEFAULT_COLOR);
-    }
+    const betweenPairs = (glyph & ATTRS | this.cellAttrs | (fg | this.cellFg) >> 8 | fg ^ bg) === 0;
+    if (!betweenPairs || !this.#recall(fg)) this.#restyle(glyph, fg, bg);
     this.cellAttrs = glyph & ATTRS, this.cellFg = fg, this.cellBg = bg;
+  }
+
+  /** Changes to one of the pairs that a chtype can hold, by a sequence that was kept. False if none was. */
+  #recall(pair: number): boolean {
+    const kept = this.#kept,
+      fg = kept[pair * KEPT],
+      bg = kept[pair * KEPT + 1],
+      changes = bg ^ this.#bg;
+    const from = pair * KEPT + 2 + ((changes | 0 - changes) >> 31 & SEQUENCE), length = kept[from];
+    if (length === 0 || fg === this.#fg) return false;
+    const out = this.#out, view = out.view, at = out.length;
+    view.setInt32(at, kept[from + 1], true), view.setInt32(at + 4, kept[from + 2], true);
+    view.setInt32(at + 8, kept[from + 3], true), view.setInt32(at + 12, kept[from + 4], true);
+    view.setInt32(at + 16, kept[from + 5], true);
+    out.length = at + length, this.#fg = fg, this.#bg = bg;
+    return true;
+  }
+
+  /** Keeps what was written from `start` on, to go to a pair from another foreground. */
+  #keep(pair: number, start: number, changesBg: boolean): void {
+    const kept = this.#kept,
+      { view, length } = this.#out,
+      at = pair * KEPT + 2 + (changesBg ? SEQUENCE : 0);
+    if (length - start > 4 * (SEQUENCE - 1)) return;
+    kept[pair * KEPT] = this.#fg, kept[pair * KEPT + 1] = this.#bg, kept[at] = length - start;
+    for (let i = 1; i < SEQUENCE; i++) kept[at + i] = view.getInt32(start + 4 * (i - 1), true);
+  }
+
+  /** Call when a pair, or what the terminal can show, has changed. */
+  forgetPairs(): void {
+    this.#kept.fill(0);
+    this.cellFg = -1;
+  }
+
+  #restyle(glyph: number, fg: number, bg: number): void {
+    const colors = this.#colors, shownFg = colors.shownFg(fg & COLOR), shownBg = colors.shownBg(bg);
+    if ((glyph & ATTRS) !== this.cellAttrs || (fg | this.cellFg) >>> 0 > COLOR) {
+      this.#setLink("");
+      const attrs = glyph & colors.caps.attrs & ~ALTCHARSET;
+      return this.#change(attrs, this.#shownLines(fg), shownFg, shownBg, DEFAULT_COLOR);
+    }
+    const start = this.#out.length,
+      changesFg = shownFg !== this.#fg,
+      changesBg = shownBg !== this.#bg;
+    this.#recolor(shownFg, shownBg);
+    if (changesFg && (this.cellAttrs | fg >> 8 | fg ^ bg) === 0) this.#keep(fg, start, changesBg);
   }
 
   /** Changes the two colours alone, which is what most changes are. */
