@@ -148,7 +148,7 @@ export class ChannelReader {
 
   /** Whether a writer that waits for room now has enough to be worth waking. */
   get isRoomy(): boolean {
-    return (this.#committed - this.#read | 0) < this.#capacity >> 1;
+    return (Atomics.load(this.#words, WRITTEN) - this.#read | 0) < this.#capacity >> 1;
   }
 
   /** Hands the next frame's records to the sink. False if there is no whole frame. */

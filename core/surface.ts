@@ -1,6 +1,6 @@
 // The state of one window: its view of a grid, its cursor, pen and options. The drawing rules in
 // the neighbouring files work on this; users hold the Window that wraps it.
-import { SPACE } from "./cell.ts";
+import { ATTRS, COLOR, SPACE } from "./cell.ts";
 import { Damage } from "./damage.ts";
 import type { Grid } from "./grid.ts";
 import { Ink } from "./ink.ts";
@@ -108,7 +108,16 @@ export class Surface {
     return true;
   }
 
-  /** Call after changing the pen or the background. */
+  /** Sets the attributes and the pair to draw in. Programs do this for every word, so it is kept short. */
+  setPen(attrs: number, pair: number): void {
+    const { pen, ink, background } = this;
+    pen.attrs = attrs &= ATTRS, pen.fg = pen.bg = pair;
+    ink.attrs = attrs | background.attrs;
+    ink.fg = pair === 0 ? background.fg : background.fg & ~COLOR | pair;
+    ink.bg = pair === 0 ? background.bg : pair;
+  }
+
+  /** Call after changing the pen or the background in any other way. */
   restyle(): void {
     const { ink, backgroundText } = this;
     ink.merge(this.pen, this.background);

@@ -85,8 +85,8 @@ export class Encoder {
     const row = this.back.starts[y], toFront = this.front.starts[y] - row;
     // The last column needs care, and so does every one when another set may be shifted in.
     const plainCols = this.#colors.caps.utf8 ? this.back.cols - 1 : 0;
-    if (back[row + first * CELL] & TAIL) first--;
-    let x = first;
+
+    let x = first, sentFrom = -1, sentTo = 0;
     while (x <= last) {
       let b = row + x * CELL, glyph = back[b], fg = back[b + 1], bg = back[b + 2];
       if (
@@ -96,8 +96,9 @@ export class Encoder {
         x++;
         continue;
       }
+      if (sentFrom < 0) sentFrom = glyph & TAIL ? x - 1 : x;
       if (isBlank(glyph, fg)) {
-        x = this.#blanks(y, x, last);
+        sentTo = x = this.#blanks(y, x, last);
         continue;
       }
       if (glyph & TAIL) {
@@ -110,7 +111,7 @@ export class Encoder {
       let length = out.length, attrs = pen.cellAttrs, penFg = pen.cellFg, penBg = pen.cellBg;
       // How many cells in a row have been spaces or right already. One is cheapest sent like the rest.
       let idle = 0;
-      while (x < end) {
+      while (x < end - idle) {
         const isAscii = (glyph & UNUSUAL) === 0;
         if (!isAscii && (!isOrdinary(glyph) || (glyph & WIDE && x + 1 >= end))) break;
         if ((fg ^ penFg | bg ^ penBg | glyph & ATTRS ^ attrs) !== 0) {
@@ -134,20 +135,14 @@ export class Encoder {
         if (isAscii) length--, x--;
         break;
       }
-      out.length = length, cursor.x = x;
+      out.length = length, cursor.x = sentTo = x;
       if (x > from) continue;
-      x = this.#unusual(y, x);
+      sentTo = x = this.#unusual(y, x);
       if (this.#spill > last) last = this.#spill;
       this.#spill = 0;
     }
-    const at = row + first * CELL;
-    copyWords(
-      back,
-      at,
-      front,
-      at + toFront,
-      ((x > last + 1 && back[row + last * CELL] & WIDE ? last + 1 : last) - first + 1) * CELL,
-    );
+    const at = row + sentFrom * CELL;
+    if (sentFrom >= 0) copyWords(back, at, front, at + toFront, (sentTo - sentFrom) * CELL);
   }
 
   /** Moves the cursor: over a few cells that the pen would draw the same, by drawing them again. */

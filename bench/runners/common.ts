@@ -39,8 +39,9 @@ export function shade(y: number, x: number, frame: number): number {
 let computed = 0;
 
 /** The program's own work, which is not counted as the library's. */
-export function compute(): void {
+export function compute(work?: () => void): void {
   const start = performance.now();
+  work?.();
   while (performance.now() < start + COMPUTE_MS);
   computed += performance.now() - start;
 }

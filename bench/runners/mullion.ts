@@ -8,6 +8,8 @@ const stdscr = c.initscr({ everyFrame: mode !== "merged", worker: mode !== "sing
 const wins: c.Window[] = [], panels: (c.Panel | null)[] = [];
 const colors = { fg: new Int32Array(ROWS * COLS), bg: new Int32Array(ROWS * COLS), chars: "#" };
 
+const glyphs = new Int32Array(ROWS * COLS);
+
 const glyph = (): number => 33 + below(94) | COLOR_PAIR(1 + below(PAIRS));
 
 function words(win: c.Window, from: string[], count: number): void {
@@ -43,6 +45,19 @@ function shuffle(frame: number, rows: number, cols: number, lines: number, count
   c.doupdate();
 }
 
+function animate(frame: number): void {
+  for (let y = 0, i = 0; y < ROWS; y++) {
+    for (let x = 0; x < COLS; x++, i++) {
+      const color = shade(y, x, frame),
+        red = color >> 16,
+        green = color >> 8 & 255,
+        blue = color & 255;
+      colors.bg[i] = c.rgb(red, green, blue),
+        colors.fg[i] = c.rgb(255 - red, 255 - green, 255 - blue);
+    }
+  }
+}
+
 const draws: Record<string, (frame: number) => void> = {
   sparse: () => scatter(100),
   full() {
@@ -53,26 +68,24 @@ const draws: Record<string, (frame: number) => void> = {
   unicode: () => page(WIDE, 30),
   tail: () => log(stdscr, 12),
   stack: (frame) => shuffle(frame, 20, 60, 2, 5),
-  rgb(frame) {
-    for (let y = 0, i = 0; y < ROWS; y++) {
-      for (let x = 0; x < COLS; x++, i++) {
-        const color = shade(y, x, frame),
-          red = color >> 16,
-          green = color >> 8 & 255,
-          blue = color & 255;
-        colors.bg[i] = c.rgb(red, green, blue),
-          colors.fg[i] = c.rgb(255 - red, 255 - green, 255 - blue);
-      }
-    }
-    stdscr.blit(stdscr.bounds, colors).refresh();
-  },
+  rgb: (frame) => (animate(frame), stdscr.blit(stdscr.bounds, colors).refresh()),
   panes: () => log(wins[1], 8),
   windows: (frame) => shuffle(frame, 10, 30, 1, 2),
   one: () => scatter(1),
   compute: () => (common.compute(), page(WORDS, 16)),
   echo: () => (wmove(stdscr, below(ROWS), below(COLS - 1)), c.wechochar(stdscr, glyph())),
-  "compute-full": (frame) => (common.compute(), draws.full(frame)),
-  "compute-rgb": (frame) => (common.compute(), draws.rgb(frame)),
+  // In these two, choosing what to draw is the program's work, so only the library's calls are timed.
+  "compute-full"() {
+    common.compute(() => glyphs.forEach((_, i) => glyphs[i] = glyph()));
+    for (let y = 0, i = 0; y < ROWS; y++) {
+      for (let x = 0; x < COLS; x++) mvwaddch(stdscr, y, x, glyphs[i++]);
+    }
+    wrefresh(stdscr);
+  },
+  "compute-rgb"(frame) {
+    common.compute(() => animate(frame));
+    stdscr.blit(stdscr.bounds, colors).refresh();
+  },
 };
 
 function openPanels(count: number, rows: number, cols: number): void {

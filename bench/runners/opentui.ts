@@ -12,7 +12,8 @@ interface CellBuffer {
   width: number;
   buffers: { char: Uint32Array; fg: Uint16Array; bg: Uint16Array };
   clear(bg: Color): void;
-  drawText(text: string, x: number, y: number, fg: Color, bg: Color): void;
+  encodeUnicode(text: string): { data: { char: number }[] };
+  drawChar(char: number, x: number, y: number, fg: Color, bg: Color): void;
   drawFrameBuffer(x: number, y: number, source: CellBuffer): void;
 }
 
@@ -31,6 +32,8 @@ const wordsOf = ({ buffer, byteOffset, length }: Uint16Array): Int32Array =>
 const inks = Int32Array.from(
   fgs.flatMap((fg, pair) => [...wordsOf(fg.buffer), ...wordsOf(bgs[pair].buffer)]),
 );
+
+const encoded = new Map<string, { char: number }[]>();
 
 class BufferPane implements Pane {
   readonly buffer: CellBuffer;
@@ -54,8 +57,12 @@ class BufferPane implements Pane {
 
   text(y: number, x: number, text: string, pair: number): number {
     if (text.charCodeAt(0) >= 0x3000) {
-      this.buffer.drawText(text, x, y, fgs[pair], bgs[pair]);
-      return x + 2 * text.length;
+      // Wide characters live in a native table, so only a native call can place them.
+      if (!encoded.has(text)) encoded.set(text, this.buffer.encodeUnicode(text).data);
+      for (const { char } of encoded.get(text)!) {
+        this.buffer.drawChar(char, x, y, fgs[pair], bgs[pair]), x += 2;
+      }
+      return x;
     }
     for (let i = 0; i < text.length; i++) this.cell(y, x++, text.charCodeAt(i), pair);
     return x;

@@ -1,5 +1,5 @@
 // curs_attr: the attributes and colour pair that a window draws in.
-import { ATTRS, chtypePair, REVERSE } from "../cell.ts";
+import { chtypePair, REVERSE } from "../cell.ts";
 import { restyle } from "../edit.ts";
 import { isInt } from "../limits.ts";
 import type { Window } from "../window.ts";
@@ -12,8 +12,7 @@ import { attrsOf, isChtype, isPair } from "./support.ts";
 export function wattrset(win: Window | null, attrs: number): number {
   const surface = drawable(win);
   if (surface === undefined || !isChtype(attrs)) return ERR;
-  surface.pen.setChtype(attrs);
-  surface.restyle();
+  surface.setPen(attrs, chtypePair(attrs));
   return OK;
 }
 
@@ -26,9 +25,7 @@ export function attrset(attrs: number): number {
 export function wattron(win: Window | null, attrs: number): number {
   const surface = drawable(win);
   if (surface === undefined || !isChtype(attrs)) return ERR;
-  surface.pen.attrs |= attrs & ATTRS;
-  if (chtypePair(attrs) !== 0) surface.pen.pair = chtypePair(attrs);
-  surface.restyle();
+  surface.setPen(surface.pen.attrs | attrs, chtypePair(attrs) || surface.pen.pair);
   return OK;
 }
 
@@ -41,9 +38,7 @@ export function attron(attrs: number): number {
 export function wattroff(win: Window | null, attrs: number): number {
   const surface = drawable(win);
   if (surface === undefined || !isChtype(attrs)) return ERR;
-  surface.pen.attrs &= ~attrs;
-  if (chtypePair(attrs) !== 0) surface.pen.pair = 0;
-  surface.restyle();
+  surface.setPen(surface.pen.attrs & ~attrs, chtypePair(attrs) === 0 ? surface.pen.pair : 0);
   return OK;
 }
 
@@ -58,8 +53,7 @@ export { attroff as attr_off, attron as attr_on, wattroff as wattr_off, wattron 
 export function wattr_set(win: Window | null, attrs: number, pair: number): number {
   const surface = drawable(win);
   if (!surface || !isChtype(attrs) || !isPair(pair)) return ERR;
-  surface.pen.set(attrs, pair, pair);
-  surface.restyle();
+  surface.setPen(attrs, pair | 0);
   return OK;
 }
 

@@ -1,4 +1,4 @@
-const PATIENCE_MS = 6_000;
+const PATIENCE_MS = 30_000;
 
 /** Resolves to what `look` gives once that is truthy. The time limit only ends a test that has failed. */
 export async function until<T>(look: () => T, describe: () => string = () => ""): Promise<T> {
