@@ -19,6 +19,8 @@ export class Input implements DecoderSink {
   escapeDelay: number = DEFAULT_ESCAPE_MS;
   /** Set while a reader wants a lone ESC to wait without limit. */
   holdsEscape = false;
+  /** No wait ends before this does, so that a program which then spins can still be interrupted. */
+  ready: Promise<void> | undefined;
   /** Whether no more can come. */
   ended = false;
   /** Whether the program has ever waited for input. */
@@ -122,9 +124,11 @@ export class Input implements DecoderSink {
     if (token) return token;
     this.isUsed = true, this.#waiting++;
     this.#onDemand();
-    do await this.#pause(this.ended ? 0 : deadline - performance.now()); while (
-      !(token = this.poll()) && !this.ended && performance.now() < deadline
-    );
+    await this.ready;
+    for (let waited = false; !(token = this.poll()); waited = true) {
+      if (waited && (this.ended || performance.now() >= deadline)) break;
+      await this.#pause(this.ended ? 0 : deadline - performance.now());
+    }
     this.#waiting--;
     this.#onDemand();
     return token;

@@ -4,7 +4,7 @@ import type { TtyState } from "../workers/settings.ts";
 import { SignalGuard, Tty } from "../workers/tty.ts";
 import type { Device } from "./device.ts";
 import type { Pipeline } from "./pipeline.ts";
-import { backgroundTimer, nextTurn } from "./timers.ts";
+import { nextTurn } from "./timers.ts";
 
 /** Not SIGQUIT: while this thread spins its listeners cannot run, and one way out must remain. */
 const SIGNALS: Deno.Signal[] = ["SIGINT", "SIGTERM", "SIGHUP", "SIGTSTP"];
@@ -37,8 +37,8 @@ export class Keeper {
     this.#tty.set(this.#state.mode);
   }
 
-  /** Follows the worker's start. */
-  handOver(): void {
+  /** Follows the worker's start. Resolves once the worker alone hears signals. */
+  async handOver(): Promise<void> {
     const pipeline = this.#pipeline, { control } = pipeline;
     if (!this.#device.stdio) return;
     this.#guard.arm(false);
@@ -46,14 +46,16 @@ export class Keeper {
     this.#tty.set("cooked");
     pipeline.send({ tty: this.#state });
     pipeline.flush();
-    // A signal that came while the worker was starting is delivered here, in the next turns of the
+    // A signal that came while the worker was starting is delivered here, in the next two turns of the
     // event loop, and only if there is a listener then.
     const listen = (listens: boolean) => {
       if (pipeline.presenter) return;
       control.set(MAIN_LISTENS, listens && this.#state.guarded ? 1 : 0);
       this.#guard.arm(listens && this.#state.guarded);
     };
-    queueMicrotask(() => listen(true));
-    backgroundTimer(() => nextTurn().then(nextTurn).then(() => listen(false)), 0);
+    await null;
+    listen(true);
+    await nextTurn(), await nextTurn();
+    listen(false);
   }
 }

@@ -127,7 +127,7 @@ export class Session implements Outlet, DeviceHost {
     } catch (error) {
       return this.#report(new Error(`The compositor's thread failed: ${(error as Error).message}`));
     }
-    this.#keeper.handOver();
+    this.input.ready = this.#keeper.handOver();
     if (!republish) return;
     pipeline.put({ shown: true });
     scene.forgetPublished();

@@ -31,7 +31,19 @@ async function assertRuns(folder, ...args) {
 
 testWith("git")("hello runs on the worker from a git clone, with no permission", async () => {
   const folder = scratch();
-  await succeed(["git", "clone", "-q", ROOT, "mullion"], folder);
+  // A repository of the files as they are now, less what git ignores.
+  const git = [
+    "git",
+    `--git-dir=${folder}/origin`,
+    "-c",
+    "user.name=test",
+    "-c",
+    "user.email=test@example.com",
+  ];
+  for (const step of [["init"], ["add", "-A"], ["commit", "--no-gpg-sign", "-m", "all"]]) {
+    await succeed([...git, `--work-tree=${ROOT}`, ...step], ROOT);
+  }
+  await succeed(["git", "clone", "origin", "mullion"], folder);
   hello(folder, "./mullion/mod.ts");
   await assertRuns(folder, "hello.ts");
 });

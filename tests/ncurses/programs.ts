@@ -164,7 +164,11 @@ const FAMILIES = {
     p.call("scrollok", win.ref, true);
     p.repeat(3, 40, () =>
       p.oneOf(
-        () => p.on(win, "add_wch", { text: p.pick([...WIDE, "e\u0301"]), ...p.style() }),
+        () =>
+          p.on(win, "add_wch", {
+            text: p.pick(win.x + win.cols < COLS ? [...WIDE, "e\u0301"] : WIDE),
+            ...p.style(),
+          }),
         () => p.on(win, "addstr", p.pick(WIDE) + p.pick(["", "\n", "a", "漢"])),
         () => new TextEncoder().encode(p.pick(WIDE)).forEach((ch) => p.on(win, "addch", { ch })),
       ));

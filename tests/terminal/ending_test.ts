@@ -69,6 +69,7 @@ for (const ending of ["", "c.endwin();", "c.endwin(); c.endwin();"]) {
 
 const BUSY = {
   "spins from the start": SPIN,
+  "spins after polling once": `await screen.nextEvent(0); ${SPIN}`,
   "spins later": `await screen.nextEvent(50); ${SPIN}`,
   "draws without a pause":
     "for (let n = 0;; n++) screen.root.put(0, 5, ` spinning ${n}`).refresh();",
