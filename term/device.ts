@@ -1,7 +1,7 @@
 // The far end of a screen: stdio, a pair of streams, or nothing. A session is handed one.
 import type { Capabilities } from "../core/capabilities.ts";
 import type { Control } from "../core/control.ts";
-import type { Setup } from "../workers/engine.ts";
+import type { Stdio } from "../workers/tty.ts";
 
 /** Whether input is read: not at all, as it comes, or with the program kept alive for it. */
 export type Reading = "off" | "background" | "awaited";
@@ -32,7 +32,7 @@ export interface Device {
   /** Whether what is written goes to a terminal's driver. */
   readonly isTerminal: boolean;
   /** Set if the worker may write to stdout and keep the terminal. */
-  readonly stdio: Setup["stdio"];
+  readonly stdio: Stdio | undefined;
   /** The most to write at once. */
   readonly chunk: number;
   connect(host: DeviceHost): void;

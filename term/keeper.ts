@@ -19,7 +19,7 @@ export class Keeper {
   constructor(pipeline: Pipeline, device: Device, leave: () => void, resume: () => void) {
     this.#pipeline = pipeline, this.#device = device;
     this.#tty = new Tty(device.stdio?.keys ?? "none");
-    this.#guard = new SignalGuard(device.stdio?.signals ? SIGNALS : [], leave, resume);
+    this.#guard = new SignalGuard(device.stdio, SIGNALS, leave, resume);
   }
 
   /** Returns once the driver is in this state. */

@@ -4,7 +4,7 @@ import { LOG_HOLDING } from "../core/control.ts";
 import { holdLog } from "../core/held_log.ts";
 import { MAX_SCREEN_SIDE } from "../core/limits.ts";
 import { type NodeInput, nodeProcess, openTerminalInput } from "../workers/keyboard.ts";
-import { isWindows, type KeySource, wouldBlock } from "../workers/tty.ts";
+import { isWindows, type KeySource, type Stdio, wouldBlock } from "../workers/tty.ts";
 import { divertConsole, STDERR, STDOUT } from "./console.ts";
 import type { Device, DeviceHost, Reading } from "./device.ts";
 import { isPermitted, readNumber, readVariable } from "./environment.ts";
@@ -26,12 +26,19 @@ function findKeys(onTerminal: boolean): KeySource {
   }
 }
 
+function findStops(): Stdio["stops"] {
+  if (!readVariable("npm_config_user_agent")?.startsWith("deno/")) {
+    return "process";
+  }
+  return isPermitted({ name: "run" }) ? "job" : "nothing";
+}
+
 export class StdioDevice implements Device {
   readonly names: readonly string[];
   readonly caps: Capabilities;
   readonly answers: boolean;
   readonly isTerminal: boolean = Deno.stdout.isTerminal();
-  readonly stdio: { keys: KeySource; signals: boolean };
+  readonly stdio: Stdio;
   /** Small for a terminal, so that a slow one is noticed before it has stalled us for long. */
   readonly chunk: number = this.isTerminal ? 1 << 12 : 1 << 16;
   readonly #options: ScreenOptions;
@@ -47,7 +54,11 @@ export class StdioDevice implements Device {
     this.#options = options;
     this.names = [name, entry?.names.at(-1) ?? name];
     this.caps = capabilitiesOf(name, entry, readVariable);
-    this.stdio = { keys: findKeys(this.isTerminal), signals: options.signals ?? true };
+    this.stdio = {
+      keys: findKeys(this.isTerminal),
+      signals: options.signals ?? true,
+      stops: findStops(),
+    };
     // Apple's Terminal prints the queries that it does not know.
     this.answers = this.isTerminal && this.stdio.keys !== "none" && this.caps.xtermModes &&
       readVariable("TERM_PROGRAM") !== "Apple_Terminal";

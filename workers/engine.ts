@@ -6,7 +6,7 @@ import { Outbox } from "./outbox.ts";
 import { Presenter } from "./presenter.ts";
 import { Relief } from "./relief.ts";
 import type { Settings, TtyMode } from "./settings.ts";
-import { type KeySource, SignalGuard, Tty } from "./tty.ts";
+import { SignalGuard, type Stdio, Tty } from "./tty.ts";
 
 /** The first message to the worker. */
 export interface Setup {
@@ -15,7 +15,7 @@ export interface Setup {
   channel: SharedArrayBuffer;
   settings: Settings;
   /** Undefined for a screen that is not on stdout, which the worker then leaves alone. */
-  stdio: { keys: KeySource; signals: boolean } | undefined;
+  stdio: Stdio | undefined;
 }
 
 /** After a frame the next is probably near. A short nap saves its publisher the cost of waking us. */
@@ -55,7 +55,8 @@ export class Engine {
     this.#tty = new Tty(stdio?.keys ?? "none");
     this.#hasKeys = stdio !== undefined && stdio.keys !== "none";
     this.#guard = new SignalGuard(
-      stdio?.signals ? SIGNALS : [],
+      stdio,
+      SIGNALS,
       () => this.#leave(),
       (signal) => this.#resume(signal),
     );

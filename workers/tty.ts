@@ -7,6 +7,17 @@ import type { TtyMode } from "./settings.ts";
 /** Where keys come from. */
 export type KeySource = "stdin" | "/dev/tty" | "none";
 
+/** How a thread is to keep the process's own terminal. */
+export interface Stdio {
+  keys: KeySource;
+  signals: boolean;
+  /**
+   * What Ctrl+Z stops. `deno task` does not stop with its child, which would leave the shell waiting
+   * for ever: so there it is the whole job, or nothing where that is not permitted.
+   */
+  stops: "process" | "job" | "nothing";
+}
+
 interface Driver {
   setRaw(raw: boolean, options?: { cbreak: boolean }): void;
 }
@@ -50,20 +61,23 @@ export class SignalGuard {
   #wanted = false;
 
   constructor(
+    stdio: Stdio | undefined,
     signals: Deno.Signal[],
     leave: () => Promise<boolean> | void,
     resume: (survived: Deno.Signal) => void,
   ) {
-    for (const signal of signals) {
+    for (const signal of stdio?.signals ? signals : []) {
       if (isWindows() && signal !== "SIGINT") continue;
       let busy = false;
       this.#listeners.set(signal, async () => {
-        if (busy) return;
+        const stops = signal === "SIGTSTP" ? stdio!.stops : "process";
+        if (busy || stops === "nothing") return;
         busy = true;
         if (await leave() === false) return void (busy = false);
         this.#listen(false);
         if (isWindows()) Deno.exit(130);
-        Deno.kill(Deno.pid, signal);
+        if (stops === "job") Deno.kill(0, "SIGSTOP");
+        else Deno.kill(Deno.pid, signal);
         // The signal takes effect on another thread. Nothing may take the terminal again meanwhile.
         Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, SURVIVAL_MS / 2);
         setTimeout(

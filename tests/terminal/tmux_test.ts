@@ -60,6 +60,19 @@ test("Ctrl+Z gives a normal shell, and fg every mode and a repaint at the new si
   await tmux.shows("same42");
 });
 
+test("Ctrl+Z under deno task stops the whole job", async () => {
+  using tmux = new Tmux(30, 100);
+  tmux.enter(`${DENO} task -q demo`);
+  await tmux.shows("composited on: worker");
+  tmux.press("C-z");
+  await tmux.shows(/Stopped[^]*\$$/);
+  assertEquals(tmux.ask(...MODES), ["0", "1", "0", "1"]);
+  tmux.enter("fg; echo status $?");
+  await tmux.shows("composited on: worker");
+  tmux.press("C-c");
+  await tmux.until(() => tmux.ask(...MODES).join("") === "0101");
+});
+
 test("neighbours in bold and dim each have just their own attributes", async () => {
   using tmux = new Tmux(3, 20);
   tmux.enter(quote(command(`
