@@ -27,9 +27,8 @@ function findKeys(onTerminal: boolean): KeySource {
 }
 
 function findStops(): Stdio["stops"] {
-  if (!readVariable("npm_config_user_agent")?.startsWith("deno/")) {
-    return "process";
-  }
+  // Task runners set this one.
+  if (!readVariable("INIT_CWD")) return "process";
   return isPermitted({ name: "run" }) ? "job" : "nothing";
 }
 

@@ -24,7 +24,9 @@ function color(x: number, y: number, cx: number, cy: number): number {
 }
 
 function draw(window: Window, frame: number): void {
-  const { rows, cols } = window, angle = 2.75 + frame / 200, scale = Math.max(3.2 / cols, 1 / rows);
+  const { rows, cols } = window,
+    angle = Math.PI - 0.45 * Math.cos(frame / 150),
+    scale = Math.max(3.2 / cols, 1 / rows);
   const cx = 0.7885 * Math.cos(angle), cy = 0.7885 * Math.sin(angle);
   const fg = new Int32Array(rows * cols), bg = new Int32Array(rows * cols);
   for (let i = 0; i < rows * cols; i++) {
