@@ -39,6 +39,8 @@ const FRAMES: Record<string, number> = {
   compute: 8,
 };
 const STEADY = 15;
+/** The slower runners draw so many times fewer frames, which still takes them longer. */
+const SLOWNESS: Record<string, number> = { ncurses: 3, blessed: 3 };
 const PEERS = ["bun@1.5.0", "@opentui/core@0.5.10", "blessed@0.1.81"];
 
 const flags = parseArgs(Deno.args, {
@@ -98,9 +100,10 @@ async function race(scale: number, pty: boolean): Promise<Map<string, Map<Runner
   const all = new Map<string, Map<Runner, Result[]>>();
   for (const workload of workloads) {
     const results = new Map(able(workload).map((runner) => [runner, [] as Result[]]));
-    const frames = FRAMES[workload] * scale;
+
     for (let round = 0; round < rounds; round++) {
       for (const [runner, list] of results) {
+        const frames = FRAMES[workload] * Math.ceil(scale / (SLOWNESS[runner.name] ?? 1));
         list.push(await run(runner, { workload, warmup: frames, frames, pty }));
       }
     }

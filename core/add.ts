@@ -163,28 +163,29 @@ export function addRun(
   limit: number,
   ink: Ink,
 ): number {
-  const { grid, grid: { cells }, y, x: from, fastSpace } = surface;
-  const { attrs, fg, bg } = ink, first = surface.at(y, from), end = first + (limit - from) * CELL;
-  let at = first, i = start;
+  const { grid, grid: { cells }, y, x: from, fastSpace } = surface, { attrs, fg, bg } = ink;
+  // A bare space matches only if it must be swapped, so that the test is never mispredicted.
+  const swapped = fastSpace === SPACE ? -1 : SPACE;
+  let at = surface.at(y, from),
+    i = start,
+    stop = Math.min(text.length, start + limit - from),
+    x = from;
   if (fastSpace === 0 || cells[at] & TAIL) return i;
-  for (; i < text.length && at < end; i++) {
+  for (; i < stop; i++, x++, at += CELL) {
     const unit = text.charCodeAt(i);
-    let glyph = (unit === SPACE ? fastSpace : unit) | attrs;
+    let glyph = unit | attrs;
     if (unit - SPACE >>> 0 >= 0x5f) {
       const width = unit < 0xa0 || (unit & 0xf800) === 0xd800 ? 0 : unicode.simpleWidth(unit);
-      if (width === 0) break;
+      if (width === 0 || x + width > limit) break;
       if (width === 2) {
-        if (at + CELL >= end) break;
         cells[at] = glyph | WIDE, cells[at + 1] = fg, cells[at + 2] = bg;
-        at += CELL, glyph |= TAIL;
+        at += CELL, glyph |= TAIL, stop = Math.min(stop, i + limit - ++x);
       }
-    }
+    } else if (unit === swapped) glyph = fastSpace | attrs;
     cells[at] = glyph, cells[at + 1] = fg, cells[at + 2] = bg;
-    at += CELL;
   }
-  if (at === first) return i;
+  if (i === start) return i;
 
-  const x = from + (at - first) / CELL | 0;
   const orphan = surface.left + x < grid.cols && (cells[at] & TAIL) !== 0;
   if (orphan) grid.blank(at);
   surface.damage.mark(y, from, orphan && x < surface.cols ? x : x - 1);

@@ -110,12 +110,11 @@ export class Encoder {
       const { data } = out, from = x, end = last < plainCols ? last + 1 : plainCols;
       let length = out.length, attrs = pen.cellAttrs, penFg = pen.cellFg, penBg = pen.cellBg;
       // How many cells in a row have been spaces or right already. One is cheapest sent like the rest.
-      let idle = 0;
+      let idle = 0, restyles = (fg ^ penFg | bg ^ penBg | glyph & ATTRS ^ attrs) !== 0;
       while (x < end - idle) {
         const isAscii = (glyph & UNUSUAL) === 0;
         if (!isAscii && (!isOrdinary(glyph) || (glyph & WIDE && x + 1 >= end))) break;
-        if ((fg ^ penFg | bg ^ penBg | glyph & ATTRS ^ attrs) !== 0) {
-          if (idle !== 0) break;
+        if (restyles) {
           out.length = length;
           pen.set(glyph, fg, bg);
           length = out.length, attrs = glyph & ATTRS, penFg = fg, penBg = bg;
@@ -128,12 +127,16 @@ export class Encoder {
         if (++x === end) break;
         b += CELL, glyph = back[b], fg = back[b + 1], bg = back[b + 2];
         // Counted without a branch, which would be mispredicted once for every word.
-        const f = b + toFront, differs = glyph ^ front[f] | fg ^ front[f + 1] | bg ^ front[f + 2];
-        const inked = glyph & BLANK_BITS ^ SPACE;
+        const differs = glyph ^ front[b + toFront], inked = glyph & BLANK_BITS ^ SPACE;
         idle = idle + 1 & ~((differs | 0 - differs) & (inked | 0 - inked)) >> 31;
-        if (idle < 2) continue;
-        if (isAscii) length--, x--;
-        break;
+        restyles = (fg ^ penFg | bg ^ penBg | glyph & ATTRS ^ attrs) !== 0;
+        if (idle < (restyles ? 1 : 2)) continue;
+        if (inked !== 0 && (fg !== front[b + toFront + 1] || bg !== front[b + toFront + 2])) {
+          idle = 0;
+        } else {
+          if (idle > 1 && isAscii) length--, x--;
+          break;
+        }
       }
       out.length = length, cursor.x = sentTo = x;
       if (x > from) continue;
