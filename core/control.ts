@@ -23,12 +23,14 @@ export const OUTPUT_SLOW = 7 * LINE;
 export const OUTPUT_GONE = OUTPUT_SLOW + 1;
 /** The free bytes in the outbox for which the compositor waits, or 0. */
 export const WANTS_ROOM = OUTPUT_SLOW + 2;
-/** Set by a thread whose error Deno is about to print over the picture. */
+/** Set when Deno is about to write over the picture, as it does for a worker's start or error. */
 export const DISTURBED = OUTPUT_SLOW + 3;
 /** One of the WORKER_ values below. */
 export const WORKER_STATE = 8 * LINE;
 /** 1 while the main thread listens for signals too, which keeps them from ending the program. */
 export const MAIN_LISTENS = WORKER_STATE + 1;
+/** One of the DRIVER_ values below, while the terminal's driver passes to the worker. */
+export const HANDOVER = WORKER_STATE + 2;
 /** Counts the worker's turns, by which the main thread sees that it lives. */
 export const WORKER_PULSE = 9 * LINE;
 export const FRAMES = WORKER_PULSE + 1;
@@ -41,6 +43,10 @@ const WORDS = 11 * LINE;
 export const WORKER_STARTING = 0;
 export const WORKER_RUNNING = 1;
 export const WORKER_GONE = 2;
+
+export const DRIVER_FREE = 0;
+export const DRIVER_OFFERED = 1;
+export const DRIVER_AWAITED = 2;
 
 /** What a bell's word holds: its owner is working, or wants any ring, or only an urgent one. */
 export const AWAKE = 0;

@@ -1,10 +1,11 @@
 // Taking up a shared window in another thread.
-import { DISTURBED, LOG_HOLDING } from "../core/control.ts";
+import { LOG_HOLDING } from "../core/control.ts";
 import { holdLog } from "../core/held_log.ts";
 import { borrow, type Borrower } from "../core/share.ts";
 import type { Window, WindowHandle } from "../core/window.ts";
 import { WindowObject } from "../core/window_object.ts";
-import { divertConsole } from "./console.ts";
+import { divertConsole, STDERR } from "./console.ts";
+import { expectDisturbance } from "./disturbance.ts";
 
 let isDiverted = false;
 
@@ -16,12 +17,14 @@ export function attach(handle: WindowHandle): Borrower | string {
   new WindowObject(borrower.surface);
   if (!isDiverted && "WorkerGlobalScope" in globalThis && control.get(LOG_HOLDING)) {
     isDiverted = true;
+    // For a worker that has taken longer to load than was allowed for.
+    if (control.get(LOG_HOLDING) & STDERR) expectDisturbance(control);
     divertConsole(control, (text) => holdLog(control, text));
     // Deno prints a worker's uncaught error at once, onto a screen that is about to vanish.
     const keep = (error: unknown) => {
       if (!control.get(LOG_HOLDING)) return;
       holdLog(control, `${Deno.inspect(error)}\n`);
-      control.set(DISTURBED, 1), control.ringCompositor(true);
+      expectDisturbance(control);
     };
     addEventListener("error", (event) => keep(event.error));
     addEventListener("unhandledrejection", (event) => keep(event.reason));

@@ -31,6 +31,8 @@ export interface Device {
   readonly answers: boolean;
   /** Whether what is written goes to a terminal's driver. */
   readonly isTerminal: boolean;
+  /** Whether what Deno writes to stderr lands on the picture. */
+  readonly sharesStderr: boolean;
   /** Set if the worker may write to stdout and keep the terminal. */
   readonly stdio: Stdio | undefined;
   /** The most to write at once. */

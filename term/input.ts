@@ -5,9 +5,8 @@ import { Decoder, type DecoderSink, type Token } from "./decoder.ts";
 import type { Reading } from "./device.ts";
 import { nextTurn } from "./timers.ts";
 
-/** A timer that fires late, after a long computation, must not beat bytes that came in time. */
-const GRACE_MS = 2;
 export const DEFAULT_ESCAPE_MS = 30;
+const LATE_MS = 10, GRACE_MS = 2, MAX_SILENCES = 2;
 const MAX_TIMER_MS = 0x7fffffff;
 
 /** A long paste counts for more, so that the limit bounds memory. */
@@ -35,6 +34,7 @@ export class Input implements DecoderSink {
   #weight = 0;
   readonly #waiters = new Set<() => void>();
   #waiting = 0;
+
   #silence: ReturnType<typeof setTimeout> | undefined;
 
   /** `onDemand` hears of each change to `demand`. */
@@ -56,11 +56,17 @@ export class Input implements DecoderSink {
       MAX_TIMER_MS,
       this.#decoder.patience(this.holdsEscape ? Infinity : this.escapeDelay),
     );
-    if (ms < MAX_TIMER_MS) {
-      const expire = () => this.#silence = setTimeout(() => this.settle(), GRACE_MS);
-      this.#silence = setTimeout(expire, ms);
-    }
+    if (ms < MAX_TIMER_MS) this.#awaitSilence(ms);
     if (this.#weight >= MAX_QUEUED_EVENTS) clearTimeout(this.#silence), this.#onDemand();
+  }
+
+  /** A timer that is late may have beaten bytes that came in time, so the wait then starts again. */
+  #awaitSilence(ms: number, tries: number = MAX_SILENCES): void {
+    const due = performance.now() + ms;
+    this.#silence = setTimeout(() => {
+      if (tries > 1 && performance.now() > due + LATE_MS) this.#awaitSilence(ms, tries - 1);
+      else this.#silence = setTimeout(() => this.settle(), GRACE_MS);
+    }, ms);
   }
 
   /** Takes what is unfinished as all that there will be. */

@@ -1,5 +1,5 @@
 // Who keeps the terminal's driver and watches for signals: this thread, until the worker can.
-import { MAIN_LISTENS } from "../core/control.ts";
+import * as word from "../core/control.ts";
 import type { TtyState } from "../workers/settings.ts";
 import { SignalGuard, Tty } from "../workers/tty.ts";
 import type { Device } from "./device.ts";
@@ -8,6 +8,8 @@ import { nextTurn } from "./timers.ts";
 
 /** Not SIGQUIT: while this thread spins its listeners cannot run, and one way out must remain. */
 const SIGNALS: Deno.Signal[] = ["SIGINT", "SIGTERM", "SIGHUP", "SIGTSTP"];
+
+const HANDOVER_MS = 1000;
 
 export class Keeper {
   readonly #pipeline: Pipeline;
@@ -42,15 +44,19 @@ export class Keeper {
     const pipeline = this.#pipeline, { control } = pipeline;
     if (!this.#device.stdio) return;
     this.#guard.arm(false);
-    // The worker must find the driver as the shell left it, to remember it so.
-    this.#tty.set("cooked");
+    // The worker must find the driver as the shell left it, to remember it so. Keys that come just then
+    // are echoed, and a flood of them is cut short, so the worker stands ready first.
+    control.set(word.HANDOVER, word.DRIVER_OFFERED);
     pipeline.send({ tty: this.#state });
+    Atomics.wait(control.words, word.HANDOVER, word.DRIVER_OFFERED, HANDOVER_MS);
+    this.#tty.set("cooked");
+    control.set(word.HANDOVER, word.DRIVER_FREE);
     pipeline.flush();
     // A signal that came while the worker was starting is delivered here, in the next two turns of the
     // event loop, and only if there is a listener then.
     const listen = (listens: boolean) => {
       if (pipeline.presenter) return;
-      control.set(MAIN_LISTENS, listens && this.#state.guarded ? 1 : 0);
+      control.set(word.MAIN_LISTENS, listens && this.#state.guarded ? 1 : 0);
       this.#guard.arm(listens && this.#state.guarded);
     };
     await null;

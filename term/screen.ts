@@ -43,6 +43,8 @@ export interface Screen extends Disposable {
   windowAt(y: number, x: number): Window;
   /** Publishes every window's changes as one frame, and returns without waiting. */
   refresh(): void;
+  /** Clears the terminal and draws all that is published again, as Ctrl+L usually does. */
+  repaint(): void;
   /** Blocks until all that is published has been written. */
   flush(): void;
   /** Keys, mouse, pastes, focus and resizes. It ends when the screen closes or its input does. */

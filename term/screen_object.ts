@@ -116,6 +116,10 @@ export class ScreenObject implements Screen {
     }
   }
 
+  repaint(): void {
+    this.#open("repaint").repaint();
+  }
+
   flush(): void {
     this.session.flush();
   }

@@ -13,8 +13,6 @@ import type { Surface } from "../core/surface.ts";
 import { withoutControls } from "../core/unicode.ts";
 import { WindowObject } from "../core/window_object.ts";
 import { type Command, type Modes, type Settings, SHELL_MODES } from "../workers/settings.ts";
-import { isWindows } from "../workers/tty.ts";
-import type { Token } from "./decoder.ts";
 import type { Device, DeviceHost } from "./device.ts";
 import { readNumber } from "./environment.ts";
 import { Input } from "./input.ts";
@@ -22,12 +20,12 @@ import { Inquiry } from "./inquiry.ts";
 import { Keeper } from "./keeper.ts";
 import type { ScreenOptions } from "./options.ts";
 import { Pipeline } from "./pipeline.ts";
+import { raiseSignal } from "./signal_keys.ts";
 import { backgroundTimer, type Timer } from "./timers.ts";
 
 /** A program that never yields hears no SIGWINCH, so the size is also read at refreshes, this often. */
 const SIZE_POLL_MS = 200;
 const DEFAULT_MAX_FPS = 120;
-const SIGNAL_KEYS: Record<string, Deno.Signal> = { c: "SIGINT", z: "SIGTSTP", "\\": "SIGQUIT" };
 
 const clampSide = (side: number): number => Math.max(1, Math.min(MAX_SCREEN_SIDE, side));
 
@@ -85,7 +83,9 @@ export class Session implements Outlet, DeviceHost {
     this.#inquiry = new Inquiry(this);
     this.input = new Input((answer) => this.#inquiry.take(answer), () => this.updateReading());
     this.input.escapeDelay = readNumber("ESCDELAY", 0, 1e6) ?? this.input.escapeDelay;
-    if (options.keyReleases && device.stdio) this.input.intercept = (token) => this.#raise(token);
+    if (options.keyReleases && device.stdio) {
+      this.input.intercept = (token) => !this.#raw && raiseSignal(token);
+    }
     this.scene = new Scene(this, new Palette(caps.colors), rows, cols);
     this.scene.tabSize = readNumber("TABSIZE", 1, MAX_SCREEN_SIDE) ?? this.scene.tabSize;
     this.root = this.scene.root = createSurface(this.scene, rows, cols, 0, 0)!;
@@ -121,6 +121,9 @@ export class Session implements Outlet, DeviceHost {
     const { pipeline, scene } = this;
     if (!this.#needsWorker) return;
     this.#needsWorker = false;
+    // The start may erase all from the cursor's row down (see disturbance.ts): make that the last row.
+    const { rows, inline } = this.settings, atRisk = republish && this.device.sharesStderr;
+    if (atRisk && !inline) pipeline.send({ raw: `\x1b[${rows}H` });
     pipeline.flush();
     try {
       pipeline.useWorker(this.settings, this.device.stdio);
@@ -132,6 +135,9 @@ export class Session implements Outlet, DeviceHost {
     pipeline.put({ shown: true });
     scene.forgetPublished();
     scene.writeFrame(pipeline.writer);
+    if (atRisk) {
+      pipeline.writer.put(REPAINT, inline ? 0 : rows - 1, rows - 1), pipeline.writer.commit();
+    }
     pipeline.follow(performance.now());
   }
 
@@ -279,15 +285,6 @@ export class Session implements Outlet, DeviceHost {
 
   receive(bytes: Uint8Array): void {
     this.input.receive(bytes);
-  }
-
-  /** Under the kitty protocol Ctrl+C is a sequence, from which the driver raises no signal. */
-  #raise({ event }: Token): boolean {
-    if (this.#raw || event?.type !== "key" || !event.ctrl || event.alt || event.shift) return false;
-    const signal = SIGNAL_KEYS[event.name];
-    if (!signal || isWindows()) return false;
-    if (event.action === "press") Deno.kill(Deno.pid, signal);
-    return true;
   }
 
   continued(): void {

@@ -7,6 +7,7 @@ import { type NodeInput, nodeProcess, openTerminalInput } from "../workers/keybo
 import { isWindows, type KeySource, type Stdio, wouldBlock } from "../workers/tty.ts";
 import { divertConsole, STDERR, STDOUT } from "./console.ts";
 import type { Device, DeviceHost, Reading } from "./device.ts";
+import { watchWorkers } from "./disturbance.ts";
 import { isPermitted, readNumber, readVariable } from "./environment.ts";
 import type { ScreenOptions } from "./options.ts";
 import { capabilitiesOf, DEFAULT_TERM } from "./profiles.ts";
@@ -37,6 +38,7 @@ export class StdioDevice implements Device {
   readonly caps: Capabilities;
   readonly answers: boolean;
   readonly isTerminal: boolean = Deno.stdout.isTerminal();
+  readonly sharesStderr: boolean = this.isTerminal && Deno.stderr.isTerminal();
   readonly stdio: Stdio;
   /** Small for a terminal, so that a slow one is noticed before it has stalled us for long. */
   readonly chunk: number = this.isTerminal ? 1 << 12 : 1 << 16;
@@ -142,8 +144,9 @@ export class StdioDevice implements Device {
       this.#listenToSignal("SIGWINCH", () => host.checkSize(true));
       this.#listenToSignal("SIGCONT", () => host.continued());
     }
+    if (this.sharesStderr) this.#undo.push(watchWorkers(control));
     if (this.#options.console === "pass") return;
-    control.set(LOG_HOLDING, STDOUT | (this.isTerminal && Deno.stderr.isTerminal() ? STDERR : 0));
+    control.set(LOG_HOLDING, STDOUT | (this.sharesStderr ? STDERR : 0));
     this.#undo.push(divertConsole(control, (text) => host.print(text) || holdLog(control, text)));
   }
 

@@ -11,6 +11,7 @@ export class StreamDevice implements Device {
   readonly caps: Capabilities;
   readonly answers: boolean;
   readonly isTerminal = false;
+  readonly sharesStderr = false;
   readonly stdio = undefined;
   readonly chunk: number = 1 << 20;
   readonly #size: { rows: number; cols: number };

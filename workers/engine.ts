@@ -47,12 +47,14 @@ export class Engine {
     this.#outbox = new Outbox(this.#control, outbox);
     this.presenter = new Presenter(this.#control, this.#outbox, settings, channel);
     this.presenter.onTty = ({ mode, guarded, drain }) => {
+      this.#awaitDriver();
       if (!guarded) this.#releases++;
       const keep = () => this.#keep(this.#wantedMode = mode, guarded);
       return drain ? this.#drain().then(keep) : keep();
     };
     this.#relief = stdio && new Relief(this.#control, this.#outbox);
     this.#tty = new Tty(stdio?.keys ?? "none");
+    this.#tty.set("cooked");
     this.#hasKeys = stdio !== undefined && stdio.keys !== "none";
     this.#guard = new SignalGuard(
       stdio,
@@ -62,6 +64,14 @@ export class Engine {
     );
     // The first listener is slow to add, and the main thread's go once it sees us running.
     this.#guard.arm(true);
+  }
+
+  /** Spins for the moment in which the main thread lets go of the driver. */
+  #awaitDriver(): void {
+    const control = this.#control, { words } = control;
+    Atomics.compareExchange(words, word.HANDOVER, word.DRIVER_OFFERED, word.DRIVER_AWAITED);
+    Atomics.notify(words, word.HANDOVER);
+    while (control.get(word.HANDOVER) === word.DRIVER_AWAITED);
   }
 
   #keep(mode: TtyMode, guarded: boolean): void {

@@ -4,6 +4,8 @@ import { nodeProcess } from "./keyboard.ts";
 import type { Offer } from "./main.ts";
 import { WORKER_SOURCE } from "./source.ts";
 
+export const WORKER_NAME = "mullion";
+
 export interface WorkerHandle {
   postMessage(message: Setup | Offer): void;
   terminate(): void;
@@ -28,7 +30,7 @@ function findUnref(): ((this: Worker, ref: boolean) => void) | undefined {
 export function startWorker(setup: Setup, onFailure: (reason: string) => void): WorkerHandle {
   const url = `data:text/javascript,${encodeURIComponent(WORKER_SOURCE)}`, unref = findUnref();
   if (unref) {
-    const worker = new Worker(url, { type: "module", name: "mullion" });
+    const worker = new Worker(url, { type: "module", name: WORKER_NAME });
     worker.onmessage = ({ data }) => onFailure(data);
     worker.onerror = (event) => (event.preventDefault(), onFailure(event.message));
     unref.call(worker, false);

@@ -15,7 +15,7 @@ const BURST = 3;
 const MAX_BACKLOG = 1 << 20;
 /** With less than this between frames, time matters more than bytes. */
 const HURRY_MS = 5;
-const MEND_MS = 200;
+const MEND_MS = [50, 150, 400, 1000];
 const MAIN_CHANNEL = -1;
 
 export class Presenter implements RecordSink {
@@ -44,7 +44,7 @@ export class Presenter implements RecordSink {
   #sent = 0;
   #tokens = BURST;
   #tokensAt = 0;
-  #mendAt = 0;
+  #mendsAt: number[] = [];
   #renderedAt = -Infinity;
 
   constructor(
@@ -111,7 +111,7 @@ export class Presenter implements RecordSink {
         if (i === 0 && reader.isRoomy) control.ring(word.MAIN_BELL, true);
       }
     }
-    if (control.words[word.DISTURBED] !== 0) this.#mend();
+    if (control.words[word.DISTURBED] !== 0 || this.#mendsAt.length > 0) this.#mend();
     if (this.holdsFrame && (flushing || this.#mayRender())) this.#render();
     this.#send();
     if (!this.isDrained) {
@@ -125,14 +125,18 @@ export class Presenter implements RecordSink {
     return read;
   }
 
-  /** Repaints, once what has disturbed the terminal has had time to be printed. */
+  /** Repaints several times after a disturbance was announced, since it is not known when it comes. */
   #mend(): void {
-    this.#mendAt ||= performance.now() + MEND_MS;
-    this.dueIn = this.#mendAt - performance.now();
-    if (this.dueIn > 0) return;
-    this.#control.set(word.DISTURBED, this.#mendAt = 0);
-    this.compositor.repaint(-1, 0);
-    this.holdsFrame = true, this.dueIn = Infinity;
+    const now = performance.now();
+    if (Atomics.exchange(this.#control.words, word.DISTURBED, 0)) {
+      this.#mendsAt = MEND_MS.map((ms) => now + ms);
+    }
+    if (now >= this.#mendsAt[0]) {
+      this.#mendsAt.shift();
+      this.compositor.repaint(0, this.#applied.rows - 1);
+      this.holdsFrame = true;
+    }
+    this.dueIn = Math.max(0, (this.#mendsAt[0] ?? Infinity) - now);
   }
 
   #endFrame(): void {
@@ -154,7 +158,7 @@ export class Presenter implements RecordSink {
     this.#tokens = Math.min(BURST, this.#tokens + (now - this.#tokensAt) / interval);
     this.#tokensAt = now;
     if (this.#tokens >= 1) return this.#tokens--, true;
-    this.dueIn = (1 - this.#tokens) * interval;
+    this.dueIn = Math.min(this.dueIn, (1 - this.#tokens) * interval);
     return false;
   }
 

@@ -31,14 +31,15 @@ export class Tty {
     this.#source = source;
   }
 
+  /** Setting it to `cooked` for the first time changes nothing, but makes the next change quick. */
   set(mode: TtyMode): void {
-    if (mode === this.mode || this.#source === "none") return;
+    if ((mode === this.mode && this.#driver) || this.#source === "none") return;
     try {
       const driver = this.#driver ??= this.#source === "stdin"
         ? Deno.stdin
         : Deno.openSync("/dev/tty");
       // Going from raw to cbreak would leave signals off. Windows has no cbreak.
-      if (this.mode !== "cooked") driver.setRaw(false);
+      if (this.mode !== "cooked" || !isWindows()) driver.setRaw(false);
       if (mode !== "cooked") driver.setRaw(true, { cbreak: mode === "cbreak" && !isWindows() });
     } catch {
       // The terminal has gone, and its settings with it.

@@ -108,7 +108,7 @@ export class Pty {
 
   send(input: string | Uint8Array): void {
     const bytes = typeof input === "string" ? new TextEncoder().encode(input) : input;
-    this.#unsent = Uint8Array.from([...this.#unsent, ...bytes]);
+    if (bytes.length > 0) this.#unsent = Uint8Array.from([...this.#unsent, ...bytes]);
     this.#deliver();
   }
 

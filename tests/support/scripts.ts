@@ -26,7 +26,7 @@ export function script(body: string): string {
 
 /** The command that runs a new program, with no permission unless `flags` give it. */
 export function command(body: string, ...flags: string[]): string[] {
-  return [Deno.execPath(), "run", "--quiet", "--no-config", "--no-prompt", ...flags, script(body)];
+  return [Deno.execPath(), "run", "--no-config", "--no-prompt", ...flags, script(body)];
 }
 
 /** An expression that starts a worker, in which `handle` is the first message. It needs --allow-read. */

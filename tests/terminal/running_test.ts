@@ -32,6 +32,29 @@ test("a refresh appears while the program computes without yielding", async () =
   assert(pty.isRaw);
 });
 
+for (const options of ["", "inline: 3", "worker: false"]) {
+  test(`the picture survives Deno's erasing when a worker loads ${options}`, async () => {
+    await using pty = inPty(
+      `
+      c.initscr({ term: "vt100", ${options} }), c.noecho(), c.box(c.stdscr, 0, 0), c.move(0, 0);
+      await c.getch();
+      new Worker("data:text/javascript,", { type: "module" });
+      await c.getch();`,
+      [],
+      { rows: 3, cols: 4 },
+    );
+    const erasures = () => pty.output.lastIndexOf("\x1b[2K\x1b[J");
+    await pty.until(() =>
+      pty.text === "┌──┐\n│  │\n└──┘" &&
+      (options.includes("false") || erasures() > pty.output.indexOf("┌"))
+    );
+    const before = pty.output.length;
+    pty.send("w");
+    await pty.until(() => erasures() > before && pty.text === "┌──┐\n│  │\n└──┘");
+    assertEquals(pty.status, undefined);
+  });
+}
+
 test("a nodelay loop gets keys, timers and frames", async () => {
   await using pty = inPty(`
     c.initscr(), c.noecho(), c.nodelay(c.stdscr, true);
@@ -50,7 +73,7 @@ test("100 kB in one write all arrives, in order", async () => {
     for (let key; (key = await c.get_wch()) !== "q";) text += key;
     c.endwin();
     console.log(text === ${JSON.stringify(text)});`);
-  await pty.shows("ready");
+  await pty.until(() => pty.output.includes("\x1b[c"));
   pty.send(`${text}q`);
   assertEquals([await pty.exit(), pty.text], [0, "true"]);
 });

@@ -204,7 +204,7 @@ test("frames with borders, shadows and see-through windows equal a fresh repaint
       scene.advance();
       if (frame % 6 !== 5) continue;
       using fresh = new Emulator(screen.rows, screen.cols);
-      screen.session.repaint();
+      screen.repaint();
       const escapes = screen.take(), before = screen.emulator.picture();
       fresh.write(escapes), screen.emulator.write(escapes);
       assertEquals(
