@@ -233,3 +233,19 @@ Deno.test("NO_COLOR turns colours off, unless it is empty", async () => {
   assertMatch((await run(program, { env: { NO_COLOR: "1" } })).stdout, /\[1mx/);
   assertMatch((await run(program, { env: { NO_COLOR: "" } })).stdout, /\[1;31mx/);
 });
+
+Deno.test("writes to stdout that take a few bytes, or throw WouldBlock, give every byte once", async () => {
+  const animate =
+    `c.initscr({ everyFrame: true }); for (let n = 0; n < 200; n++) c.mvprintw(n % 20, 0, "語 %d", n), c.refresh();`;
+  const grudge = `const write = Deno.stdout.writeSync.bind(Deno.stdout); let calls = 0;
+    Deno.stdout.writeSync = (bytes) => {
+      if (++calls % 9 === 0) throw new Deno.errors.WouldBlock();
+      return write(bytes.subarray(0, 1 + calls % 7));
+    };`;
+  const [whole, grudging] = await Promise.all([
+    run(command(animate)),
+    run(command(grudge + animate)),
+  ]);
+  assertMatch(whole.stdout, /109/);
+  assertEquals([grudging.code, grudging.stdout], [0, whole.stdout]);
+});
