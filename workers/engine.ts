@@ -59,7 +59,7 @@ export class Engine {
     this.#guard = new SignalGuard(
       stdio,
       SIGNALS,
-      () => this.#leave(),
+      (signal) => this.#leave(signal),
       (signal) => this.#resume(signal),
     );
     // The first listener is slow to add, and the main thread's go once it sees us running.
@@ -102,11 +102,12 @@ export class Engine {
   }
 
   /** Gives the terminal back for a signal. False if the main thread has seen to that signal. */
-  async #leave(): Promise<boolean> {
+  async #leave(signal: Deno.Signal): Promise<boolean> {
     const mainListens = () => this.#control.get(word.MAIN_LISTENS) !== 0, releases = this.#releases;
     for (let waited = 0; mainListens() && waited < MAIN_TURN_MS; waited += 5) await delay(5);
     if (releases !== this.#releases) return false;
-    const reports = this.#hasKeys && this.presenter.reportsMouse;
+    // After Ctrl+Z the shell may have the terminal already, and would get the answer to a drain.
+    const reports = this.#hasKeys && this.presenter.reportsMouse && signal !== "SIGTSTP";
     this.presenter.suspend(true);
     await this.#writeOut("");
     if (reports && !this.#control.get(word.OUTPUT_GONE)) await this.#drain();

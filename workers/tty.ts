@@ -54,6 +54,7 @@ export function isWindows(): boolean {
 
 /** How long a program must outlive a signal to be taken to have handled it. */
 const SURVIVAL_MS = 100;
+const CONTINUE_MS = 10;
 
 /** Gives the terminal back before a signal takes effect, and takes it again if the program lives. */
 export class SignalGuard {
@@ -64,7 +65,7 @@ export class SignalGuard {
   constructor(
     stdio: Stdio | undefined,
     signals: Deno.Signal[],
-    leave: () => Promise<boolean> | void,
+    leave: (signal: Deno.Signal) => Promise<boolean> | void,
     resume: (survived: Deno.Signal) => void,
   ) {
     for (const signal of stdio?.signals ? signals : []) {
@@ -74,7 +75,18 @@ export class SignalGuard {
         const stops = signal === "SIGTSTP" ? stdio!.stops : "process";
         if (busy || stops === "nothing") return;
         busy = true;
-        if (await leave() === false) return void (busy = false);
+        let continued = false;
+        const onContinue = () => continued = true;
+        if (signal === "SIGTSTP") Deno.addSignalListener("SIGCONT", onContinue);
+        const left = await leave(signal);
+        if (signal === "SIGTSTP") {
+          // A parent that stops at once hands the terminal to the shell, and the kernel then stops us
+          // as we restore it. That was the stop: a second would need a second `fg`.
+          await new Promise((done) => setTimeout(done, CONTINUE_MS));
+          Deno.removeSignalListener("SIGCONT", onContinue);
+        }
+        if (left === false) return void (busy = false);
+        if (continued) return busy = false, resume(signal);
         this.#listen(false);
         if (isWindows()) Deno.exit(130);
         if (stops === "job") Deno.kill(0, "SIGSTOP");
