@@ -44,6 +44,11 @@ export const MAX_RECORD_WORDS = 6144;
 const SLACK = MAX_RECORD_WORDS + 16;
 const COMMITTED = 0, WRITTEN = 1, READ = 16, HEADER = 32;
 
+/** `words` rounded up to a power of two, within two bounds that are powers of two. */
+export function ringCapacity(words: number, least: number, most: number): number {
+  return Math.max(least, Math.min(most, 2 ** Math.ceil(Math.log2(words))));
+}
+
 /** The memory for a ring of `capacity` words, a power of two. */
 export function channelBuffer(capacity: number): SharedArrayBuffer {
   return new SharedArrayBuffer((HEADER + capacity + SLACK) * 4);

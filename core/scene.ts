@@ -210,9 +210,7 @@ export class Scene {
 
   /** Makes the next frame carry everything, for a compositor that starts afresh. */
   forgetPublished(): void {
-    const layers = this.borrowed
-      ? [this.root!.layer!]
-      : [...this.stack.panels, ...this.stack.loose];
+    const layers = this.borrowed ? [this.root!.layer!] : this.stack.layers;
     const stages = layers.flatMap((layer) => [layer.stage, layer.frame?.stage]);
     if (!this.borrowed) stages.push(this.base), this.stack.forgetPublished();
     for (const stage of stages) if (stage) stage.forgetPublished(), this.#enqueue(stage);

@@ -3,7 +3,7 @@
 // The borrower gets the window's cells and a channel of its own to the compositor, so its frames pass
 // neither through the main thread nor through any lock.
 import { CELL } from "./cell.ts";
-import { channelBuffer, ChannelWriter } from "./channel.ts";
+import { channelBuffer, ChannelWriter, ringCapacity } from "./channel.ts";
 import { Control } from "./control.ts";
 import { cloneCells } from "./copy.ts";
 import { resizeSurface, settingsOf } from "./geometry.ts";
@@ -48,8 +48,8 @@ export function whyNotLend(surface: Surface): string | undefined {
 export function lend(surface: Surface): WindowHandle {
   const { scene, scene: { stack, palette, outlet }, rows, cols, pen, background } = surface;
   const layer = stack.layerOf(surface), grid = cloneCells(surface, { y: 0, x: 0, rows, cols });
-  const words = 2 ** Math.ceil(Math.log2(3 * rows * cols * CELL));
-  const channel = channelBuffer(Math.max(MIN_CHANNEL_WORDS, Math.min(MAX_CHANNEL_WORDS, words)));
+  const words = ringCapacity(3 * rows * cols * CELL, MIN_CHANNEL_WORDS, MAX_CHANNEL_WORDS);
+  const channel = channelBuffer(words);
   const loan = layer.loan = new Loan(layer.id, channel);
   loan.setSize(rows, cols);
   if (!layer.isPanel) stack.release(layer);

@@ -34,6 +34,11 @@ export class Stack {
   #removed: number[] = [];
   #dropping: number[] = [];
 
+  /** The panels, then the loose layers, in a new array. */
+  get layers(): Layer[] {
+    return [...this.panels, ...this.loose];
+  }
+
   get hasChanges(): boolean {
     return this.#changed;
   }

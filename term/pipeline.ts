@@ -2,7 +2,7 @@
 // end is on this thread at first, so that the first frame need not wait for a worker to start, and
 // again if the worker fails.
 import { CELL } from "../core/cell.ts";
-import { channelBuffer, ChannelWriter, COMMAND } from "../core/channel.ts";
+import { channelBuffer, ChannelWriter, COMMAND, ringCapacity } from "../core/channel.ts";
 import * as word from "../core/control.ts";
 import type { Loan } from "../core/loan.ts";
 import { startWorker, type WorkerHandle } from "../workers/handle.ts";
@@ -46,8 +46,8 @@ export class Pipeline {
   }
 
   #newChannel({ rows, cols }: Settings): [SharedArrayBuffer, ChannelWriter] {
-    const words = 2 ** Math.ceil(Math.log2(4 * rows * cols * CELL));
-    const buffer = channelBuffer(Math.max(MIN_CHANNEL_WORDS, Math.min(MAX_CHANNEL_WORDS, words)));
+    const words = ringCapacity(4 * rows * cols * CELL, MIN_CHANNEL_WORDS, MAX_CHANNEL_WORDS);
+    const buffer = channelBuffer(words);
     return [
       buffer,
       new ChannelWriter(buffer, (hasRoom) => this.#waitUntil(hasRoom, this.#everyFrame)),

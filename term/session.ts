@@ -170,7 +170,7 @@ export class Session implements Outlet, DeviceHost {
     if (this.phase === "closed") return;
     this.release();
     this.phase = "closed";
-    for (const layer of [...this.scene.stack.panels, ...this.scene.stack.loose]) {
+    for (const layer of this.scene.stack.layers) {
       layer.loan?.close();
     }
     this.#start.cancel();
@@ -328,7 +328,7 @@ export class Session implements Outlet, DeviceHost {
     scene.forgetPublished();
     scene.writeFrame(pipeline.writer);
     pipeline.work();
-    for (const { loan } of [...scene.stack.panels, ...scene.stack.loose]) {
+    for (const { loan } of scene.stack.layers) {
       if (loan) pipeline.adopt(loan), loan.askResend();
     }
     this.#report(failure);

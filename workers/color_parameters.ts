@@ -7,11 +7,11 @@ export const FG = 0, BG = 1, LINE = 2;
 const DEFAULT_INDEX = 256, ENTRY = 4;
 
 /** Up to twelve bytes of text in three words, and their count. */
-function pack(table: Int32Array, entry: number, text: string): void {
+function pack(entry: number, text: string): void {
   for (let i = 0; i < text.length; i++) {
-    table[entry * ENTRY + (i >> 2)] |= text.charCodeAt(i) << 8 * (i & 3);
+    TABLE[entry * ENTRY + (i >> 2)] |= text.charCodeAt(i) << 8 * (i & 3);
   }
-  table[entry * ENTRY + 3] = text.length;
+  TABLE[entry * ENTRY + 3] = text.length;
 }
 
 /** By use and palette index; then, under a fourth use, each channel's value. Filled as needed. */
@@ -20,10 +20,10 @@ const CHANNELS = 3 << 9;
 
 function fillEntry(entry: number): number {
   const use = entry >> 9, index = entry & 0x1ff, base = 30 + 10 * use;
-  if (entry >= CHANNELS) pack(TABLE, entry, `${index};`);
-  else if (index === DEFAULT_INDEX) pack(TABLE, entry, `${base + 9};`);
-  else if (index >= 16 || use === LINE) pack(TABLE, entry, `${base + 8};5;${index};`);
-  else pack(TABLE, entry, `${base + (index < 8 ? index : 52 + index)};`);
+  if (entry >= CHANNELS) pack(entry, `${index};`);
+  else if (index === DEFAULT_INDEX) pack(entry, `${base + 9};`);
+  else if (index >= 16 || use === LINE) pack(entry, `${base + 8};5;${index};`);
+  else pack(entry, `${base + (index < 8 ? index : 52 + index)};`);
   return TABLE[entry * ENTRY + 3];
 }
 

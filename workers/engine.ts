@@ -6,7 +6,7 @@ import { Outbox } from "./outbox.ts";
 import { Presenter } from "./presenter.ts";
 import { Relief } from "./relief.ts";
 import type { Settings, TtyMode } from "./settings.ts";
-import { SignalGuard, type Stdio, Tty } from "./tty.ts";
+import { delay, SignalGuard, type Stdio, Tty } from "./tty.ts";
 
 /** The first message to the worker. */
 export interface Setup {
@@ -27,8 +27,6 @@ const FAREWELL_MS = 1000;
 /** How long it waits for a main thread that also listens, as it does just after our start. */
 const MAIN_TURN_MS = 300;
 const SIGNALS: Deno.Signal[] = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGTSTP"];
-
-const delay = (ms: number): Promise<void> => new Promise((done) => setTimeout(done, ms));
 
 export class Engine {
   readonly presenter: Presenter;

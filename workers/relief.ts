@@ -1,7 +1,7 @@
 // The worker's turn at writing: when the main thread is stuck, or when writes block and would stall it.
 import * as word from "../core/control.ts";
 import type { Outbox } from "./outbox.ts";
-import { wouldBlock } from "./tty.ts";
+import { delay, wouldBlock } from "./tty.ts";
 
 /** How long bytes wait for the main thread. */
 const PATIENCE_MS = 20;
@@ -57,7 +57,7 @@ export class Relief {
       try {
         if (!control.get(word.OUTPUT_GONE)) count = await Deno.stdout.write(chunk);
       } catch (error) {
-        if (wouldBlock(error)) count = 0, await new Promise((done) => setTimeout(done, 2));
+        if (wouldBlock(error)) count = 0, await delay(2);
         else control.set(word.OUTPUT_GONE, 1);
       }
       outbox.consume(count);

@@ -4,6 +4,8 @@
 // back. So one thread keeps the terminal: the worker, which can act while the main thread spins.
 import type { TtyMode } from "./settings.ts";
 
+export const delay = (ms: number): Promise<void> => new Promise((done) => setTimeout(done, ms));
+
 /** Where keys come from. */
 export type KeySource = "stdin" | "/dev/tty" | "none";
 
@@ -82,7 +84,7 @@ export class SignalGuard {
         if (signal === "SIGTSTP") {
           // A parent that stops at once hands the terminal to the shell, and the kernel then stops us
           // as we restore it. That was the stop: a second would need a second `fg`.
-          await new Promise((done) => setTimeout(done, CONTINUE_MS));
+          await delay(CONTINUE_MS);
           Deno.removeSignalListener("SIGCONT", onContinue);
         }
         if (left === false) return void (busy = false);

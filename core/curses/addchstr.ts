@@ -25,7 +25,7 @@ export function waddchnstr(
     const glyph = toGlyph(chars[i]);
     if (!glyph) return ERR;
     if (glyph.text === "\0") break;
-    glyphs.push(printable(glyph, " "));
+    glyphs.push(printable(glyph));
   }
   let x = surface.x;
   for (const { text, ink } of glyphs) {

@@ -9,7 +9,7 @@ import { stdscr } from "./state.ts";
 import { changed, printable, toCChar, toChtype, toGlyph } from "./support.ts";
 
 function backgroundGlyph(ch: Char | OrErr<CChar>, attrs: number | undefined): Glyph | undefined {
-  const given = toGlyph(ch, attrs), glyph = given && printable(given, " ");
+  const given = toGlyph(ch, attrs), glyph = given && printable(given);
   return glyph && clusterWidth(glyph.text) === 1 ? glyph : undefined;
 }
 

@@ -20,7 +20,7 @@ const BORDER = "xxqqlkmj";
 function lineGlyph(ch: LineChar, letter: string): Glyph | undefined {
   if (ch === null) ch = String.fromCharCode(acsToUnicode(letter.charCodeAt(0)));
   const glyph = toGlyph(ch);
-  if (glyph?.text !== "\0") return glyph && printable(glyph, " ");
+  if (glyph?.text !== "\0") return glyph && printable(glyph);
   return { text: letter, ink: new Ink().merge(glyph.ink, new Ink().setChtype(ALTCHARSET)) };
 }
 

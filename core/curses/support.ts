@@ -75,9 +75,9 @@ export function toGlyph(ch: Char | OrErr<CChar> | null, attrs = 0): Glyph | unde
   return { text: ch.text === "" ? "\0" : ch.text.slice(0, nextCluster(ch.text, 0)), ink };
 }
 
-/** A glyph that can fill a cell unaided. NUL becomes `blank`; a control or a bare mark, U+FFFD. */
-export function printable({ text, ink }: Glyph, blank: string): Glyph {
-  if (text === "\0") return { text: blank, ink };
+/** A glyph that can fill a cell unaided. NUL becomes a blank; a control or a bare mark, U+FFFD. */
+export function printable({ text, ink }: Glyph): Glyph {
+  if (text === "\0") return { text: " ", ink };
   const fills = !isControl(text.charCodeAt(0)) && clusterWidth(text) > 0;
   return { text: fills ? storable(text) : "\ufffd", ink };
 }
