@@ -23,19 +23,21 @@
  * @module
  */
 
-export { Canvas } from "./core/canvas.ts";
-export { type Color, type ColorName, rgb } from "./core/color.ts";
-export type * from "./core/events.ts";
-export type { Border } from "./core/frame.ts";
-export type { Style, UnderlineStyle } from "./core/ink.ts";
-export { type Rect, type Size, splitColumns, splitRows } from "./core/layout.ts";
-export type { Cells } from "./core/put.ts";
-export { clipText, graphemes, textWidth, wrapText } from "./core/text.ts";
-export type * from "./core/window.ts";
-export { attachWindow } from "./term/attach.ts";
-export { openHeadless, openScreen } from "./term/open.ts";
-export type { ScreenOptions } from "./term/options.ts";
-export type * from "./term/screen.ts";
+export { Canvas } from "./core/api/canvas.ts";
+export { type Color, type ColorName, rgb } from "./core/cells/color.ts";
+export type * from "./core/api/events.ts";
+export type { Border } from "./core/scene/border.ts";
+export type { Style, UnderlineStyle } from "./core/cells/ink.ts";
+export { type Size, splitColumns, splitRows } from "./core/api/layout.ts";
+export { type Rect } from "./core/cells/rect.ts";
+export type { Cells } from "./core/drawing/put.ts";
+export { clipText, graphemes, textWidth, wrapText } from "./core/unicode/measure.ts";
+export type * from "./core/api/window.ts";
+export type { WindowHandle } from "./core/scene/share.ts";
+export { attachWindow } from "./term/api/attach.ts";
+export { openHeadless, openScreen } from "./term/api/open.ts";
+export type { ScreenOptions } from "./term/device/options.ts";
+export type * from "./term/api/screen.ts";
 
 export * from "./core/curses/addch.ts";
 export * from "./core/curses/addchstr.ts";

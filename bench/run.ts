@@ -1,5 +1,5 @@
 // Starts one runner on one workload, into a file or a pseudo-terminal.
-import { paletteRgb } from "../core/color.ts";
+import { paletteRgb } from "../core/cells/color.ts";
 import { describeCell, Emulator } from "../tests/support/emulator.ts";
 import { Pty, TERMINAL_ENV } from "../tests/support/pty.ts";
 

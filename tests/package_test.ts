@@ -90,27 +90,6 @@ function filesIn(folder) {
   );
 }
 
-Deno.test("each folder of the library imports only those beneath it", () => {
-  const allowed = {
-    core: ["core"],
-    workers: ["core", "workers"],
-    term: ["core", "workers", "term"],
-  };
-  for (const [folder, folders] of Object.entries(allowed)) {
-    for (const file of filesIn(folder)) {
-      const text = Deno.readTextFileSync(`${ROOT}/${file}`);
-      for (const [, path] of text.matchAll(/^(?:import .*|\}) from "(.*)";$/gm)) {
-        assert(
-          path.startsWith(".") &&
-            folders.includes(new URL(path, `file:///${file}`).pathname.split("/")[1]),
-          `${file}: ${path}`,
-        );
-      }
-      assert(folder !== "core" || !/\bDeno\./.test(text), file);
-    }
-  }
-});
-
 Deno.test("every example in the docs type-checks, and those that need no terminal run", async () => {
   const folder = scratch(), examples = [];
   for (

@@ -1,8 +1,8 @@
-// Bundles workers/main.ts into workers/source.ts. A worker made from a string needs no permission,
+// Bundles workers/thread/main.ts into workers/thread/source.ts. A worker made from a string needs no permission,
 // and survives a user's bundler.
 import { createHash } from "node:crypto";
 
-const ENTRY = new URL("../workers/main.ts", import.meta.url);
+const ENTRY = new URL("../workers/thread/main.ts", import.meta.url);
 
 /** A digest of the files that the worker is made from. Unlike the bundle, it is the same in any Deno. */
 export function sourceDigest(): string {

@@ -1,13 +1,17 @@
 // curs_addch, curs_add_wch and addwch: adding one character.
-import { addChtype, addNewline, addText, addWideChtype, movesCursor } from "../add.ts";
-import type { Surface } from "../surface.ts";
-import type { Window } from "../window.ts";
-import { drawable } from "../window_object.ts";
+import { addChtype, addNewline, addText, addWideChtype, movesCursor } from "../drawing/add.ts";
+import type { PlacedSurface } from "../scene/placed_surface.ts";
+import type { Window } from "../api/window.ts";
+import { drawable } from "../api/window_object.ts";
 import { type CChar, type Char, ERR, OK, type OrErr } from "./constants.ts";
 import { current, shared, stdscr } from "./state.ts";
 import { added, isChtype, isShowable, toGlyph, withAttrs } from "./support.ts";
 
-function addAny(surface: Surface, ch: Char | OrErr<CChar>, attrs: number | undefined): number {
+function addAny(
+  surface: PlacedSurface,
+  ch: Char | OrErr<CChar>,
+  attrs: number | undefined,
+): number {
   if (isChtype(ch) && ch !== ERR && isChtype(attrs ??= 0)) {
     return added(surface, addChtype(surface, withAttrs(ch, attrs)));
   }

@@ -1,10 +1,10 @@
 // curs_addchstr and curs_add_wchstr: copying characters into a row, just as they are.
-import { setCell } from "../add.ts";
-import type { Glyph } from "../edit.ts";
+import { setCell } from "../drawing/add.ts";
+import type { Glyph } from "../drawing/edit.ts";
 import { isInt } from "../limits.ts";
-import { clusterWidth } from "../unicode.ts";
-import type { Window } from "../window.ts";
-import { drawable } from "../window_object.ts";
+import { clusterWidth } from "../unicode/clusters.ts";
+import type { Window } from "../api/window.ts";
+import { drawable } from "../api/window_object.ts";
 import { type CChar, type Char, ERR, type OrErr } from "./constants.ts";
 import { stdscr } from "./state.ts";
 import { changed, printable, toGlyph } from "./support.ts";

@@ -1,10 +1,10 @@
 // curs_addstr and curs_addwstr: adding strings.
-import { addText } from "../add.ts";
-import { NO_INK } from "../ink.ts";
+import { addText } from "../drawing/add.ts";
+import { NO_INK } from "../cells/ink.ts";
 import { isInt } from "../limits.ts";
-import { endOfPoints } from "../unicode.ts";
-import type { Window } from "../window.ts";
-import { drawable } from "../window_object.ts";
+import { endOfPoints } from "../unicode/clusters.ts";
+import type { Window } from "../api/window.ts";
+import { drawable } from "../api/window_object.ts";
 import { ERR } from "./constants.ts";
 import { stdscr } from "./state.ts";
 import { changed } from "./support.ts";

@@ -1,9 +1,9 @@
 // curs_attr: the attributes and colour pair that a window draws in.
-import { chtypePair, REVERSE } from "../cell.ts";
-import { restyle } from "../edit.ts";
+import { chtypePair, REVERSE } from "../cells/cell.ts";
+import { restyle } from "../drawing/edit.ts";
 import { isInt } from "../limits.ts";
-import type { Window } from "../window.ts";
-import { drawable } from "../window_object.ts";
+import type { Window } from "../api/window.ts";
+import { drawable } from "../api/window_object.ts";
 import { ERR, OK, type OrErr } from "./constants.ts";
 import { stdscr } from "./state.ts";
 import { attrsOf, isChtype, isPair } from "./support.ts";

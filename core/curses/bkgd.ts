@@ -1,9 +1,9 @@
 // curs_bkgd and curs_bkgrnd: the character and style of blank cells.
-import type { Glyph } from "../edit.ts";
-import { applyBackground, setBackground } from "../erase.ts";
-import { clusterWidth } from "../unicode.ts";
-import type { Window } from "../window.ts";
-import { drawable } from "../window_object.ts";
+import type { Glyph } from "../drawing/edit.ts";
+import { applyBackground, setBackground } from "../drawing/erase.ts";
+import { clusterWidth } from "../unicode/clusters.ts";
+import type { Window } from "../api/window.ts";
+import { drawable } from "../api/window_object.ts";
 import { type CChar, type Char, ERR, OK, type OrErr } from "./constants.ts";
 import { stdscr } from "./state.ts";
 import { changed, printable, toCChar, toChtype, toGlyph } from "./support.ts";

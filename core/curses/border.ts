@@ -1,15 +1,15 @@
 // curs_border and curs_border_set: borders and lines.
-import { ALTCHARSET } from "../cell.ts";
-import { drawBorder, fillRect, type Glyph } from "../edit.ts";
-import { Ink } from "../ink.ts";
+import { ALTCHARSET } from "../cells/cell.ts";
+import { drawBorder, fillRect, type Glyph } from "../drawing/edit.ts";
+import { Ink } from "../cells/ink.ts";
 import { isInt } from "../limits.ts";
-import { clusterWidth } from "../unicode.ts";
-import type { Window } from "../window.ts";
-import { drawable } from "../window_object.ts";
+import { clusterWidth } from "../unicode/clusters.ts";
+import type { Window } from "../api/window.ts";
+import { drawable } from "../api/window_object.ts";
 import { type CChar, type Char, ERR, type OrErr } from "./constants.ts";
 import { stdscr } from "./state.ts";
 import { changed, printable, toGlyph } from "./support.ts";
-import { acsToUnicode } from "../acs.ts";
+import { acsToUnicode } from "../unicode/acs.ts";
 
 /** What a line is drawn with: a chtype, a string or a cchar. 0 and null give the plain line. */
 export type LineChar = Char | OrErr<CChar> | null;

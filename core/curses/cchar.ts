@@ -1,7 +1,7 @@
 // curs_getcchar and unctrl: making and describing characters.
-import { ATTRS } from "../cell.ts";
-import type { Style } from "../ink.ts";
-import { controlName, isControl, withoutControls } from "../unicode.ts";
+import { ATTRS } from "../cells/cell.ts";
+import type { Style } from "../cells/ink.ts";
+import { controlName, isControl, withoutControls } from "../unicode/clusters.ts";
 import { type CChar, type Char, ERR, type OrErr } from "./constants.ts";
 import { toCChar, toGlyph } from "./support.ts";
 

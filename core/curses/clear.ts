@@ -1,7 +1,7 @@
 // curs_clear: erasing.
-import { eraseAll, eraseToBottom, eraseToEndOfLine } from "../erase.ts";
-import type { Window } from "../window.ts";
-import { drawable } from "../window_object.ts";
+import { eraseAll, eraseToBottom, eraseToEndOfLine } from "../drawing/erase.ts";
+import type { Window } from "../api/window.ts";
+import { drawable } from "../api/window_object.ts";
 import { ERR } from "./constants.ts";
 import { stdscr } from "./state.ts";
 import { changed } from "./support.ts";

@@ -1,8 +1,8 @@
 // curs_color, new_pair and default_colors: colour pairs. Any thread may define and use them.
-import { DEFAULT_COLOR, INDEXED, RGB } from "../cell.ts";
-import { numberToWord, wordToNumber } from "../color.ts";
+import { DEFAULT_COLOR, INDEXED, RGB } from "../cells/cell.ts";
+import { numberToWord, wordToNumber } from "../cells/color.ts";
 import { isInt } from "../limits.ts";
-import type { Palette } from "../palette.ts";
+import type { Palette } from "../protocol/palette.ts";
 import { COLOR_BLACK, COLOR_WHITE, ERR, OK, type OrErr } from "./constants.ts";
 import { current, updateGlobals } from "./state.ts";
 

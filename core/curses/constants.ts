@@ -1,6 +1,6 @@
 // Results, attributes and colours, and the types that the curses functions share.
-import * as cell from "../cell.ts";
-import type { Style } from "../ink.ts";
+import * as cell from "../cells/cell.ts";
+import type { Style } from "../cells/ink.ts";
 
 /** A result that is `ERR` on failure. Calls that take such a value answer `ERR` to `ERR`. */
 export type OrErr<T> = T | -1;

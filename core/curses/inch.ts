@@ -1,9 +1,9 @@
 // curs_inch, curs_in_wch, curs_inchstr and curs_instr: reading a window back.
-import type { Glyph } from "../edit.ts";
+import type { Glyph } from "../drawing/edit.ts";
 import { isInt } from "../limits.ts";
-import { readGlyph, readGlyphs } from "../read.ts";
-import type { Window } from "../window.ts";
-import { drawable } from "../window_object.ts";
+import { readGlyph, readGlyphs } from "../drawing/read.ts";
+import type { Window } from "../api/window.ts";
+import { drawable } from "../api/window_object.ts";
 import { type CChar, ERR, type OrErr } from "./constants.ts";
 import { stdscr } from "./state.ts";
 import { toCChar, toChtype } from "./support.ts";

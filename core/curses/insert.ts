@@ -1,11 +1,11 @@
 // curs_insch, curs_insstr, curs_delch and their wide forms: inserting and deleting in a row.
-import { takeByte } from "../add.ts";
-import { deleteCharacter, insertText } from "../edit.ts";
-import { NO_INK } from "../ink.ts";
+import { takeByte } from "../drawing/add.ts";
+import { deleteCharacter, insertText } from "../drawing/edit.ts";
+import { NO_INK } from "../cells/ink.ts";
 import { isInt } from "../limits.ts";
-import { endOfPoints } from "../unicode.ts";
-import type { Window } from "../window.ts";
-import { drawable } from "../window_object.ts";
+import { endOfPoints } from "../unicode/clusters.ts";
+import type { Window } from "../api/window.ts";
+import { drawable } from "../api/window_object.ts";
 import { type CChar, type Char, ERR, OK, type OrErr } from "./constants.ts";
 import { stdscr } from "./state.ts";
 import { changed, toGlyph } from "./support.ts";

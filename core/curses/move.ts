@@ -1,7 +1,7 @@
 // curs_move, curs_getyx and curs_legacy: positions and sizes. Each is -1 for no window.
 import { isInt } from "../limits.ts";
-import type { Window } from "../window.ts";
-import { drawable, surfaceOf } from "../window_object.ts";
+import type { Window } from "../api/window.ts";
+import { drawable, surfaceOf } from "../api/window_object.ts";
 import { ERR, OK } from "./constants.ts";
 import { current, stdscr } from "./state.ts";
 

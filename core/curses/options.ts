@@ -1,7 +1,7 @@
 // curs_outopts, curs_opaque and the part of curs_inopts that belongs to a window.
 import { isInt, MAX_COLS } from "../limits.ts";
-import type { Window } from "../window.ts";
-import { drawable, surfaceOf } from "../window_object.ts";
+import type { Window } from "../api/window.ts";
+import { drawable, surfaceOf, windowOf } from "../api/window_object.ts";
 import { ERR, OK, type OrErr } from "./constants.ts";
 import { curscr, setTabSize, shared, stdscr } from "./state.ts";
 import { areCounts } from "./support.ts";
@@ -174,7 +174,8 @@ export function is_subwin(win: Window | null): boolean {
 
 /** A subwindow's parent. */
 export function wgetparent(win: Window | null): Window | null {
-  return surfaceOf(win)?.parent?.window ?? null;
+  const parent = surfaceOf(win)?.parent;
+  return parent ? windowOf(parent) : null;
 }
 
 /** Sets `TABSIZE`. */

@@ -1,9 +1,9 @@
 // curs_overlay: copying between windows.
-import { copyRect } from "../copy.ts";
-import { intersect, type Rect } from "../layout.ts";
-import type { Surface } from "../surface.ts";
-import type { Window } from "../window.ts";
-import { drawable } from "../window_object.ts";
+import { copyRect } from "../drawing/copy.ts";
+import { intersect, type Rect } from "../cells/rect.ts";
+import type { PlacedSurface } from "../scene/placed_surface.ts";
+import type { Window } from "../api/window.ts";
+import { drawable } from "../api/window_object.ts";
 import { ERR } from "./constants.ts";
 import { areCounts, changed } from "./support.ts";
 
@@ -39,7 +39,12 @@ export function copywin(
 function copyOverlap(source: Window | null, target: Window | null, skipBlanks: boolean): number {
   const from = drawable(source), to = drawable(target);
   if (!from || !to) return ERR;
-  const areaOf = ({ screenY: y, screenX: x, rows, cols }: Surface): Rect => ({ y, x, rows, cols });
+  const areaOf = ({ screenY: y, screenX: x, rows, cols }: PlacedSurface): Rect => ({
+    y,
+    x,
+    rows,
+    cols,
+  });
   const { y, x, rows, cols } = intersect(areaOf(from), areaOf(to));
   const top = y - to.screenY,
     left = x - to.screenX,

@@ -1,8 +1,8 @@
 // curs_pad: windows that are on no screen, and may be larger than it.
-import { createSurface } from "../geometry.ts";
+import { createSurface } from "../scene/geometry.ts";
 import { isInt } from "../limits.ts";
-import type { Window } from "../window.ts";
-import { drawable, WindowObject } from "../window_object.ts";
+import type { Window } from "../api/window.ts";
+import { drawable, WindowObject } from "../api/window_object.ts";
 import { wadd_wch, wecho_wchar } from "./addch.ts";
 import { type CChar, type Char, ERR, OK, type OrErr } from "./constants.ts";
 import { current, shared } from "./state.ts";

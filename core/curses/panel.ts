@@ -1,9 +1,9 @@
 // The panel library: windows with a lasting order. The compositor works out what covers what.
-import { stackSurface } from "../geometry.ts";
-import type { Layer } from "../layer.ts";
-import type { Scene } from "../scene.ts";
-import type { Window } from "../window.ts";
-import { surfaceOf } from "../window_object.ts";
+import { stackSurface } from "../scene/geometry.ts";
+import type { Layer } from "../scene/layer.ts";
+import type { Scene } from "../scene/scene.ts";
+import type { Window } from "../api/window.ts";
+import { surfaceOf, windowOf } from "../api/window_object.ts";
 import { ERR, OK } from "./constants.ts";
 import { current, shared } from "./state.ts";
 import { mvwin } from "./window.ts";
@@ -101,7 +101,8 @@ export function move_panel(panel: Panel | null, y: number, x: number): number {
 
 /** A panel's window. */
 export function panel_window(panel: Panel | null): Window | null {
-  return layerOf(panel)?.surface.window ?? null;
+  const layer = layerOf(panel);
+  return layer ? windowOf(layer.surface) : null;
 }
 
 /** Gives a panel another window, and keeps its place in the stack. */

@@ -1,14 +1,14 @@
 // `curscr`: a window that holds what the screen shows. The real picture is on the compositor's thread,
 // so this one is put together from the stages, and only when a program reads it.
-import { Grid } from "../grid.ts";
-import { resizeSurface } from "../geometry.ts";
-import { intersect } from "../layout.ts";
-import type { Scene } from "../scene.ts";
-import { Surface } from "../surface.ts";
-import type { Window } from "../window.ts";
-import { WindowObject } from "../window_object.ts";
+import { Grid } from "../cells/grid.ts";
+import { resizeSurface } from "../scene/geometry.ts";
+import { intersect } from "../cells/rect.ts";
+import type { Scene } from "../scene/scene.ts";
+import { PlacedSurface } from "../scene/placed_surface.ts";
+import type { Window } from "../api/window.ts";
+import { WindowObject } from "../api/window_object.ts";
 
-function paste(target: Surface, source: Grid | undefined, top: number, left: number): void {
+function paste(target: PlacedSurface, source: Grid | undefined, top: number, left: number): void {
   if (!source) return;
   const area = { y: top, x: left, rows: source.rows, cols: source.cols };
   const { y, x, rows, cols } = intersect(area, {
@@ -25,10 +25,10 @@ function paste(target: Surface, source: Grid | undefined, top: number, left: num
 }
 
 export function pictureOf(scene: Scene): Window {
-  const surface = new Surface(scene, Grid.local(1, 1));
+  const surface = new PlacedSurface(scene, Grid.local(1, 1));
   let published = -1;
   surface.isPicture = true;
-  const get = (): Surface => {
+  const get = (): PlacedSurface => {
     if (surface.rows !== scene.rows || surface.cols !== scene.cols) {
       resizeSurface(surface, scene.rows, scene.cols), published = -1;
     }

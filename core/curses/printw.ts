@@ -1,7 +1,7 @@
 // curs_printw: formatted text.
-import { format } from "../format.ts";
-import type { Window } from "../window.ts";
-import { drawable } from "../window_object.ts";
+import { format } from "./printf.ts";
+import type { Window } from "../api/window.ts";
+import { drawable } from "../api/window_object.ts";
 import { waddstr } from "./addstr.ts";
 import { ERR } from "./constants.ts";
 import { stdscr } from "./state.ts";

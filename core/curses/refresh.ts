@@ -1,8 +1,8 @@
 // curs_refresh: publishing frames.
 import { isInt } from "../limits.ts";
-import type { Scene } from "../scene.ts";
-import type { Window } from "../window.ts";
-import { surfaceOf } from "../window_object.ts";
+import type { Scene } from "../scene/scene.ts";
+import type { Window } from "../api/window.ts";
+import { surfaceOf } from "../api/window_object.ts";
 import { ERR, OK } from "./constants.ts";
 import { current, curscr, shared, stdscr } from "./state.ts";
 import { isShowable } from "./support.ts";
@@ -48,7 +48,7 @@ export function refresh(): number {
 
 /** Blocks until everything published has been written. */
 export function flush(): number {
-  return current ? (current.outlet.flush(), OK) : ERR;
+  return current ? (current.sink.flush(), OK) : ERR;
 }
 
 /** Has the next refresh send `count` rows again, as the terminal may no longer show them. */

@@ -1,8 +1,8 @@
 // curs_scroll and curs_deleteln: moving whole rows.
 import { isInt } from "../limits.ts";
-import { scrollRegion, scrollRows } from "../scroll.ts";
-import type { Window } from "../window.ts";
-import { drawable } from "../window_object.ts";
+import { scrollRegion, scrollRows } from "../drawing/scroll.ts";
+import type { Window } from "../api/window.ts";
+import { drawable } from "../api/window_object.ts";
 import { ERR } from "./constants.ts";
 import { stdscr } from "./state.ts";
 import { changed } from "./support.ts";

@@ -1,7 +1,8 @@
 // The globals of curses (curs_variables). Each thread has its own.
-import type { Scene } from "../scene.ts";
-import type { Surface } from "../surface.ts";
-import type { Window } from "../window.ts";
+import { windowOf } from "../api/window_object.ts";
+import type { Scene } from "../scene/scene.ts";
+import type { PlacedSurface } from "../scene/placed_surface.ts";
+import type { Window } from "../api/window.ts";
 
 /** The window that fills the screen. Null until `initscr`. */
 export let stdscr: Window = null!;
@@ -30,13 +31,13 @@ export const shared = {
   /** With `literalEcho`, sends a control character to the terminal as it is. */
   sendLiteral: undefined as ((control: string) => void) | undefined,
   /** The windows that follow the screen when it is resized. */
-  windows: new Set<Surface>(),
+  windows: new Set<PlacedSurface>(),
   /** Scenes besides the current one that the next `doupdate` publishes. */
   staged: new Set<Scene>(),
 };
 
 export function setCurrent(scene: Scene | undefined, picture: Window | null): void {
-  current = scene, stdscr = scene?.root?.window ?? null!, curscr = picture!;
+  current = scene, stdscr = scene?.root ? windowOf(scene.root) : null!, curscr = picture!;
   shared.mapsNewline = true, shared.sendLiteral = undefined;
   shared.windows.clear();
   if (scene) scene.tabSize = earlyTabSize ?? scene.tabSize, earlyTabSize = undefined;

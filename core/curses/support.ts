@@ -1,32 +1,32 @@
 // What the curses functions share: checking and converting their arguments, and ending a change.
-import { nextCluster } from "../add.ts";
-import { ATTRS, chtypePair } from "../cell.ts";
-import { syncUp } from "../copy.ts";
-import type { Glyph } from "../edit.ts";
-import { Ink, NO_INK } from "../ink.ts";
+import { nextCluster } from "../unicode/clusters.ts";
+import { ATTRS, chtypePair } from "../cells/cell.ts";
+import { syncUp } from "../drawing/copy.ts";
+import type { Glyph } from "../drawing/edit.ts";
+import { Ink, NO_INK } from "../cells/ink.ts";
 import { isInt, MAX_PAIRS } from "../limits.ts";
-import type { Surface } from "../surface.ts";
-import { clusterWidth, isControl, REPLACEMENT, storable } from "../unicode.ts";
+import type { PlacedSurface } from "../scene/placed_surface.ts";
+import { clusterWidth, isControl, REPLACEMENT, storable } from "../unicode/clusters.ts";
 import type { CChar, Char, OrErr } from "./constants.ts";
 
 /** The result of a call that changed a window, after the work of `immedok` and `syncok`. */
-export function changed(surface: Surface, succeeded: boolean): number {
+export function changed(surface: PlacedSurface, succeeded: boolean): number {
   if (surface.hooked) runHooks(surface);
   return succeeded ? 0 : -1;
 }
 
 /** As `changed`, for one character: one that fails runs no hook. */
-export function added(surface: Surface, succeeded: boolean): number {
+export function added(surface: PlacedSurface, succeeded: boolean): number {
   return succeeded ? changed(surface, true) : -1;
 }
 
-function runHooks(surface: Surface): void {
+function runHooks(surface: PlacedSurface): void {
   if (surface.syncs) syncUp(surface);
   if (surface.immediate && isShowable(surface)) surface.scene.refresh(surface);
 }
 
 /** Whether a window has a place on the screen. In a worker, only the attached one has. */
-export function isShowable(surface: Surface): boolean {
+export function isShowable(surface: PlacedSurface): boolean {
   const { borrowed, root } = surface.scene;
   return !surface.isPad && (!borrowed || surface.grid === root!.grid);
 }

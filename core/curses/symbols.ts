@@ -1,5 +1,5 @@
 // The line-drawing symbols: as chtypes (ACS_), and as cchars (WACS_), with double and thick lines.
-import { ALTCHARSET } from "../cell.ts";
+import { ALTCHARSET } from "../cells/cell.ts";
 import type { CChar } from "./constants.ts";
 
 const acs = (letter: string): number => letter.charCodeAt(0) | ALTCHARSET;

@@ -1,6 +1,6 @@
 // curs_touch: which rows of a window the next refresh takes.
-import type { Window } from "../window.ts";
-import { drawable } from "../window_object.ts";
+import type { Window } from "../api/window.ts";
+import { drawable } from "../api/window_object.ts";
 import { ERR, OK } from "./constants.ts";
 import { areCounts } from "./support.ts";
 

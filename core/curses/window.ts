@@ -1,16 +1,16 @@
 // curs_window and wresize: making, moving and deleting windows.
-import { syncDown, syncUp } from "../copy.ts";
-import * as geometry from "../geometry.ts";
+import { syncDown, syncUp } from "../drawing/copy.ts";
+import * as geometry from "../scene/geometry.ts";
 import { isInt } from "../limits.ts";
-import type { Surface } from "../surface.ts";
-import type { Window } from "../window.ts";
-import { drawable, surfaceOf, WindowObject } from "../window_object.ts";
+import type { PlacedSurface } from "../scene/placed_surface.ts";
+import type { Window } from "../api/window.ts";
+import { drawable, surfaceOf, WindowObject } from "../api/window_object.ts";
 import { ERR, OK } from "./constants.ts";
 import { getbegx, getbegy } from "./move.ts";
 import { COLS, current, curscr, LINES, shared } from "./state.ts";
 import { areCounts } from "./support.ts";
 
-function wrap(surface: Surface | undefined): Window | null {
+function wrap(surface: PlacedSurface | undefined): Window | null {
   if (!surface) return null;
   if (!surface.isPad && surface.scene === current) shared.windows.add(surface);
   surface.scrollsTwice = true;
@@ -18,7 +18,7 @@ function wrap(surface: Surface | undefined): Window | null {
 }
 
 /** The window, if this thread may move or resize it. */
-function owned(win: Window | null): Surface | undefined {
+function owned(win: Window | null): PlacedSurface | undefined {
   const surface = surfaceOf(win);
   return surface?.scene.borrowed && surface === surface.scene.root || win === curscr
     ? undefined

@@ -1,6 +1,6 @@
 // From the terminal's mouse reports to the events of curses, which counts clicks.
-import type { MouseEvent } from "../../core/events.ts";
-import type { Token } from "../decoder.ts";
+import type { MouseEvent } from "../../core/api/events.ts";
+import type { Token } from "../input/decoder.ts";
 import type { MEVENT } from "./mouse.ts";
 import * as bit from "./mouse_masks.ts";
 import type { Terminal } from "./terminal.ts";

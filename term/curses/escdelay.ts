@@ -1,7 +1,7 @@
 // How long a lone ESC waits for the rest of a sequence.
 import { ERR, OK } from "../../core/curses/constants.ts";
 import { isInt } from "../../core/limits.ts";
-import { DEFAULT_ESCAPE_MS, type Input } from "../input.ts";
+import { DEFAULT_ESCAPE_MS, type Input } from "../input/input.ts";
 import { terminalOf } from "./terminal.ts";
 
 /** The milliseconds after which a lone ESC is the Escape key. `set_escdelay` sets it. */

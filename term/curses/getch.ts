@@ -3,9 +3,9 @@ import { wechochar } from "../../core/curses/addch.ts";
 import { ERR, OK } from "../../core/curses/constants.ts";
 import { stdscr, updateGlobals } from "../../core/curses/state.ts";
 import { isInt, MAX_QUEUED_EVENTS } from "../../core/limits.ts";
-import { Borrower } from "../../core/share.ts";
-import type { Window } from "../../core/window.ts";
-import { drawable, surfaceOf } from "../../core/window_object.ts";
+import { Borrower } from "../../core/scene/share.ts";
+import type { Window } from "../../core/api/window.ts";
+import { drawable, surfaceOf } from "../../core/api/window_object.ts";
 import { KEY_BACKSPACE, KEY_RESIZE } from "./key_codes.ts";
 import { editLine, fill, pushBytes, takeCharacter } from "./reader.ts";
 import { type Terminal, terminalOf, withTerminal } from "./terminal.ts";
@@ -17,8 +17,8 @@ async function read<T extends string | number>(
   take: (terminal: Terminal) => T,
 ): Promise<T | number> {
   const surface = surfaceOf(win), terminal = surface && terminalOf(surface.scene);
-  if (surface?.scene.outlet instanceof Borrower) {
-    const news = await surface.scene.outlet.next(surface.delay < 0 ? Infinity : surface.delay);
+  if (surface?.scene.sink instanceof Borrower) {
+    const news = await surface.scene.sink.next(surface.delay < 0 ? Infinity : surface.delay);
     updateGlobals();
     return news === "resize" ? KEY_RESIZE : ERR;
   }

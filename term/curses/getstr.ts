@@ -2,9 +2,9 @@
 import { ERR, type OrErr } from "../../core/curses/constants.ts";
 import { stdscr } from "../../core/curses/state.ts";
 import { isInt } from "../../core/limits.ts";
-import { scan } from "../../core/scan.ts";
-import type { Window } from "../../core/window.ts";
-import { drawable, surfaceOf } from "../../core/window_object.ts";
+import { scan } from "../../core/curses/scanf.ts";
+import type { Window } from "../../core/api/window.ts";
+import { drawable, surfaceOf } from "../../core/api/window_object.ts";
 import { KEY_RESIZE } from "./key_codes.ts";
 import { editLine, ERASE, KILL } from "./reader.ts";
 import { terminalOf, type Typed } from "./terminal.ts";

@@ -2,17 +2,17 @@
 import { ERR, OK } from "../../core/curses/constants.ts";
 import { pictureOf } from "../../core/curses/picture.ts";
 import * as state from "../../core/curses/state.ts";
-import { createSurface, moveSurface, resizeSurface } from "../../core/geometry.ts";
+import { createSurface, moveSurface, resizeSurface } from "../../core/scene/geometry.ts";
 import { isInt, MAX_SCREEN_SIDE } from "../../core/limits.ts";
-import type { Scene } from "../../core/scene.ts";
-import type { Surface } from "../../core/surface.ts";
-import type { Window } from "../../core/window.ts";
-import { WindowObject } from "../../core/window_object.ts";
-import { openSession } from "../open.ts";
-import type { ScreenOptions } from "../options.ts";
-import type { Screen } from "../screen.ts";
-import { ScreenObject } from "../screen_object.ts";
-import type { Session } from "../session.ts";
+import type { Scene } from "../../core/scene/scene.ts";
+import type { PlacedSurface } from "../../core/scene/placed_surface.ts";
+import type { Window } from "../../core/api/window.ts";
+import { WindowObject, windowOf } from "../../core/api/window_object.ts";
+import { openSession } from "../api/open.ts";
+import type { ScreenOptions } from "../device/options.ts";
+import type { Screen } from "../api/screen.ts";
+import { ScreenObject } from "../api/screen_object.ts";
+import type { Session } from "../session/session.ts";
 import { startEscapeDelay } from "./escdelay.ts";
 import { terminalOf, withTerminal } from "./terminal.ts";
 
@@ -37,7 +37,7 @@ function sendLiteral(session: Session, control: string): void {
 }
 
 /** A window that spanned the screen goes on doing so, and none is left larger than it. */
-function follow(surface: Surface, oldRows: number, oldCols: number): void {
+function follow(surface: PlacedSurface, oldRows: number, oldCols: number): void {
   const { scene, screenY, screenX } = surface, ripped = scene.reservedTop + scene.reservedBottom;
   if (scene.reservedBottom > 0 && screenY >= oldRows - scene.reservedBottom) {
     moveSurface(surface, screenY + scene.rows - oldRows, screenX);
@@ -54,7 +54,7 @@ function followResize(session: Session, oldRows: number, oldCols: number): void 
   // First, since its subwindows can only grow into it.
   resizeSurface(session.root, state.LINES, state.COLS);
   for (const surface of state.shared.windows) {
-    if (surface.window.closed) state.shared.windows.delete(surface);
+    if (windowOf(surface).closed) state.shared.windows.delete(surface);
     else follow(surface, oldRows, oldCols);
   }
 }

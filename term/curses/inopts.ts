@@ -1,7 +1,7 @@
 // curs_inopts and curs_kernel: input modes, and keeping and restoring them.
 import { ERR, OK } from "../../core/curses/constants.ts";
 import { isInt } from "../../core/limits.ts";
-import type { Window } from "../../core/window.ts";
+import type { Window } from "../../core/api/window.ts";
 import { terminalOf, withTerminal } from "./terminal.ts";
 
 /** Keys can be read as they are typed, and Ctrl+C is a signal. A screen starts so. */

@@ -1,6 +1,6 @@
 // From what the decoder found to the bytes and key codes that `getch` gives.
-import type { KeyEvent } from "../../core/events.ts";
-import { Decoder, type Token } from "../decoder.ts";
+import type { KeyEvent } from "../../core/api/events.ts";
+import { Decoder, type Token } from "../input/decoder.ts";
 import * as key from "./key_codes.ts";
 import type { Terminal } from "./terminal.ts";
 

@@ -1,7 +1,7 @@
 // keyname, define_key and their relatives: naming keys, and binding sequences to codes.
 import { ERR, OK } from "../../core/curses/constants.ts";
 import { isInt } from "../../core/limits.ts";
-import { withoutControls } from "../../core/unicode.ts";
+import { withoutControls } from "../../core/unicode/clusters.ts";
 import * as codes from "./key_codes.ts";
 import { extendedName, isStandardKey, keyCode, soleToken } from "./key_map.ts";
 import { terminalOf } from "./terminal.ts";

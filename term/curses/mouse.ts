@@ -2,10 +2,10 @@
 import { ERR, OK, type OrErr } from "../../core/curses/constants.ts";
 import { stdscr } from "../../core/curses/state.ts";
 import { isChtype } from "../../core/curses/support.ts";
-import { contains } from "../../core/layout.ts";
+import { contains } from "../../core/cells/rect.ts";
 import { isInt } from "../../core/limits.ts";
-import type { Window } from "../../core/window.ts";
-import { surfaceOf } from "../../core/window_object.ts";
+import type { Window } from "../../core/api/window.ts";
+import { surfaceOf } from "../../core/api/window_object.ts";
 import { ungetch } from "./getch.ts";
 import { KEY_MOUSE } from "./key_codes.ts";
 import { ALL_MOUSE_EVENTS, REPORT_MOUSE_POSITION } from "./mouse_masks.ts";

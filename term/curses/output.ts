@@ -1,6 +1,6 @@
 // curs_beep, curs_termattrs, and what curs_kernel and curs_color ask of the terminal itself.
-import { ALTCHARSET } from "../../core/cell.ts";
-import { paletteRgb } from "../../core/color.ts";
+import { ALTCHARSET } from "../../core/cells/cell.ts";
+import { paletteRgb } from "../../core/cells/color.ts";
 import { A_COLOR, ERR, OK, type OrErr } from "../../core/curses/constants.ts";
 import { COLORS } from "../../core/curses/state.ts";
 import { areCounts } from "../../core/curses/support.ts";

@@ -1,12 +1,14 @@
 // Reading for the curses functions: one byte or key code, one character, or one edited line.
-import { addText } from "../../core/add.ts";
+import { windowOf } from "../../core/api/window_object.ts";
+import { addText } from "../../core/drawing/add.ts";
 import { ERR } from "../../core/curses/constants.ts";
 import { wrefresh } from "../../core/curses/refresh.ts";
 import { shared } from "../../core/curses/state.ts";
 import { is_wintouched } from "../../core/curses/touch.ts";
-import { NO_INK } from "../../core/ink.ts";
-import { STUCK, type Surface } from "../../core/surface.ts";
-import type { Token } from "../decoder.ts";
+import { NO_INK } from "../../core/cells/ink.ts";
+import { STUCK } from "../../core/drawing/surface.ts";
+import { type PlacedSurface } from "../../core/scene/placed_surface.ts";
+import type { Token } from "../input/decoder.ts";
 import { toMouseEvent } from "./clicks.ts";
 import { KEY_BACKSPACE, KEY_ENTER, KEY_LEFT, KEY_MOUSE, KEY_RESIZE } from "./key_codes.ts";
 import { keyCode, tokenBytes } from "./key_map.ts";
@@ -39,11 +41,11 @@ async function take(terminal: Terminal, token: Token, keypad: boolean): Promise<
 /** Waits, as long as the window says, until a code can be read. False if none can. */
 export async function fill(
   terminal: Terminal,
-  surface: Surface,
+  surface: PlacedSurface,
   keypad: boolean,
 ): Promise<boolean> {
   const { session, session: { input } } = terminal, ms = terminal.mode.halfDelay || surface.delay;
-  if (surface.hasMoved || is_wintouched(surface.window)) wrefresh(surface.window);
+  if (surface.hasMoved || is_wintouched(windowOf(surface))) wrefresh(windowOf(surface));
   session.begin();
   session.resume();
   const deadline = ms < 0 ? Infinity : performance.now() + ms;
@@ -66,14 +68,14 @@ export function takeCharacter({ codes }: Terminal): string | number {
 }
 
 /** Adds text, and returns by how many cells the cursor went on. */
-function show(surface: Surface, text: string): number {
+function show(surface: PlacedSurface, text: string): number {
   const before = surface.y * surface.cols + surface.x;
   addText(surface, text, NO_INK);
   const cells = surface.y * surface.cols + surface.x - before;
   return cells < 0 ? cells + surface.cols : cells;
 }
 
-function rubOut(surface: Surface, cells: number): void {
+function rubOut(surface: PlacedSurface, cells: number): void {
   const { cols } = surface, end = surface.y * cols + surface.x, start = Math.max(0, end - cells);
   for (let at = start; at < end + (surface.wrap === STUCK ? 1 : 0); at++) {
     surface.erase(at / cols | 0, at % cols, at % cols + 1);
@@ -87,7 +89,7 @@ function rubOut(surface: Surface, cells: number): void {
  */
 export async function editLine(
   terminal: Terminal,
-  surface: Surface,
+  surface: PlacedSurface,
   line: Typed[],
   limit: number,
 ): Promise<true | number> {
@@ -97,7 +99,7 @@ export async function editLine(
     if (key === KEY_RESIZE) return key;
     if (key === "\n" || key === "\r" || key === KEY_ENTER) {
       if (echoes && !surface.move(surface.y + 1, 0) && surface.scrolls) show(surface, "\n");
-      return wrefresh(surface.window), true;
+      return wrefresh(windowOf(surface)), true;
     }
     if ([ERASE, "\b", KEY_BACKSPACE, KEY_LEFT, KILL].includes(key)) {
       const cells = line.splice(key === KILL ? 0 : -1).reduce((sum, { cells }) => sum + cells, 0);

@@ -1,9 +1,10 @@
 // Drawing from other threads. docs/threads.md has the rules.
 import { current, setCurrent } from "../../core/curses/state.ts";
-import { whyNotLend } from "../../core/share.ts";
-import type { Window, WindowHandle } from "../../core/window.ts";
-import { surfaceOf } from "../../core/window_object.ts";
-import { attach } from "../attach.ts";
+import { whyNotLend } from "../../core/scene/share.ts";
+import type { Window } from "../../core/api/window.ts";
+import type { WindowHandle } from "../../core/scene/share.ts";
+import { surfaceOf, windowOf } from "../../core/api/window_object.ts";
+import { attach } from "../api/attach.ts";
 
 /**
  * A handle that `postMessage` can carry. From now on only the thread that attaches it draws in the
@@ -22,5 +23,5 @@ export function attachwin(handle: WindowHandle | null): Window | null {
   const borrower = attach(handle!);
   if (typeof borrower === "string") return null;
   if (!current || current.borrowed?.isClosed) setCurrent(borrower.surface.scene, null);
-  return borrower.surface.window;
+  return windowOf(borrower.surface);
 }

@@ -1,8 +1,8 @@
 // What the curses functions know of a session besides its windows: input modes and waiting keys.
 import { current } from "../../core/curses/state.ts";
-import type { Scene } from "../../core/scene.ts";
-import type { Token } from "../decoder.ts";
-import { Session } from "../session.ts";
+import type { Scene } from "../../core/scene/scene.ts";
+import type { Token } from "../input/decoder.ts";
+import { Session } from "../session/session.ts";
 import type { MEVENT } from "./mouse.ts";
 
 /** What `def_prog_mode` and `savetty` keep. */
@@ -58,7 +58,7 @@ const terminals = new WeakMap<Session, Terminal>();
 
 /** Undefined in a drawing worker, and once the screen has closed. */
 export function terminalOf(scene: Scene | undefined = current): Terminal | undefined {
-  const session = scene?.outlet;
+  const session = scene?.sink;
   if (!(session instanceof Session) || session.phase === "closed") return undefined;
   if (!terminals.has(session)) terminals.set(session, new Terminal(session));
   return terminals.get(session);

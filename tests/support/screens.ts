@@ -1,10 +1,10 @@
 // Screens for tests in this process.
 import * as c from "../../mod.ts";
-import type { Capabilities } from "../../core/capabilities.ts";
-import { capabilitiesOf } from "../../term/profiles.ts";
-import { ScreenObject } from "../../term/screen_object.ts";
-import { Session } from "../../term/session.ts";
-import { StreamDevice } from "../../term/stream_device.ts";
+import type { Capabilities } from "../../core/protocol/capabilities.ts";
+import { capabilitiesOf } from "../../term/detect/profiles.ts";
+import { ScreenObject } from "../../term/api/screen_object.ts";
+import { Session } from "../../term/session/session.ts";
+import { StreamDevice } from "../../term/device/stream_device.ts";
 import { Emulator } from "./emulator.ts";
 
 /** A headless screen that is also the current one of the curses functions. */

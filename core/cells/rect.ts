@@ -1,0 +1,24 @@
+// Rectangles of cells.
+
+/** An area of cells. */
+export interface Rect {
+  /** Its first row. */
+  y: number;
+  /** Its first column. */
+  x: number;
+  /** Its height. */
+  rows: number;
+  /** Its width. */
+  cols: number;
+}
+
+/** The part that two rectangles have in common. Its rows or cols are 0 or less if there is none. */
+export function intersect(a: Rect, b: Rect): Rect {
+  const y = Math.max(a.y, b.y), x = Math.max(a.x, b.x);
+  const rows = Math.min(a.y + a.rows, b.y + b.rows) - y;
+  return { y, x, rows, cols: Math.min(a.x + a.cols, b.x + b.cols) - x };
+}
+
+export function contains(area: Rect, y: number, x: number): boolean {
+  return y >= area.y && y < area.y + area.rows && x >= area.x && x < area.x + area.cols;
+}

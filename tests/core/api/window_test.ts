@@ -1,0 +1,138 @@
+// The object API, through a headless screen.
+import { assertEquals, assertThrows } from "@std/assert";
+import * as c from "../../../mod.ts";
+
+const shown = (screen) => (screen.refresh(), screen.lines());
+
+Deno.test("windows stack, with borders and titles, and may hang off the screen", () => {
+  using screen = c.openHeadless({ rows: 4, cols: 14 });
+  const log = screen.window({
+    rows: 4,
+    cols: 11,
+    border: "round",
+    title: "a long title",
+    scroll: true,
+  });
+  log.addstr("one\ntwo\n世界", { fg: c.rgb(255, 160, 0), bold: true });
+  {
+    using popup = screen.window({ y: 2, x: 8, rows: 3, cols: 9, border: "ascii" });
+    assertEquals(shown(screen), ["╭─ a lo… ─╮", "│two      │", "│世界   +-----", "╰───────|"]);
+    assertEquals([
+      screen.windowAt(2, 8) === popup,
+      screen.windowAt(0, 0) === log,
+      screen.windowAt(0, 13) === screen.root,
+    ], [true, true, true]);
+    log.raise();
+    assertEquals(shown(screen)[2], "│世界     │---");
+  }
+  assertEquals([shown(screen)[2], screen.cell(2, 2)], ["│世界     │", {
+    text: "世",
+    style: { fg: c.rgb(255, 160, 0), bold: true },
+  }]);
+  assertEquals([log.rows, log.cols, log.configure({ border: false }).cols], [2, 9, 11]);
+});
+
+Deno.test("a window from either way in works with the other's calls", () => {
+  using screen = c.openHeadless({ rows: 2, cols: 8 });
+  const object = screen.window({ rows: 1 });
+  c.mvwprintw(object, 0, 1, "%03d", 7), c.wrefresh(object);
+  assertEquals(screen.lines()[0], " 007");
+  c.initscr({ screen });
+  c.newwin(1, 4, 1, 0).put(0, 0, "old", { italic: true }).refresh();
+  assertEquals(screen.lines(), [" 007", "old"]);
+});
+
+Deno.test("put and fill clip, and blit fills from arrays", () => {
+  using screen = c.openHeadless({ rows: 3, cols: 4 });
+  const { root } = screen;
+  root.fill({ y: -1, x: 2, rows: 9, cols: 9 }, ".").put(0, -1, "語abcdef");
+  root.blit({ y: 1, x: -1, rows: 3, cols: 2 }, {
+    chars: Uint32Array.of(1, 0x2580, 3, 0x8a9e, 5, 6),
+    fg: Int32Array.of(0, 9, 0, -1, 0, 0),
+    bg: "blue",
+  });
+  assertEquals([shown(screen), screen.cell(1, 0).style, root.cursor], [[" abc", "▀ ..", "� .."], {
+    fg: 9,
+    bg: 4,
+  }, { y: 0, x: 0 }]);
+});
+
+Deno.test("a view scrolls over a pad, as far as it allows", () => {
+  using screen = c.openHeadless({ rows: 2, cols: 4 });
+  const pad = screen.pad(100, 6), view = screen.window().view(pad);
+  for (let y = 0; y < 100; y++) pad.put(y, 0, `row ${y}`);
+  view.scrollTo(10, 2);
+  assertEquals(shown(screen), ["w 10", "w 11"]);
+  view.scrollBy(1e9, 5);
+  assertEquals([shown(screen), view.top, view.left], [["w 98", "w 99"], 98, 2]);
+});
+
+Deno.test("splits add up, and shrink from the end", () => {
+  const area = { y: 1, x: 2, rows: 10, cols: 10 }, sizes = [2, { share: 1 }, { share: 2 }, 1];
+  assertEquals(c.splitRows(area, sizes).map(({ y, rows }) => [y, rows]), [[1, 2], [3, 2], [5, 5], [
+    10,
+    1,
+  ]]);
+  assertEquals(c.splitColumns({ ...area, cols: 1 }, sizes).map(({ cols }) => cols), [1, 0, 0, 0]);
+});
+
+Deno.test("a canvas draws braille dots or half blocks", () => {
+  using screen = c.openHeadless({ rows: 1, cols: 3 });
+  new c.Canvas(screen.root).line(0, 3, 3, 0, "red").point(99, 0).line(NaN, 0, 1e9, Infinity).draw();
+  assertEquals([shown(screen), screen.cell(0, 0).style], [["⡠⠊"], { fg: 1 }]);
+  new c.Canvas(screen.root, "blocks").point(0, 0, 1).point(0, 1, 2).point(1, 1).draw();
+  assertEquals([shown(screen), screen.cell(0, 0).style], [["▀▄"], { fg: 1, bg: 2 }]);
+});
+
+Deno.test("the cursor shows at a window's, on request", () => {
+  using screen = c.openHeadless();
+  const win = screen.window({ y: 2, x: 3, border: true }).move(1, 1);
+  assertEquals((screen.refresh(), screen.cursor), undefined);
+  screen.showCursor(win), screen.refresh();
+  assertEquals(screen.cursor, { y: 4, x: 5 });
+});
+
+Deno.test("a shared window is drawn by its borrower alone, and attached once", () => {
+  using screen = c.openHeadless({ rows: 1, cols: 8 });
+  const win = screen.window({ x: 2 }).put(0, 0, "e\u0301"), handle = structuredClone(win.share());
+  c.attachWindow(handle).put(0, 1, "!").refresh();
+  assertEquals([screen.lines(), c.waddch(win, "x"), c.sharewin(win), c.attachwin(handle)], [
+    ["  e\u0301!"],
+    c.ERR,
+    null,
+    null,
+  ]);
+  assertThrows(() => win.addstr("x"), TypeError, "shared window");
+});
+
+Deno.test("misuse throws an error that says what was wrong", () => {
+  using screen = c.openHeadless();
+  const { root } = screen, closed = screen.window();
+  closed.close();
+  for (
+    const [misuse, kind, message] of [
+      [
+        () => screen.window({ rows: 0 }),
+        RangeError,
+        "Cannot open a window of 0 rows: rows must be at least 1",
+      ],
+      [() => screen.window({ rows: 1e9, cols: 1e9 }), RangeError, "limits"],
+      [() => screen.window({ x: 0.5 }), RangeError, "x 0.5"],
+      [() => screen.window({ border: "wavy" }), TypeError, "wavy"],
+      [() => screen.window({ opacity: 2 }), RangeError, "opacity"],
+      [() => root.addstr("x", { fg: "mauve" }), TypeError, "mauve"],
+      [() => root.addstr("x", { link: "x".repeat(3000) }), RangeError, "2083"],
+      [() => root.addstr(5), TypeError, "must be a string"],
+      [() => root.move(99, 0), RangeError, "24 × 80"],
+      [() => root.blit(root.bounds, { fg: [1] }), RangeError, "length 1"],
+      [() => root.raise(), TypeError, "root"],
+      [() => closed.addstr("x"), TypeError, "closed"],
+      [() => c.rgb(256, 0, 0), RangeError, "0 to 255"],
+      [() => c.splitRows(root.bounds, [-1]), RangeError, "-1"],
+      [() => c.attachWindow({}), TypeError, "not a handle"],
+      [() => c.openHeadless({ cols: 1e6 }), RangeError, "4096"],
+      [() => screen.press("hyper+x"), TypeError, "hyper+x"],
+    ]
+  ) assertThrows(misuse, kind, message);
+  assertEquals(shown(screen).join(""), "");
+});

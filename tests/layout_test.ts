@@ -1,0 +1,54 @@
+// The rules of the library's layout. docs/architecture.md gives them.
+import { assert, assertEquals } from "@std/assert";
+import { ROOT } from "./support/scripts.ts";
+
+/** Each may import from itself and from those before it. */
+const FOLDERS = [
+  "core/limits.ts",
+  "core/unicode/",
+  "core/cells/",
+  "core/drawing/",
+  "core/protocol/",
+  "core/scene/",
+  "core/api/",
+  "core/curses/",
+  "core/widgets/",
+  "workers/platform/",
+  "workers/compose/",
+  "workers/encode/",
+  "workers/tty/",
+  "workers/thread/",
+  "term/input/",
+  "term/detect/",
+  "term/device/",
+  "term/session/",
+  "term/api/",
+  "term/curses/",
+  "term/prompts/",
+];
+
+function filesIn(folder) {
+  return [...Deno.readDirSync(`${ROOT}/${folder}`)].flatMap(({ name, isDirectory }) =>
+    isDirectory ? filesIn(`${folder}/${name}`) : [`${folder}/${name}`]
+  );
+}
+
+const files = ["core", "workers", "term"].flatMap(filesIn);
+const rankOf = (file) => FOLDERS.findIndex((folder) => file.startsWith(folder));
+
+function codeOf(file) {
+  return Deno.readTextFileSync(`${ROOT}/${file}`).replace(/\/\*.*?\*\//gs, "")
+    .replace(/^\s*\/\/.*/gm, "");
+}
+
+Deno.test("each folder of the library imports only from those before it, types included", () => {
+  const faults = [];
+  for (const file of files.filter((file) => !file.endsWith("/source.ts"))) {
+    assert(rankOf(file) >= 0, `${file} is in no known folder`);
+    for (const [, path] of codeOf(file).matchAll(/(?:\bfrom |^import |\bimport\()"([^"]*)"/gm)) {
+      const rank = rankOf(new URL(path, `file:///${file}`).pathname.slice(1));
+      if (!path.startsWith(".") || rank < 0 || rank > rankOf(file)) faults.push(`${file}: ${path}`);
+    }
+  }
+  assertEquals(faults, []);
+});

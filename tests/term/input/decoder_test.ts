@@ -1,0 +1,141 @@
+import { assert, assertEquals } from "@std/assert";
+import { MAX_PASTE_BYTES } from "../../../core/limits.ts";
+import { Decoder } from "../../../term/input/decoder.ts";
+import { Random, seeds } from "../../support/random.ts";
+
+const utf8 = (text) =>
+  typeof text === "string" ? new TextEncoder().encode(text) : Uint8Array.from(text);
+
+function words(event) {
+  const held = ["ctrl", "alt", "shift", "meta"].filter((name) => event[name]).map((name) =>
+    `${name}+`
+  ).join("");
+  if (event.type === "key") {
+    return held + event.name + (event.action === "press" ? "" : ` ${event.action}`);
+  }
+  if (event.type === "mouse") return `${held}${event.action} ${event.button} ${event.y},${event.x}`;
+  return `${event.type} ${event.text ?? event.focused}`;
+}
+
+/** The events in some reads. A null among them is a silence, as the end is. */
+function decode(...reads) {
+  const found = [];
+  const decoder = new Decoder({
+    token: ({ event }) => event && found.push(words(event)),
+    answer: () => {},
+  });
+  for (const read of [...reads, null]) read === null ? decoder.expire() : decoder.feed(utf8(read));
+  return found;
+}
+
+const CASES = [
+  ["東京é😀A", "東", "京", "é", "😀", "shift+A"],
+  ["\r\t\x7f\x01\0 ", "enter", "tab", "backspace", "ctrl+a", "ctrl+space", "space"],
+  ["\x1b[1~\x1b[H\x1bOH\x1b[7~", "home", "home", "home", "home"],
+  [
+    "\x1b[1;5A\x1b[3;2~\x1bOP\x1b[15~\x1b[Z\x1b[1;9D",
+    "ctrl+up",
+    "shift+delete",
+    "f1",
+    "f5",
+    "shift+tab",
+    "meta+left",
+  ],
+  [
+    "\x1b[a\x1bOd\x1b[5^\x1b[3$\x1b\x1b[A",
+    "shift+up",
+    "ctrl+left",
+    "ctrl+pageup",
+    "shift+delete",
+    "alt+up",
+  ],
+  ["\x1b[[A\x1b[4~\x1b[27;5;13~", "f1", "end", "ctrl+enter"],
+  ["\x1bx\x1bé", "alt+x", "alt+é"],
+  ["\x1b[99;133u\x1b[99;69u", "ctrl+c", "ctrl+c"],
+  [
+    "\x1b[97;1:2u\x1b[97;1:3u\x1b[1;1:3A\x1b[49:33;2u\x1b[57441u",
+    "a repeat",
+    "a release",
+    "up release",
+    "shift+!",
+  ],
+  ["\x1b", "escape"],
+  ["\x1b\x1b[<35;7;9M", "escape", "move none 8,6"],
+  [
+    "\x1b[<64;0;3M\x1b[<32;-2;3M\x1b[<0;400;1M\x1b[<18;1;1m",
+    "wheel up 2,0",
+    "drag left 2,0",
+    "press left 0,399",
+    "ctrl+release right 0,0",
+  ],
+  [
+    [0x1b, 0x5b, 0x4d, 32, 232, 34, 0x1b, 0x5b, 0x4d, 35, 0, 34, 0x71],
+    "press left 1,199",
+    "release none 1,223",
+    "q",
+  ],
+  ["\x1b[200~a\rb\x1b[A\x1b[20語\x1b[201~q", "paste a\rb\x1b[A\x1b[20語", "q"],
+  ["\x1b[I\x1b[O", "focus true", "focus false"],
+  ["\x1b[?62;22c\x1b]11;rgb:0/0/0\x07x\x1bP1+r52\x1b\\\x1b[?2026;2$y\x1b[?1u", "x"],
+  [[0xff, 0xe8, 0x61], "�", "�", "a"],
+];
+
+for (const [input, ...wanted] of CASES) {
+  Deno.test(`${JSON.stringify(input)} decodes alike, however it is split`, () => {
+    const bytes = utf8(input);
+    for (let at = 0; at <= bytes.length; at++) {
+      assertEquals(decode(bytes.slice(0, at), bytes.slice(at)), wanted);
+    }
+    assertEquals(decode(...Array.from(bytes, (byte) => [byte])), wanted);
+  });
+}
+
+Deno.test("a lone ESC waits under 50 ms, and a paste's half end marker for seconds", () => {
+  const decoder = new Decoder({ token() {}, answer() {} });
+  decoder.feed(utf8("\x1b"));
+  assertEquals(decoder.patience(30), 30);
+  decoder.feed(utf8("[200~text\x1b[2"));
+  assertEquals(decoder.patience(30), 5000);
+});
+
+Deno.test("after a sequence or paste that never ends, keys work again", () => {
+  for (const start of ["\x1b[", "\x1b]1", "\x1bP1"]) {
+    assertEquals(decode(start + "1".repeat(1e6), null, "q"), ["q"]);
+    assertEquals(decode(start + "1".repeat(1e4), "\x1b[A"), ["up"]);
+  }
+  const found = decode("\x1b[200~", new Uint8Array(MAX_PASTE_BYTES + 5).fill(0x61), null, "q");
+  assertEquals(found.map((event) => event.length), [MAX_PASTE_BYTES + 6, 11, 1]);
+});
+
+Deno.test("random bytes never throw or grow, and splitting never changes the events", () => {
+  const parts = [
+    "\x1b",
+    "\x1b[",
+    "\x1b[<",
+    "\x1bO",
+    "\x1b]",
+    "\x1bP",
+    "\x1b[200~",
+    "\x1b[201~",
+    "\x1b[M",
+    ..."019;:-~uMm$\\\x07",
+    "27",
+    "1114112",
+    "55296",
+  ];
+  for (const seed of seeds(3000)) {
+    const random = new Random(seed), reads = [];
+    const bytes = Array.from(
+      { length: 25 },
+      () => random.oneIn(4) ? [random.int(0, 255)] : [...utf8(random.pick(parts))],
+    ).flat();
+    for (let at = 0; at < bytes.length;) reads.push(bytes.slice(at, at += random.int(1, 6)));
+    const found = decode(bytes);
+    assertEquals(decode(...reads), found);
+    assert(
+      found.length <= bytes.length && !/NaN|undefined/.test(found.join()),
+      `${seed}: ${found}`,
+    );
+    assertEquals(decode(bytes, null, "q").at(-1), "q");
+  }
+});

@@ -1,0 +1,91 @@
+// What the colour words of cells come to: pairs looked up, and colours cut down to the terminal's.
+import type { Capabilities } from "../../core/protocol/capabilities.ts";
+import { DEFAULT_COLOR, INDEXED, RGB } from "../../core/cells/cell.ts";
+import { nearestIndex, paletteRgb } from "../../core/cells/color.ts";
+import { MAX_PAIRS } from "../../core/limits.ts";
+
+export class Colors {
+  #caps: Capabilities;
+  /** Pairs defined since the last frame. */
+  readonly changed: Set<number> = new Set();
+  /** Each pair's colours, or 0 for one that is not defined and so shows as pair 0. */
+  readonly #fg = new Int32Array(MAX_PAIRS).fill(DEFAULT_COLOR, 0, 1);
+  readonly #bg = new Int32Array(MAX_PAIRS).fill(DEFAULT_COLOR, 0, 1);
+
+  /** Each pair's two colours as the terminal shows them, or 0 until they are first needed. */
+  readonly #shown = new Int32Array(2 * MAX_PAIRS);
+  #highestShown = 0;
+
+  constructor(caps: Capabilities) {
+    this.#caps = caps;
+  }
+
+  get caps(): Capabilities {
+    return this.#caps;
+  }
+
+  set caps(caps: Capabilities) {
+    this.#caps = caps;
+    this.#shown.fill(0, 0, this.#highestShown + 1);
+  }
+
+  define(pair: number, fg: number, bg: number): void {
+    if (pair === 0) fg ||= DEFAULT_COLOR, bg ||= DEFAULT_COLOR;
+    if (this.#fg[pair] === fg && this.#bg[pair] === bg) return;
+    this.changed.add(pair);
+    this.#fg[pair] = fg, this.#bg[pair] = bg;
+    this.#shown.fill(0, 2 * pair, pair === 0 ? this.#highestShown + 1 : 2 * pair + 2);
+  }
+
+  /** A cell's foreground as the terminal shows it. */
+  shownFg(color: number): number {
+    return color >= INDEXED ? this.shown(color) : this.#shown[2 * color] || this.#show(color, 0);
+  }
+
+  shownBg(color: number): number {
+    return color >= INDEXED
+      ? this.shown(color)
+      : this.#shown[2 * color + 1] || this.#show(color, 1);
+  }
+
+  #show(pair: number, side: number): number {
+    this.#highestShown = Math.max(this.#highestShown, 2 * pair + 1);
+    return this.#shown[2 * pair + side] = this.shown(side === 0 ? this.fg(pair) : this.bg(pair));
+  }
+
+  /** A cell's foreground, with any pair looked up. */
+  fg(color: number): number {
+    return color >= INDEXED ? color : this.#fg[color] || this.#fg[0];
+  }
+
+  bg(color: number): number {
+    return color >= INDEXED ? color : this.#bg[color] || this.#bg[0];
+  }
+
+  /** The nearest colour that the terminal has. */
+  shown(color: number): number {
+    const caps = this.#caps;
+    return (color & RGB ? caps.trueColor : caps.colors === 256) ? color : this.#reduce(color);
+  }
+
+  #reduce(color: number): number {
+    const { colors } = this.caps, index = color & 0xff;
+    if (colors === 0 || color === DEFAULT_COLOR) return DEFAULT_COLOR;
+    if (color & RGB) return INDEXED | nearestIndex(color & 0xffffff, colors);
+    return INDEXED | (index < 16 ? index % colors : nearestIndex(paletteRgb(index), colors));
+  }
+
+  /** The 0xRRGGBB of a cell's foreground. */
+  fgRgb(color: number): number {
+    return toRgb(this.fg(color), this.caps.defaultFg);
+  }
+
+  bgRgb(color: number): number {
+    return toRgb(this.bg(color), this.caps.defaultBg);
+  }
+}
+
+function toRgb(color: number, byDefault: number): number {
+  if (color === DEFAULT_COLOR) return byDefault;
+  return color & RGB ? color & 0xffffff : paletteRgb(color & 0xff);
+}

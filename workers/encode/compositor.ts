@@ -1,0 +1,181 @@
+// Takes the records of published frames, and on request encodes all that has changed since it last
+// did. It knows nothing of threads or time.
+import type { Capabilities } from "../../core/protocol/capabilities.ts";
+import { CELL, COLOR, DEFAULT_COLOR, INDEXED, SPACE } from "../../core/cells/cell.ts";
+import * as op from "../../core/protocol/channel.ts";
+import { Damage } from "../../core/cells/damage.ts";
+import { Grid } from "../../core/cells/grid.ts";
+import { Bytes } from "./bytes.ts";
+import { Colors } from "../compose/colors.ts";
+import { Encoder, STALE } from "./encoder.ts";
+import { Mirror } from "../compose/mirror.ts";
+import { Painter } from "../compose/painter.ts";
+import { Scroller } from "./scroller.ts";
+
+const BEGIN_UPDATE = "\x1b[?2026h", END_UPDATE = "\x1b[?2026l";
+
+export class Compositor {
+  readonly out: Bytes = new Bytes();
+  readonly colors: Colors;
+  readonly mirror: Mirror = new Mirror();
+  /** What the terminal shows once the last frame has been written. */
+  back!: Grid;
+  showsCursor = true;
+  cursorY = 0;
+  cursorX = 0;
+  readonly #inline: boolean;
+  #damage!: Damage;
+  #painter!: Painter;
+  #encoder!: Encoder;
+  #scroller!: Scroller;
+  #clears = true;
+
+  /** An inline screen lies at the terminal's cursor, and never addresses a row by its number. */
+  constructor(caps: Capabilities, rows: number, cols: number, inline: boolean) {
+    this.colors = new Colors(caps);
+    this.#inline = inline;
+    this.resize(rows, cols);
+  }
+
+  resize(rows: number, cols: number): void {
+    const { out, colors, mirror } = this, cursorY = this.#encoder?.cursor.y ?? 0;
+    const back = this.back = Grid.local(rows, cols);
+    this.#damage = new Damage(rows, cols);
+    mirror.attach(back, this.#damage);
+    this.#painter = new Painter(mirror, back, colors);
+    this.#encoder = new Encoder(out, colors, back, Grid.local(rows, cols, back.pool));
+    this.#scroller = new Scroller(this.#encoder, out, colors);
+    this.#encoder.cursor.relative = this.#inline;
+    this.#encoder.cursor.y = cursorY;
+    this.#clears = true;
+  }
+
+  /** Takes any record but TEXT, GLYPH and COMMAND. */
+  apply(code: number, words: Int32Array, at: number, count: number): void {
+    const { mirror } = this, a = words[at], b = words[at + 1], c = words[at + 2];
+    if (code === op.SPAN) mirror.span(a, b, c, words, at + 3, (count - 3) / CELL | 0);
+    else if (code === op.CURSOR) this.cursorY = a, this.cursorX = b;
+    else if (code === op.PLACE) mirror.place(words, at);
+    else if (code === op.STACK) mirror.restack(a);
+    else if (code === op.SCROLL) mirror.scroll(a, b, c, words[at + 3]);
+    else if (code === op.PAIR) this.colors.define(a, b, c);
+    else if (code === op.LAYER) mirror.create(a, b, c);
+    else if (code === op.DROP) mirror.drop(a);
+    else if (code === op.REPAINT) this.repaint(a, b);
+  }
+
+  /** Has the next frame send these rows afresh. A `top` of -1 clears the terminal first. */
+  repaint(top: number, bottom: number): void {
+    const { front } = this.#encoder;
+    if (top < 0) return void (this.#clears = true);
+    this.#damage.settle();
+    this.distrust();
+    for (let y = top; y <= Math.min(bottom, front.rows - 1); y++) {
+      front.fill(front.at(y, 0), front.cols, STALE, 0, 0);
+      this.#damage.markRows(y, y);
+    }
+  }
+
+  /** Assumes nothing of the terminal's style and cursor from here on. */
+  distrust(): void {
+    this.#encoder.pen.forget();
+    this.#encoder.cursor.forget();
+  }
+
+  /** Appends the escapes that bring the terminal up to date. `hurried` if the last frame has just gone. */
+  render(hurried = false): void {
+    const { out, colors, back } = this, { caps } = colors, damage = this.#damage;
+    const encoder = this.#encoder, start = out.length;
+    encoder.cursor.columnAddress = caps.columnAddress;
+    out.reserve(out.headroom);
+    if (caps.synchronized) out.text(BEGIN_UPDATE);
+    const bodyStart = out.length;
+    if (back.pool.wantsSweep) back.pool.sweep(back.cells, encoder.front.cells);
+    if (colors.changed.size > 0) this.#recolor();
+    const cleared = this.#clears, scrolls = caps.scrollRegions && !this.#inline && !cleared;
+    if (cleared) this.#clear();
+    if (!scrolls) damage.settle();
+
+    for (let y = damage.top; y <= damage.bottom; y++) {
+      if (damage.last[y] >= 0) this.#painter.row(y, damage);
+    }
+    if (scrolls) this.#scroll(hurried);
+    for (let y = damage.top; y <= damage.bottom; y++) if (damage.last[y] >= 0) this.#encodeRow(y);
+    damage.clear();
+    this.mirror.hints.length = 0;
+
+    encoder.pen.settle();
+    if (this.showsCursor) this.#placeCursor();
+    if (out.length === bodyStart) out.length = start;
+    else if (caps.synchronized) out.text(END_UPDATE);
+  }
+
+  #encodeRow(y: number): void {
+    const damage = this.#damage, last = damage.last[y];
+    for (
+      let x = damage.runStart(y, damage.first[y]), end;
+      x <= last;
+      x = damage.runStart(y, end + 1)
+    ) {
+      end = damage.runEnd(y, x);
+      this.#encoder.row(y, Math.max(0, x - 1), Math.min(damage.cols - 1, end + 1));
+    }
+  }
+
+  #placeCursor(): void {
+    const y = Math.max(0, Math.min(this.back.rows - 1, this.cursorY));
+    this.#encoder.cursor.move(y, Math.max(0, Math.min(this.back.cols - 1, this.cursorX)));
+  }
+
+  #scroll(hurried: boolean): void {
+    const damage = this.#damage, scroller = this.#scroller, { hints } = this.mirror;
+    if (damage.scrolled) {
+      scroller.scrollRows(damage.scrollTop, damage.scrollBottom, damage.scrolled);
+    } else if (hints.length === 0) scroller.search(damage, hurried);
+    for (let i = 0; i < hints.length; i++) scroller.attempt(hints[i], damage);
+  }
+
+  /** Marks as stale every cell that was sent in a pair which has since changed. */
+  #recolor(): void {
+    const { changed } = this.colors, { cells } = this.#encoder.front, all = changed.has(0);
+    const uses = (color: number) => color < INDEXED && (all || changed.has(color));
+    for (let at = 0; at < cells.length; at += CELL) {
+      if (uses(cells[at + 1] & COLOR) || uses(cells[at + 2])) cells[at] = STALE;
+    }
+    changed.clear();
+    this.#damage.markAll();
+    this.#encoder.pen.forgetPairs();
+  }
+
+  #clear(): void {
+    const { pen, cursor, front } = this.#encoder;
+    this.distrust();
+    pen.reset();
+    cursor.move(0, 0);
+    if (!this.#inline) this.out.text("\x1b[2J");
+    else this.out.text("\x1b[J"), cursor.feed(front.rows - 1), cursor.y = front.rows - 1;
+    front.fillAll(SPACE, DEFAULT_COLOR, DEFAULT_COLOR);
+    this.#damage.markAll();
+    this.#clears = false;
+  }
+
+  /** Prints whole lines where an inline screen is. The next frame draws the screen below them. */
+  print(lines: string): void {
+    this.out.reserve(this.out.headroom);
+    this.#encoder.pen.reset();
+    this.#encoder.cursor.move(0, 0);
+    this.out.text(`\x1b[J${lines}`);
+    this.#clears = true;
+  }
+
+  /** Leaves the default style, and the cursor where a shell's prompt should come. */
+  park(): void {
+    const { pen, cursor } = this.#encoder;
+    this.out.reserve(this.out.headroom);
+    this.distrust();
+    pen.reset();
+    cursor.move(this.back.rows - 1, 0);
+    if (this.#inline) cursor.feed(1), cursor.y = 0;
+    this.#clears = true;
+  }
+}
