@@ -47,7 +47,8 @@ const flags = parseArgs(Deno.args, {
   boolean: ["help", "peers"],
   string: ["only", "sections", "rounds"],
 });
-const workloads = flags.only?.split(",") ?? Object.keys(FRAMES), rounds = Number(flags.rounds ?? 3);
+const workloads = flags.only?.split(",") ?? Object.keys(FRAMES);
+const rounds = Number(flags.rounds ?? 3);
 const sections = (flags.sections ?? "file,pty,cold,measures").split(",");
 if (flags.help || !(rounds >= 1) || workloads.some((name) => !(name in FRAMES))) {
   console.log(`${USAGE}\n\nWorkloads: ${Object.keys(FRAMES).join(", ")}`);
@@ -88,7 +89,8 @@ const able = (workload: string): Runner[] =>
   runners.filter(({ lacks }) => !lacks.includes(workload));
 
 async function checkPictures(workload: string): Promise<void> {
-  const [first, ...others] = able(workload), wanted = await pictureOf(first, workload);
+  const [first, ...others] = able(workload);
+  const wanted = await pictureOf(first, workload);
   for (const runner of others) {
     const fault = firstDifference(wanted, await pictureOf(runner, workload));
     if (fault) throw new Error(`${runner.name} draws ${workload} differently ${fault}`);
@@ -103,7 +105,7 @@ async function race(scale: number, pty: boolean): Promise<Map<string, Map<Runner
 
     for (let round = 0; round < rounds; round++) {
       for (const [runner, list] of results) {
-        const frames = FRAMES[workload] * Math.ceil(scale / (SLOWNESS[runner.name] ?? 1));
+        const frames = FRAMES[workload]! * Math.ceil(scale / (SLOWNESS[runner.name] ?? 1));
         list.push(await run(runner, { workload, warmup: frames, frames, pty }));
       }
     }

@@ -17,7 +17,9 @@ import {
 
 type Row = { Measure: string; Result: string };
 
-const IDLE_MS = 10_000, STARTS = 21, KEYS = 300;
+const IDLE_MS = 10_000;
+const STARTS = 21;
+const KEYS = 300;
 const delay = (ms: number): Promise<void> => new Promise((done) => setTimeout(done, ms));
 
 function program(name: string, body: string): string {
@@ -32,13 +34,14 @@ const inTerminal = (path: string): Pty =>
 async function both(rounds: number, ...jobs: [Runner, Job][]): Promise<Result[]> {
   const results: Result[][] = jobs.map(() => []);
   for (let round = 0; round < rounds; round++) {
-    for (const [i, job] of jobs.entries()) results[i].push(await run(...job));
+    for (const [i, job] of jobs.entries()) results[i]!.push(await run(...job));
   }
-  return results.map((all) => all.toSorted((a, b) => a.time - b.time)[rounds >> 1]);
+  return results.map((all) => all.toSorted((a, b) => a.time - b.time)[rounds >> 1]!);
 }
 
 async function* ratios(rounds: number): AsyncGenerator<Row> {
-  const every = mullion("every"), single = mullion("single");
+  const every = mullion("every");
+  const single = mullion("single");
   const row = (Measure: string, [a, b]: Result[]): Row => ({
     Measure,
     Result: `${times(a.time / b.time)} (${rounded(a.time)} and ${rounded(b.time)} µs)`,
@@ -67,7 +70,7 @@ async function* ratios(rounds: number): AsyncGenerator<Row> {
     [every, { ...full, rows: 2, cols: 2 }],
   );
   yield row("Full redraw at ten times the cells", sizes);
-  const [large, small] = sizes.map(({ rss }) => (rss - sizes[2].rss) / 2 ** 20);
+  const [large, small] = sizes.map(({ rss }) => (rss - sizes[2]!.rss) / 2 ** 20);
   yield {
     Measure: "Its memory, above a 2 × 2 screen's",
     Result: `${times(large / small)} (${rounded(large)} and ${rounded(small)} MiB)`,
@@ -83,12 +86,15 @@ async function idle(): Promise<Row> {
   const total = (field: number): number =>
     [...Deno.readDirSync(tasks)].reduce(
       (sum, { name }) =>
-        sum + Number(Deno.readTextFileSync(`${tasks}/${name}/schedstat`).split(" ")[field]),
+        sum + Number(Deno.readTextFileSync(`${tasks}/${name}/schedstat`).split(" ")[field]!),
       0,
     );
   // V8 tidies its heaps once, some seconds after a program has gone quiet.
   const settled = Date.now() + 2 * IDLE_MS;
-  while (Date.now() < settled) pty.poll(), await delay(50);
+  while (Date.now() < settled) {
+    pty.poll();
+    await delay(50);
+  }
   const [nanoseconds, wakeUps] = [total(0), total(2)];
   await delay(IDLE_MS);
   const share = Math.max(0, total(0) - nanoseconds) / 1e4 / IDLE_MS;
@@ -112,14 +118,14 @@ async function* start(): AsyncGenerator<Row> {
     `${FOLDER}/bundled.js`,
     hello,
   ]);
-  const paths = [program("empty", `console.log("@")`), hello, `${FOLDER}/bundled.js`],
-    samples: number[][] = [[], [], []];
+  const paths = [program("empty", `console.log("@")`), hello, `${FOLDER}/bundled.js`];
+  const samples: number[][] = [[], [], []];
   for (let n = 0; n < STARTS; n++) {
     for (const [i, path] of paths.entries()) {
       await using pty = inTerminal(path);
       const began = performance.now();
       pty.awaitByte(0x40);
-      samples[i].push(performance.now() - began);
+      samples[i]!.push(performance.now() - began);
       await pty.exit();
     }
   }
@@ -163,7 +169,8 @@ async function latency(name: string, load: string): Promise<Row> {
   const samples: number[] = [];
   for (let n = 0; n < KEYS; n++) {
     for (const end = performance.now() + 15 + n % 7; performance.now() < end;) pty.discard(1);
-    const began = performance.now(), key = "@#"[n & 1];
+    const began = performance.now();
+    const key = "@#"[n & 1]!;
     pty.send(key);
     pty.awaitByte(key.charCodeAt(0));
     samples.push(performance.now() - began);

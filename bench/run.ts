@@ -31,12 +31,13 @@ export interface Result {
 
 export const FOLDER: string = Deno.makeTempDirSync();
 addEventListener("unload", () => Deno.removeSync(FOLDER, { recursive: true }));
-const OUTPUT = `${FOLDER}/output`, FIGURES = `${FOLDER}/figures`;
+const OUTPUT = `${FOLDER}/output`;
+const FIGURES = `${FOLDER}/figures`;
 
 export const here = (path: string): string => `${import.meta.dirname}/${path}`;
 
 export function quantile(values: number[], share: number): number {
-  return values.toSorted((a, b) => a - b)[Math.floor(values.length * share)];
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length * share)]!;
 }
 
 export function execute([program, ...args]: string[], options: Deno.CommandOptions = {}): string {
@@ -62,9 +63,9 @@ export function mullion(mode: string, ...flags: string[]): Runner {
 
 /** The last run's output, in its warm-up and its timed half. */
 export function lastOutput(): [Uint8Array, Uint8Array] {
-  const output = Deno.readFileSync(OUTPUT),
-    end = output.lastIndexOf(0),
-    middle = output.lastIndexOf(0, end - 1);
+  const output = Deno.readFileSync(OUTPUT);
+  const end = output.lastIndexOf(0);
+  const middle = output.lastIndexOf(0, end - 1);
   return [output.subarray(0, middle), output.subarray(middle + 1, end)];
 }
 
@@ -126,10 +127,10 @@ export function printTable(title: string, rows: Record<string, string | number>[
     columns.map(() => "---"),
     ...rows.map((row) => columns.map((name) => `${row[name] ?? "–"}`)),
   ];
-  const widths = columns.map((_, i) => Math.max(...lines.map((line) => line[i].length)));
+  const widths = columns.map((_, i) => Math.max(...lines.map((line) => line[i]!.length)));
   console.log(`\n${title}\n`);
   for (const line of lines) {
-    console.log(`| ${line.map((cell, i) => cell.padEnd(widths[i])).join(" | ")} |`);
+    console.log(`| ${line.map((cell, i) => cell.padEnd(widths[i]!)).join(" | ")} |`);
   }
 }
 

@@ -3,11 +3,15 @@
 import { openScreen, rgb, type Window } from "../mod.ts";
 import { Random } from "../tests/support/random.ts";
 
-const FRAMES = Number(Deno.args[0] ?? 1e6), REPORTS = 10, TOLERANCE = 1.15;
+const FRAMES = Number(Deno.args[0] ?? 1e6);
+const REPORTS = 10;
+const TOLERANCE = 1.15;
 const { gc } = globalThis as unknown as { gc(): void };
 
 using screen = openScreen({ output: new WritableStream(), rows: 40, cols: 120, everyFrame: true });
-const random = new Random(1), windows: Window[] = [], resident: number[] = [];
+const random = new Random(1);
+const windows: Window[] = [];
+const resident: number[] = [];
 const area = () => ({
   y: random.int(-2, 35),
   x: random.int(-5, 110),
@@ -25,12 +29,13 @@ for (let frame = 1; frame <= FRAMES; frame++) {
   random.pick(windows).addstr(`\nframe ${frame} 語 `, { fg: rgb(frame & 255, 128, 0) });
   random.pick(windows).addstr(cluster, { link: `https://example.com/${frame}` });
   if (frame % 7 === 0) random.pick(windows).place(area()).raise();
-  if (frame % 11 === 0) windows.splice(random.int(0, windows.length - 1), 1)[0].close();
+  if (frame % 11 === 0) windows.splice(random.int(0, windows.length - 1), 1)[0]!.close();
   if (frame % 5000 === 0) screen.resize(random.int(30, 50), random.int(100, 140));
   screen.refresh();
   if (frame % 100 === 0) await screen.nextEvent(0);
   if (frame % (FRAMES / REPORTS) !== 0) continue;
-  screen.flush(), gc();
+  screen.flush();
+  gc();
   const { rss, heapUsed } = Deno.memoryUsage();
   resident.push(rss);
   console.log(

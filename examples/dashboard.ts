@@ -33,10 +33,11 @@ const MOVES: Record<string, [number, number]> = {
   left: [0, -2],
   right: [0, 2],
 };
-const ACCENT = rgb(255, 180, 70),
-  MUTED = rgb(110, 120, 140),
-  BAR = { fg: rgb(220, 225, 235), bg: rgb(45, 52, 70) };
-const BLOCK_MS = 2000, HISTORY = 1000;
+const ACCENT = rgb(255, 180, 70);
+const MUTED = rgb(110, 120, 140);
+const BAR = { fg: rgb(220, 225, 235), bg: rgb(45, 52, 70) };
+const BLOCK_MS = 2000;
+const HISTORY = 1000;
 
 const flags = parseArgs(Deno.args, { boolean: ["help"], string: ["interval"] });
 const interval = Number(flags.interval ?? 250);
@@ -53,18 +54,21 @@ const [cpu, memory, load, log, fractal] = windows;
 const status = screen.window({ style: BAR });
 const help = screen.window({ title: "help", border: "double", shadow: true, style: BAR });
 const history: Sample[] = [];
-let focused = fractal, helping = false, stats = { ...screen.stats, at: performance.now() };
+let focused = fractal;
+let helping = false;
+let stats = { ...screen.stats, at: performance.now() };
 let grip: { y: number; x: number } | undefined;
 
 function layOut(): void {
   const [body, bar] = splitRows(screen.bounds, [{ share: 1 }, 1]);
   const [left, right] = splitColumns(body, [{ share: 1 }, { share: 1 }]);
   splitRows(left, [{ share: 2 }, { share: 1 }, { share: 1 }]).forEach((area, i) =>
-    windows[i].place(area)
+    windows[i]!.place(area)
   );
   const [upper, lower] = splitRows(right, [{ share: 2 }, { share: 1 }]);
   fractal.place({ ...upper, y: 1, x: upper.x - 4, rows: upper.rows - 1, cols: upper.cols + 3 });
-  log.place(lower), status.place(bar);
+  log.place(lower);
+  status.place(bar);
   help.place({ y: screen.rows - 8 >> 1, x: screen.cols - 44 >> 1, rows: 8, cols: 44 });
   KEYS.split("\n").forEach((line, y) => help.put(y, 1, line));
 }
@@ -82,10 +86,13 @@ function note(text: string, color?: number): void {
 }
 
 function update(): void {
-  const now = { ...screen.stats, at: performance.now() }, seconds = (now.at - stats.at) / 1000;
+  const now = { ...screen.stats, at: performance.now() };
+  const seconds = (now.at - stats.at) / 1000;
   const latest = sample();
   if (history.push(latest) > HISTORY) history.shift();
-  drawCpu(cpu, history), drawMemory(memory, history), drawLoad(load, history);
+  drawCpu(cpu, history);
+  drawMemory(memory, history);
+  drawLoad(load, history);
   note(`cpu ${percent(latest.cpu)}  used ${gibibytes(latest.used)}`);
   const rates = `${Math.round((now.frames - stats.frames) / seconds)} frames/s  ${
     Math.round((now.bytes - stats.bytes) / seconds / 1000)
@@ -101,11 +108,13 @@ function update(): void {
 
 function press({ name }: KeyEvent): void {
   const { y, x } = focused.bounds;
-  if (name in MOVES) focused.place({ y: y + MOVES[name][0], x: x + MOVES[name][1] });
-  else if (name === "tab") focus(windows[(windows.indexOf(focused) + 1) % windows.length]);
+  if (name in MOVES) focused.place({ y: y + MOVES[name]![0], x: x + MOVES[name]![1] });
+  else if (name === "tab") focus(windows[(windows.indexOf(focused) + 1) % windows.length]!);
   else if (name === "r") layOut();
-  else if (name === "?") helping = !helping, helping ? help.raise() : help.hide();
-  else if (name === "b") {
+  else if (name === "?") {
+    helping = !helping;
+    helping ? help.raise() : help.hide();
+  } else if (name === "b") {
     note("main thread blocked: watch the fractal", ACCENT);
     screen.refresh();
     for (const end = performance.now() + BLOCK_MS; performance.now() < end;);
@@ -121,8 +130,11 @@ function point({ action, window, y, x }: MouseEvent): void {
   else if (action === "release") grip = undefined;
 }
 
-log.configure({ scroll: true }), help.hide();
-layOut(), focus(fractal), update();
+log.configure({ scroll: true });
+help.hide();
+layOut();
+focus(fractal);
+update();
 const worker = new Worker(import.meta.resolve("./dashboard/fractal.ts"), { type: "module" });
 worker.postMessage(fractal.share());
 const timer = setInterval(update, interval);

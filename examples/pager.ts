@@ -9,7 +9,8 @@ const READ_AHEAD = 1 << 20;
 
 function openSource(path: string): Source {
   if (path === "-") return pipeSource(Deno.stdin.readable);
-  const file = Deno.openSync(path), { isFile, isDirectory, size } = file.statSync();
+  const file = Deno.openSync(path);
+  const { isFile, isDirectory, size } = file.statSync();
   if (isDirectory) throw new Error("it is a directory");
   return isFile && size > 0 ? fileSource(file) : pipeSource(file.readable);
 }
@@ -21,7 +22,9 @@ async function print(source: Source, text: Text): Promise<void> {
 
 async function page(name: string, source: Source, text: Text): Promise<void> {
   using screen = openScreen();
-  let top = 0, left = 0, drawnSize = 0;
+  let top = 0;
+  let left = 0;
+  let drawnSize = 0;
 
   /** Moves by lines, and stops when the last is at the bottom. */
   function scroll(lines: number): void {
@@ -47,9 +50,11 @@ async function page(name: string, source: Source, text: Text): Promise<void> {
 
   // A pipe may deliver more at any time.
   setInterval(() => source.size !== drawnSize && draw(), 100);
-  source.reach(READ_AHEAD), draw();
+  source.reach(READ_AHEAD);
+  draw();
   for await (const event of screen.events()) {
-    const key = event.type === "key" ? event.name : "", height = screen.rows - 1;
+    const key = event.type === "key" ? event.name : "";
+    const height = screen.rows - 1;
     if (key === "q") break;
     if (key === "j" || key === "down" || key === "enter") scroll(1);
     if (key === "k" || key === "up") scroll(-1);
@@ -58,10 +63,12 @@ async function page(name: string, source: Source, text: Text): Promise<void> {
     if (key === "g" || key === "home") top = 0;
     if (key === "G" || key === "end") {
       await Promise.race([source.reach(Infinity), new Promise((done) => setTimeout(done, 1000))]);
-      top = source.size, scroll(0);
+      top = source.size;
+      scroll(0);
     }
     if (key === "left" || key === "right") left = Math.max(0, left + (key === "left" ? -8 : 8));
-    source.reach(top + READ_AHEAD), draw();
+    source.reach(top + READ_AHEAD);
+    draw();
   }
 }
 

@@ -49,7 +49,8 @@ testWith("git")("hello runs on the worker from a git clone, with no permission",
 });
 
 Deno.test("hello runs from the tarball of deno pack", async () => {
-  const folder = scratch(), installed = `${folder}/node_modules/@mullion/curses`;
+  const folder = scratch();
+  const installed = `${folder}/node_modules/@mullion/curses`;
   await succeed([DENO, "pack", "--allow-dirty", "--output", `${folder}/package.tgz`], ROOT);
   Deno.mkdirSync(installed, { recursive: true });
   await succeed(["tar", "xzf", `${folder}/package.tgz`, "--strip-components=1"], installed);
@@ -74,7 +75,8 @@ Deno.test("hello runs over HTTP, with only the import permission", async () => {
       headers: { "content-type": "application/typescript" },
     });
   await using server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, serve);
-  const folder = scratch(), host = `127.0.0.1:${server.addr.port}`;
+  const folder = scratch();
+  const host = `127.0.0.1:${server.addr.port}`;
   hello(folder, `http://${host}/mod.ts`);
   await assertRuns(folder, `--allow-import=${host}`, "hello.ts");
 });
@@ -91,7 +93,8 @@ function filesIn(folder) {
 }
 
 Deno.test("every example in the docs type-checks, and those that need no terminal run", async () => {
-  const folder = scratch(), examples = [];
+  const folder = scratch();
+  const examples = [];
   for (
     const file of ["README.md", "mod.ts", ...["docs", "core", "term"].flatMap(filesIn)].filter((
       file,

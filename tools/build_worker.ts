@@ -6,7 +6,8 @@ const ENTRY = new URL("../workers/thread/main.ts", import.meta.url);
 
 /** A digest of the files that the worker is made from. Unlike the bundle, it is the same in any Deno. */
 export function sourceDigest(): string {
-  const hash = createHash("sha256"), files = new Set([ENTRY.href]);
+  const hash = createHash("sha256");
+  const files = new Set([ENTRY.href]);
   for (const file of files) {
     const text = Deno.readTextFileSync(new URL(file)).replaceAll("\r\n", "\n");
     hash.update(text);

@@ -37,22 +37,27 @@ class LinesPane implements Pane {
   }
 
   set(y: number, x: number, attr: number, text: string): void {
-    const line = this.lines[y], cell = line[x];
-    if (cell[0] !== attr || cell[1] !== text) cell[0] = attr, cell[1] = text, line.dirty = true;
+    const line = this.lines[y]!;
+    const cell = line[x]!;
+    if (cell[0] !== attr || cell[1] !== text) {
+      cell[0] = attr;
+      cell[1] = text;
+      line.dirty = true;
+    }
   }
 
   cell(y: number, x: number, point: number, pair: number): void {
-    this.set(y, x, attrs[pair], String.fromCharCode(point));
+    this.set(y, x, attrs[pair]!, String.fromCharCode(point));
   }
 
   text(y: number, x: number, text: string, pair: number): number {
-    for (let i = 0; i < text.length; i++) this.set(y, x++, attrs[pair], text[i]);
+    for (let i = 0; i < text.length; i++) this.set(y, x++, attrs[pair]!, text[i]!);
     return x;
   }
 
   erase(top = 0): void {
     for (let y = top; y < this.lines.length; y++) {
-      for (let x = 0; x < this.lines[y].length; x++) this.set(y, x, attrs[0], " ");
+      for (let x = 0; x < this.lines[y]!.length; x++) this.set(y, x, attrs[0]!, " ");
     }
   }
 
@@ -68,17 +73,17 @@ runOn<LinesPane>({
   screen: shown,
   pane: (rows, cols) =>
     new LinesPane(
-      Array.from({ length: rows }, () => Array.from({ length: cols }, () => [attrs[0], " "])),
+      Array.from({ length: rows }, () => Array.from({ length: cols }, () => [attrs[0]!, " "])),
     ),
   present(stack) {
     // A lone pane is the screen itself, since blessed keeps its cells between frames.
-    if (stack.length === 1) screen.lines = stack[0].pane.lines;
+    if (stack.length === 1) screen.lines = stack[0]!.pane.lines;
     else {
       screen.lines = shown.lines;
       for (const { pane: { lines }, y: top, x: left } of stack) {
         for (let y = 0; y < lines.length; y++) {
-          for (let x = 0; x < lines[y].length; x++) {
-            shown.set(top + y, left + x, lines[y][x][0], lines[y][x][1]);
+          for (let x = 0; x < lines[y]!.length; x++) {
+            shown.set(top + y, left + x, lines[y]![x]![0], lines[y]![x]![1]);
           }
         }
       }

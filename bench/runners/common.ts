@@ -2,7 +2,8 @@
 // Keep the workloads of all of them in step: their pictures are compared.
 import process from "node:process";
 
-export const PAIRS = 64, COMPUTE_MS = 10;
+export const PAIRS = 64;
+export const COMPUTE_MS = 10;
 export const WORDS = [
   "GET ",
   "/api/users ",
@@ -14,7 +15,8 @@ export const WORDS = [
   "retry ",
 ];
 export const WIDE = ["漢字", "テスト", "한글", "café ", "жук ", "▁▃▅▇", "中文", "ok "];
-export const ROWS = Number(process.env.LINES), COLS = Number(process.env.COLUMNS);
+export const ROWS = Number(process.env.LINES);
+export const COLS = Number(process.env.COLUMNS);
 export const [workload, warmup, frames, mode] = process.argv.slice(2);
 
 /** A pair's palette colours, with -1 for the default. */
@@ -25,8 +27,10 @@ export function colorsOf(pair: number): [fg: number, bg: number] {
 const state = new Int32Array([1]);
 
 export function below(n: number): number {
-  let s = state[0];
-  s ^= s << 13, s ^= s >>> 17, s ^= s << 5;
+  let s = state[0]!;
+  s ^= s << 13;
+  s ^= s >>> 17;
+  s ^= s << 5;
   state[0] = s;
   return (s >>> 4) % n;
 }
@@ -59,9 +63,11 @@ export function measure(
   };
   run(Number(warmup));
   computed = 0;
-  const cpu = process.cpuUsage(), start = performance.now();
+  const cpu = process.cpuUsage();
+  const start = performance.now();
   run(Number(frames));
-  const ms = performance.now() - start, { user, system } = process.cpuUsage(cpu);
+  const ms = performance.now() - start;
+  const { user, system } = process.cpuUsage(cpu);
   process.stderr.write(
     `\n${ms - computed} ${(user + system) / 1000 - computed} ${process.memoryUsage.rss()}\n`,
   );

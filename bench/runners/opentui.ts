@@ -20,17 +20,20 @@ interface CellBuffer {
 const { OptimizedBuffer, resolveRenderLib, RGBA } = await import(
   createRequire(`${mode}/`).resolve("@opentui/core")
 );
-const lib = resolveRenderLib(), renderer = lib.createRenderer(COLS, ROWS);
-const fgs: Color[] = [RGBA.defaultForeground()], bgs: Color[] = [RGBA.defaultBackground()];
+const lib = resolveRenderLib();
+const renderer = lib.createRenderer(COLS, ROWS);
+const fgs: Color[] = [RGBA.defaultForeground()];
+const bgs: Color[] = [RGBA.defaultBackground()];
 for (let pair = 1; pair <= PAIRS; pair++) {
   const [fg, bg] = colorsOf(pair);
-  fgs[pair] = RGBA.fromIndex(fg), bgs[pair] = bg < 0 ? bgs[0] : RGBA.fromIndex(bg);
+  fgs[pair] = RGBA.fromIndex(fg);
+  bgs[pair] = bg < 0 ? bgs[0]! : RGBA.fromIndex(bg);
 }
 /** A colour is four 16-bit channels, moved here as two words. */
 const wordsOf = ({ buffer, byteOffset, length }: Uint16Array): Int32Array =>
   new Int32Array(buffer, byteOffset, length / 2);
 const inks = Int32Array.from(
-  fgs.flatMap((fg, pair) => [...wordsOf(fg.buffer), ...wordsOf(bgs[pair].buffer)]),
+  fgs.flatMap((fg, pair) => [...wordsOf(fg.buffer), ...wordsOf(bgs[pair]!.buffer)]),
 );
 
 const encoded = new Map<string, { char: number }[]>();
@@ -43,16 +46,21 @@ class BufferPane implements Pane {
   readonly bg: Int32Array;
 
   constructor(buffer: CellBuffer) {
-    this.buffer = buffer, this.cols = buffer.width, this.chars = buffer.buffers.char;
-    this.fg = wordsOf(buffer.buffers.fg), this.bg = wordsOf(buffer.buffers.bg);
+    this.buffer = buffer;
+    this.cols = buffer.width;
+    this.chars = buffer.buffers.char;
+    this.fg = wordsOf(buffer.buffers.fg);
+    this.bg = wordsOf(buffer.buffers.bg);
     this.erase();
   }
 
   cell(y: number, x: number, point: number, pair: number): void {
     const i = y * this.cols + x;
     this.chars[i] = point;
-    this.fg[2 * i] = inks[4 * pair], this.fg[2 * i + 1] = inks[4 * pair + 1];
-    this.bg[2 * i] = inks[4 * pair + 2], this.bg[2 * i + 1] = inks[4 * pair + 3];
+    this.fg[2 * i] = inks[4 * pair]!;
+    this.fg[2 * i + 1] = inks[4 * pair + 1]!;
+    this.bg[2 * i] = inks[4 * pair + 2]!;
+    this.bg[2 * i + 1] = inks[4 * pair + 3]!;
   }
 
   text(y: number, x: number, text: string, pair: number): number {
@@ -60,7 +68,8 @@ class BufferPane implements Pane {
       // Wide characters live in a native table, so only a native call can place them.
       if (!encoded.has(text)) encoded.set(text, this.buffer.encodeUnicode(text).data);
       for (const { char } of encoded.get(text)!) {
-        this.buffer.drawChar(char, x, y, fgs[pair], bgs[pair]), x += 2;
+        this.buffer.drawChar(char, x, y, fgs[pair]!, bgs[pair]!);
+        x += 2;
       }
       return x;
     }
@@ -69,12 +78,14 @@ class BufferPane implements Pane {
   }
 
   erase(): void {
-    this.buffer.clear(bgs[0]);
+    this.buffer.clear(bgs[0]!);
   }
 
   scroll(): void {
     const { chars, fg, bg, cols } = this;
-    chars.copyWithin(0, cols), fg.copyWithin(0, 2 * cols), bg.copyWithin(0, 2 * cols);
+    chars.copyWithin(0, cols);
+    fg.copyWithin(0, 2 * cols);
+    bg.copyWithin(0, 2 * cols);
     for (let x = 0; x < cols; x++) this.cell(chars.length / cols - 1, x, 0x20, 0);
   }
 }
@@ -95,11 +106,14 @@ runOn<BufferPane>({
     const { chars, fg, bg } = screen;
     for (let y = 0, i = 0; y < ROWS; y++) {
       for (let x = 0; x < COLS; x++, i++) {
-        const color = shade(y, x, frame),
-          redGreen = color >> 16 | (color & 0xff00) << 8,
-          blueAlpha = color & 255 | 255 << 16;
-        chars[i] = 0x23, bg[2 * i] = redGreen, bg[2 * i + 1] = blueAlpha;
-        fg[2 * i] = redGreen ^ 0xff00ff, fg[2 * i + 1] = blueAlpha ^ 255;
+        const color = shade(y, x, frame);
+        const redGreen = color >> 16 | (color & 0xff00) << 8;
+        const blueAlpha = color & 255 | 255 << 16;
+        chars[i] = 0x23;
+        bg[2 * i] = redGreen;
+        bg[2 * i + 1] = blueAlpha;
+        fg[2 * i] = redGreen ^ 0xff00ff;
+        fg[2 * i + 1] = blueAlpha ^ 255;
       }
     }
   },

@@ -30,7 +30,7 @@ export interface Peer<P extends Pane> {
 function words(pane: Pane, y: number, x: number, from: string[], count: number): number {
   while (count--) {
     const pair = 1 + below(PAIRS);
-    x = pane.text(y, x, from[below(8)], pair);
+    x = pane.text(y, x, from[below(8)]!, pair);
   }
   return x;
 }
@@ -43,16 +43,16 @@ function box(pane: Pane, rows: number, cols: number): void {
 }
 
 export function runOn<P extends Pane>(peer: Peer<P>): void {
-  const { screen } = peer,
-    open = (rows: number, cols: number, y: number, x: number) => ({
-      pane: peer.pane(rows, cols),
-      y,
-      x,
-    });
-  const stack = [open(ROWS, COLS, 0, 0)],
-    [{ pane: base }] = stack,
-    wins: Placed<P>[] = [],
-    lines = new Map<Pane, number>();
+  const { screen } = peer;
+  const open = (rows: number, cols: number, y: number, x: number) => ({
+    pane: peer.pane(rows, cols),
+    y,
+    x,
+  });
+  const stack = [open(ROWS, COLS, 0, 0)];
+  const [{ pane: base }] = stack;
+  const wins: Placed<P>[] = [];
+  const lines = new Map<Pane, number>();
 
   function scatter(count: number): void {
     for (let i = 0; i < count; i++) {
@@ -78,14 +78,14 @@ export function runOn<P extends Pane>(peer: Peer<P>): void {
     for (const { pane } of wins) {
       for (let k = 0; k < lines; k++) words(pane, 1 + below(rows - 2), 1, WORDS, count);
     }
-    Object.assign(wins[frame % wins.length], { y: below(ROWS - rows), x: below(COLS - cols) });
-    if (frame % 10 === 0) stack.push(...stack.splice(stack.indexOf(wins[below(wins.length)]), 1));
+    Object.assign(wins[frame % wins.length]!, { y: below(ROWS - rows), x: below(COLS - cols) });
+    if (frame % 10 === 0) stack.push(...stack.splice(stack.indexOf(wins[below(wins.length)]!), 1));
     peer.present(stack);
   }
   function openPanels(count: number, rows: number, cols: number): void {
     for (let i = 0; i < count; i++) {
       stack.push(wins[i] = open(rows, cols, i * 3 % (ROWS - rows), i * 11 % (COLS - cols)));
-      box(wins[i].pane, rows, cols);
+      box(wins[i]!.pane, rows, cols);
     }
   }
 
@@ -102,7 +102,7 @@ export function runOn<P extends Pane>(peer: Peer<P>): void {
     tail: () => log(base, 12),
     stack: (frame) => shuffle(frame, 20, 60, 2, 5),
     rgb: (frame) => (peer.animate!(frame), peer.present([])),
-    panes: () => log(stack[1].pane, 8),
+    panes: () => log(stack[1]!.pane, 8),
     windows: (frame) => shuffle(frame, 10, 30, 1, 2),
     one: () => scatter(1),
     compute: () => (compute(), page(WORDS, 16)),
@@ -111,7 +111,7 @@ export function runOn<P extends Pane>(peer: Peer<P>): void {
   if (workload === "windows") openPanels(100, 10, 30);
   for (let i = 0; workload === "panes" && i < 2; i++) {
     stack[i] = open(ROWS, COLS / 2, 0, i * COLS / 2);
-    for (let n = 0; n < ROWS / 3; n++) log(stack[i].pane, 8);
+    for (let n = 0; n < ROWS / 3; n++) log(stack[i]!.pane, 8);
   }
-  measure(draws[workload], () => {}, (bytes) => writeSync(1, bytes));
+  measure(draws[workload]!, () => {}, (bytes) => writeSync(1, bytes));
 }

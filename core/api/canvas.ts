@@ -51,16 +51,21 @@ export class Canvas {
 
   /** Turns every pixel off, and takes on the window's present size. */
   clear(): this {
-    this.#rows = this.#window.rows, this.#cols = this.#window.cols;
+    this.#rows = this.#window.rows;
+    this.#cols = this.#window.cols;
     const count = this.width * this.height;
     if (count === this.#lit.length) this.#lit.fill(0);
-    else this.#lit = new Uint8Array(count), this.#pixels = new Int32Array(count);
+    else {
+      this.#lit = new Uint8Array(count);
+      this.#pixels = new Int32Array(count);
+    }
     return this;
   }
 
   /** Turns a pixel on. One outside the canvas is ignored. */
   point(x: number, y: number, color?: Color): this {
-    x = Math.round(x), y = Math.round(y);
+    x = Math.round(x);
+    y = Math.round(y);
     if (x >= 0 && x < this.width && y >= 0 && y < this.height) {
       this.#pixels[y * this.width + x] = color === undefined
         ? UNSET
@@ -84,28 +89,52 @@ export class Canvas {
 
   /** Draws the pixels into the window, over all that was there. */
   draw(): this {
-    const rows = this.#rows, cols = this.#cols, chars = new Int32Array(rows * cols).fill(0x20);
-    const fg = new Int32Array(rows * cols).fill(UNSET), bg = fg.slice();
+    const rows = this.#rows;
+    const cols = this.#cols;
+    const chars = new Int32Array(rows * cols).fill(0x20);
+    const fg = new Int32Array(rows * cols).fill(UNSET);
+    const bg = fg.slice();
     for (let cell = 0; cell < rows * cols; cell++) {
-      const y = cell / cols | 0, x = cell % cols;
+      const y = cell / cols | 0;
+      const x = cell % cols;
       if (this.#braille) {
         let dots = 0;
         for (let dot = 0; dot < 8; dot++) {
           const pixel = (4 * y + (dot >> 1)) * 2 * cols + 2 * x + (dot & 1);
-          if (this.#lit[pixel]) dots |= DOTS[dot], fg[cell] = this.#pixels[pixel];
+          if (this.#lit[pixel]) {
+            dots |= DOTS[dot]!;
+            fg[cell] = this.#pixels[pixel]!;
+          }
         }
         if (dots) chars[cell] = 0x2800 | dots;
         continue;
       }
-      const upper = 2 * y * cols + x, lower = upper + cols;
-      const above = this.#pixels[upper], below = this.#pixels[lower];
+      const upper = 2 * y * cols + x;
+      const lower = upper + cols;
+      const above = this.#pixels[upper]!;
+      const below = this.#pixels[lower]!;
       if (!this.#lit[upper] || !this.#lit[lower]) {
-        if (this.#lit[upper]) chars[cell] = 0x2580, fg[cell] = above;
-        if (this.#lit[lower]) chars[cell] = 0x2584, fg[cell] = below;
-      } else if (above < 0 && below < 0) chars[cell] = 0x2588, fg[cell] = above;
-      // The text's own colour cannot be a background, so the half that has it is the glyph.
-      else if (below < 0) chars[cell] = 0x2584, fg[cell] = below, bg[cell] = above;
-      else chars[cell] = 0x2580, fg[cell] = above, bg[cell] = below;
+        if (this.#lit[upper]) {
+          chars[cell] = 0x2580;
+          fg[cell] = above;
+        }
+        if (this.#lit[lower]) {
+          chars[cell] = 0x2584;
+          fg[cell] = below;
+        }
+      } else if (above < 0 && below < 0) {
+        chars[cell] = 0x2588;
+        fg[cell] = above;
+      } // The text's own colour cannot be a background, so the half that has it is the glyph.
+      else if (below < 0) {
+        chars[cell] = 0x2584;
+        fg[cell] = below;
+        bg[cell] = above;
+      } else {
+        chars[cell] = 0x2580;
+        fg[cell] = above;
+        bg[cell] = below;
+      }
     }
     this.#window.blit({ y: 0, x: 0, rows, cols }, { chars, fg, bg });
     return this;

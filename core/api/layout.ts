@@ -9,7 +9,8 @@ export type Size = number | {
 
 /** Each part's offset and length. */
 function divide(length: number, sizes: readonly Size[]): [number, number][] {
-  let spare = length, shares = 0;
+  let spare = length;
+  let shares = 0;
   for (const size of sizes) {
     if (typeof size === "number" && Number.isInteger(size) && size >= 0) spare -= size;
     else if (typeof size === "object" && size?.share > 0 && size.share < Infinity) {
@@ -20,7 +21,8 @@ function divide(length: number, sizes: readonly Size[]): [number, number][] {
       );
     }
   }
-  let offset = 0, sharesSoFar = 0;
+  let offset = 0;
+  let sharesSoFar = 0;
   // Rounding the running total makes the shares add up exactly.
   const shared = () => Math.round(Math.max(0, spare) * sharesSoFar / shares);
   return sizes.map((size) => {

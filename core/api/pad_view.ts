@@ -26,8 +26,10 @@ export class PadView implements View {
 
   scrollTo(top: number, left: number = this.left): void {
     if (Number.isNaN(top + left)) throw new RangeError(`Cannot scroll a view to ${top}, ${left}`);
-    this.#top = Math.floor(top), this.#left = Math.floor(left);
-    this.#top = this.top, this.#left = this.left;
+    this.#top = Math.floor(top);
+    this.#left = Math.floor(left);
+    this.#top = this.top;
+    this.#left = this.left;
   }
 
   scrollBy(rows: number, cols = 0): void {
@@ -35,9 +37,10 @@ export class PadView implements View {
   }
 
   draw(): void {
-    const window = this.#window, pad = this.#pad.drawing;
-    const rows = Math.min(window.rows, pad?.rows ?? 0),
-      cols = Math.min(window.cols, pad?.cols ?? 0);
+    const window = this.#window;
+    const pad = this.#pad.drawing;
+    const rows = Math.min(window.rows, pad?.rows ?? 0);
+    const cols = Math.min(window.cols, pad?.cols ?? 0);
     if (rows < window.rows || cols < window.cols) eraseAll(window);
     if (pad) copyRect(pad, this.top, this.left, window, { y: 0, x: 0, rows, cols }, false);
   }

@@ -38,8 +38,10 @@ export function checkInt(action: string, name: string, value: number): void {
 }
 
 function checkRect(action: string, area: Rect): void {
-  checkInt(action, "y", area?.y), checkInt(action, "x", area.x);
-  checkInt(action, "rows", area.rows), checkInt(action, "cols", area.cols);
+  checkInt(action, "y", area?.y);
+  checkInt(action, "x", area.x);
+  checkInt(action, "rows", area.rows);
+  checkInt(action, "cols", area.cols);
 }
 
 /** The error for a size that a window cannot have. */
@@ -137,7 +139,8 @@ export class WindowObject implements Window {
   }
 
   put(y: number, x: number, text: string, style?: Style): this {
-    checkInt("put text", "y", y), checkInt("put text", "x", x);
+    checkInt("put text", "y", y);
+    checkInt("put text", "x", x);
     putText(this.#drawable("draw in"), y, x, checkText(text), inkOf(style));
     return this;
   }
@@ -186,16 +189,19 @@ export class WindowObject implements Window {
   }
 
   lines(): string[] {
-    const surface = this.#drawable("read"), { grid, rows, cols } = surface;
+    const surface = this.#drawable("read");
+    const { grid, rows, cols } = surface;
     return Array.from({ length: rows }, (_, y) => shownLine(grid, surface.at(y, 0), cols));
   }
 
   cell(y: number, x: number): Cell {
-    const surface = this.#drawable("read"), { grid, rows, cols } = surface;
+    const surface = this.#drawable("read");
+    const { grid, rows, cols } = surface;
     if (!(y >>> 0 === y && x >>> 0 === x && y < rows && x < cols)) {
       throw new RangeError(`Cannot read the cell at ${y}, ${x}: the window is ${rows} × ${cols}`);
     }
-    const at = surface.at(y, x), { ink } = readGlyph(grid, at);
+    const at = surface.at(y, x);
+    const { ink } = readGlyph(grid, at);
     return { text: shownText(grid, at), style: surface.scene.palette.styleOf(ink) };
   }
 
@@ -224,7 +230,8 @@ export class WindowObject implements Window {
   }
 
   #setBorder({ border, title, borderStyle }: WindowLook): void {
-    const layer = this.#stacked("put a border on"), bounds = this.bounds;
+    const layer = this.#stacked("put a border on");
+    const bounds = this.bounds;
     if (typeof border === "string" && !Object.hasOwn(BORDERS, border)) {
       throw new TypeError(`Cannot draw a ${border} border: use ${Object.keys(BORDERS).join(", ")}`);
     }
@@ -238,10 +245,12 @@ export class WindowObject implements Window {
   }
 
   place(bounds: Partial<Rect>): this {
-    const surface = this.#owned("place"), area = { ...this.bounds, ...bounds };
+    const surface = this.#owned("place");
+    const area = { ...this.bounds, ...bounds };
     checkRect("place a window", area);
     const edge = surface.layer?.border ? 1 : 0;
-    const rows = Math.max(1, area.rows - 2 * edge), cols = Math.max(1, area.cols - 2 * edge);
+    const rows = Math.max(1, area.rows - 2 * edge);
+    const cols = Math.max(1, area.cols - 2 * edge);
     if (!geometry.resizeSurface(surface, rows, cols)) throw sizeError("make a window", rows, cols);
     geometry.moveSurface(surface, area.y + edge, area.x + edge);
     return this;
@@ -277,7 +286,8 @@ export class WindowObject implements Window {
   }
 
   share(): WindowHandle {
-    const surface = this.#open("share"), reason = whyNotLend(surface);
+    const surface = this.#open("share");
+    const reason = whyNotLend(surface);
     if (reason) throw new TypeError(`Cannot share the window: ${reason}`);
     this.drawing = undefined;
     return lend(surface);

@@ -75,14 +75,15 @@ const cubeStep = (level: number): number =>
 
 /** The 0xRRGGBB of an index in xterm's default palette. */
 export function paletteRgb(index: number): number {
-  if (index < 16) return XTERM_BASIC[index];
+  if (index < 16) return XTERM_BASIC[index]!;
   if (index >= 232) return 0x010101 * (8 + 10 * (index - 232));
   const cube = index - 16;
   return cubeLevel(cube / 36 | 0) << 16 | cubeLevel((cube / 6 | 0) % 6) << 8 | cubeLevel(cube % 6);
 }
 
 function distance(a: number, b: number): number {
-  const red = (a >> 16) - (b >> 16), blue = (a & 255) - (b & 255);
+  const red = (a >> 16) - (b >> 16);
+  const blue = (a & 255) - (b & 255);
   const green = (a >> 8 & 255) - (b >> 8 & 255);
   return red * red + green * green + blue * blue;
 }
@@ -92,12 +93,14 @@ export function nearestIndex(color: number, colors: number): number {
   if (colors < 256) {
     let best = 0;
     for (let index = 1; index < colors; index++) {
-      if (distance(color, XTERM_BASIC[index]) < distance(color, XTERM_BASIC[best])) best = index;
+      if (distance(color, XTERM_BASIC[index]!) < distance(color, XTERM_BASIC[best]!)) best = index;
     }
     return best;
   }
   // Themes change the first sixteen, so only the cube and the grey ramp are candidates.
-  const red = color >> 16, green = color >> 8 & 255, blue = color & 255;
+  const red = color >> 16;
+  const green = color >> 8 & 255;
+  const blue = color & 255;
   const cube = 16 + 36 * cubeStep(red) + 6 * cubeStep(green) + cubeStep(blue);
   const grey = 232 + Math.max(0, Math.min(23, (red + green + blue - 9) / 30 | 0));
   return distance(color, paletteRgb(grey)) < distance(color, paletteRgb(cube)) ? grey : cube;

@@ -5,7 +5,8 @@
 // says which of those may really differ. A reader that already has the rest takes only those runs.
 
 const CLEAN = 0x7fffffff;
-const BLOCKS = 32, MIN_BLOCK_SHIFT = 2;
+const BLOCKS = 32;
+const MIN_BLOCK_SHIFT = 2;
 
 const lowestBit = (mask: number): number => 31 - Math.clz32(mask & -mask);
 
@@ -45,18 +46,18 @@ export class Damage {
 
   mark(y: number, first: number, last: number): void {
     const blocks = (2 << (last >> this.#shift)) - (1 << (first >> this.#shift)) | 0;
-    this.#changed[y] |= blocks;
-    this.#written[y] |= blocks;
+    this.#changed[y]! |= blocks;
+    this.#written[y]! |= blocks;
     this.#touch(y, first, last);
   }
 
   #touch(y: number, first: number, last: number): void {
-    if (first < this.first[y]) {
+    if (first < this.first[y]!) {
       this.first[y] = first;
       if (y < this.top) this.top = y;
       if (y > this.bottom) this.bottom = y;
     }
-    if (last > this.last[y]) this.last[y] = last;
+    if (last > this.last[y]!) this.last[y] = last;
   }
 
   markRows(top: number, bottom: number): void {
@@ -73,8 +74,8 @@ export class Damage {
    * have to be: only what has been written since can differ, if the window `isIntact`.
    */
   markErased(y: number, isIntact: boolean): number {
-    const written = isIntact ? this.#written[y] : -1;
-    this.#changed[y] |= written;
+    const written = isIntact ? this.#written[y]! : -1;
+    this.#changed[y]! |= written;
     this.#written[y] = 0;
     this.#touch(y, 0, this.cols - 1);
     return Math.min(this.cols, BLOCKS - Math.clz32(written) << this.#shift);
@@ -82,14 +83,17 @@ export class Damage {
 
   /** The first column of the span, from `x` on, that may differ. Past the span if there is none. */
   runStart(y: number, x: number): number {
-    const block = x >> this.#shift, ahead = this.#changed[y] >> block;
-    if (ahead === 0 || x > this.last[y]) return CLEAN;
+    const block = x >> this.#shift;
+    const ahead = this.#changed[y]! >> block;
+    if (ahead === 0 || x > this.last[y]!) return CLEAN;
     return ahead & 1 ? x : block + lowestBit(ahead) << this.#shift;
   }
 
   /** The last column of the run that `x` is in. */
   runEnd(y: number, x: number): number {
-    const block = x >> this.#shift, gaps = ~this.#changed[y] >> block, last = this.last[y];
+    const block = x >> this.#shift;
+    const gaps = ~this.#changed[y]! >> block;
+    const last = this.last[y]!;
     return gaps === 0 ? last : Math.min(last, (block + lowestBit(gaps) << this.#shift) - 1);
   }
 
@@ -101,7 +105,9 @@ export class Damage {
 
   clear(): void {
     for (let y = this.top; y <= this.bottom; y++) this.clearRow(y);
-    this.top = CLEAN, this.bottom = -1, this.scrolled = 0;
+    this.top = CLEAN;
+    this.bottom = -1;
+    this.scrolled = 0;
   }
 
   /** Notes a scroll by fewer lines than the region has. Spans move with their rows. */
@@ -109,13 +115,17 @@ export class Damage {
     const continues = top === this.scrollTop && bottom === this.scrollBottom &&
       lines > 0 === this.scrolled > 0;
     if (!continues) this.settle();
-    this.scrollTop = top, this.scrollBottom = bottom, this.scrolled += lines;
+    this.scrollTop = top;
+    this.scrollBottom = bottom;
+    this.scrolled += lines;
     if (Math.abs(this.scrolled) > bottom - top) return this.settle();
 
-    const from = Math.max(top, this.top), to = Math.min(bottom, this.bottom);
+    const from = Math.max(top, this.top);
+    const to = Math.min(bottom, this.bottom);
     const step = lines > 0 ? 1 : -1;
     for (let y = lines > 0 ? from : to; y >= from && y <= to; y += step) {
-      const first = this.first[y], last = this.last[y];
+      const first = this.first[y]!;
+      const last = this.last[y]!;
       this.clearRow(y);
       if (last >= 0 && y - lines >= top && y - lines <= bottom) this.mark(y - lines, first, last);
     }

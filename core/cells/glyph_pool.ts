@@ -45,7 +45,7 @@ export class GlyphPool {
 
   /** Gives an id the meaning that it has in a pool which this one mirrors. */
   define(id: number, key: string): void {
-    if (this.#ids.get(this.keys[id]) === id) this.#ids.delete(this.keys[id]);
+    if (this.#ids.get(this.keys[id]!) === id) this.#ids.delete(this.keys[id]!);
     while (this.keys.length < id) this.keys.push("");
     this.keys[id] = key;
     this.#ids.set(key, id);
@@ -61,16 +61,19 @@ export class GlyphPool {
     const used = new Uint8Array(this.keys.length);
     for (const cells of grids) {
       for (let at = 0; at < cells.length; at += CELL) {
-        if (cells[at] & POOLED) used[cells[at] & POINT] = 1;
+        if (cells[at]! & POOLED) used[cells[at]! & POINT] = 1;
       }
     }
     this.keys.length = used.lastIndexOf(1) + 1;
     this.#ids.clear();
     this.#free = [];
     for (let id = this.keys.length - 1; id >= 0; id--) {
-      if (used[id]) this.#ids.set(this.keys[id], id);
-      else this.keys[id] = "", this.#free.push(id);
+      if (used[id]) this.#ids.set(this.keys[id]!, id);
+      else {
+        this.keys[id] = "";
+        this.#free.push(id);
+      }
     }
-    this.#untilSweep = this.#ids.size + MIN_SLACK + (grids[0].length >> 6);
+    this.#untilSweep = this.#ids.size + MIN_SLACK + (grids[0]!.length >> 6);
   }
 }

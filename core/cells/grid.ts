@@ -17,13 +17,13 @@ export function copyWords(
   count: number,
 ): void {
   if (count >= BULK_WORDS) return to.set(from.subarray(start, start + count), at);
-  for (let i = 0; i < count; i++) to[at + i] = from[start + i];
+  for (let i = 0; i < count; i++) to[at + i] = from[start + i]!;
 }
 
 function reverse(values: Int32Array, first: number, last: number): void {
   for (; first < last; first++, last--) {
-    const value = values[first];
-    values[first] = values[last];
+    const value = values[first]!;
+    values[first] = values[last]!;
     values[last] = value;
   }
 }
@@ -63,15 +63,18 @@ export class Grid {
 
   /** The index of a cell's first word. */
   at(y: number, x: number): number {
-    return this.starts[y] + x * CELL;
+    return this.starts[y]! + x * CELL;
   }
 
   /** Sets `count` cells from word `at` on. */
   fill(at: number, count: number, glyph: number, fg: number, bg: number): void {
-    const cells = this.cells, words = count * CELL;
+    const cells = this.cells;
+    const words = count * CELL;
     let done = Math.min(words, LOOPED_FILL_WORDS);
     for (let i = at, end = at + done; i < end; i += CELL) {
-      cells[i] = glyph, cells[i + 1] = fg, cells[i + 2] = bg;
+      cells[i] = glyph;
+      cells[i + 1] = fg;
+      cells[i + 2] = bg;
     }
     for (; done < words; done *= 2) {
       cells.copyWithin(at + done, at, at + Math.min(done, words - done));
@@ -86,7 +89,7 @@ export class Grid {
   rotate(top: number, bottom: number, lines: number): void {
     const starts = this.starts;
     if (lines === 1) {
-      const first = starts[top];
+      const first = starts[top]!;
       starts.copyWithin(top, top + 1, bottom + 1);
       starts[bottom] = first;
       return;
@@ -99,13 +102,13 @@ export class Grid {
 
   /** Turns the cell at word `at` into a space, keeping its style. */
   blank(at: number): void {
-    this.cells[at] = this.cells[at] & ATTRS | SPACE;
+    this.cells[at] = this.cells[at]! & ATTRS | SPACE;
   }
 
   /** Blanks a wide character that lies across the left edge of column `x`. True if one did. */
   cut(y: number, x: number): boolean {
     const at = this.at(y, x);
-    if (x >= this.cols || (this.cells[at] & TAIL) === 0) return false;
+    if (x >= this.cols || (this.cells[at]! & TAIL) === 0) return false;
     this.blank(at - CELL);
     this.blank(at);
     return true;
@@ -126,13 +129,13 @@ export class Grid {
 
   /** The key of a glyph word. */
   key(glyph: number): string {
-    return glyph & POOLED ? this.pool.keys[glyph & POINT] : String.fromCodePoint(glyph & POINT);
+    return glyph & POOLED ? this.pool.keys[glyph & POINT]! : String.fromCodePoint(glyph & POINT);
   }
 
   /** A glyph word of another grid, as this one spells it. */
   adopt(source: Grid, glyph: number): number {
     if ((glyph & POOLED) === 0 || source.pool === this.pool) return glyph;
-    return glyph & ~(POINT | POOLED) | this.pool.intern(source.pool.keys[glyph & POINT]);
+    return glyph & ~(POINT | POOLED) | this.pool.intern(source.pool.keys[glyph & POINT]!);
   }
 
   /**
@@ -140,13 +143,15 @@ export class Grid {
    * A wide character that either end of the span cuts arrives as a space.
    */
   copy(source: Grid, start: number, at: number, count: number): void {
-    const cells = this.cells, words = count * CELL, last = at + words - CELL;
+    const cells = this.cells;
+    const words = count * CELL;
+    const last = at + words - CELL;
     if (source === this) cells.copyWithin(at, start, start + words);
     else copyWords(source.cells, start, cells, at, words);
     if (source.pool.keys.length !== 0) {
-      for (let i = at; i <= last; i += CELL) cells[i] = this.adopt(source, cells[i]);
+      for (let i = at; i <= last; i += CELL) cells[i] = this.adopt(source, cells[i]!);
     }
-    if (cells[at] & TAIL) this.blank(at);
-    if (cells[last] & WIDE) this.blank(last);
+    if (cells[at]! & TAIL) this.blank(at);
+    if (cells[last]! & WIDE) this.blank(last);
   }
 }

@@ -76,7 +76,10 @@ export class Ink {
   }
 
   set(attrs: number, fg: number, bg: number, decoration = ""): this {
-    this.attrs = attrs & cell.ATTRS, this.fg = fg, this.bg = bg, this.decoration = decoration;
+    this.attrs = attrs & cell.ATTRS;
+    this.fg = fg;
+    this.bg = bg;
+    this.decoration = decoration;
     return this;
   }
 

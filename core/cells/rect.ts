@@ -14,7 +14,8 @@ export interface Rect {
 
 /** The part that two rectangles have in common. Its rows or cols are 0 or less if there is none. */
 export function intersect(a: Rect, b: Rect): Rect {
-  const y = Math.max(a.y, b.y), x = Math.max(a.x, b.x);
+  const y = Math.max(a.y, b.y);
+  const x = Math.max(a.x, b.x);
   const rows = Math.min(a.y + a.rows, b.y + b.rows) - y;
   return { y, x, rows, cols: Math.min(a.x + a.cols, b.x + b.cols) - x };
 }

@@ -68,7 +68,8 @@ export function mvwaddch(
  * column. Above U+FFFF, give a string.
  */
 export function waddwch(win: Window | null, ch: Char, attrs?: number): number {
-  const surface = drawable(win), glyph = toGlyph(ch, attrs);
+  const surface = drawable(win);
+  const glyph = toGlyph(ch, attrs);
   if (!surface || !glyph) return ERR;
   if (glyph.text === "\n") return added(surface, addNewline(surface, !shared.mapsNewline));
   if (typeof ch === "string") return addAny(surface, ch, attrs);
@@ -137,7 +138,8 @@ function echoWith<T extends Char | OrErr<CChar>>(
   const surface = drawable(win);
   if (!surface) return ERR;
   if (shared.sendLiteral && surface.scene === current && isShowable(surface)) {
-    const text = toGlyph(ch, attrs)?.text ?? " ", point = text.charCodeAt(0);
+    const text = toGlyph(ch, attrs)?.text ?? " ";
+    const point = text.charCodeAt(0);
     if ((point < 0x20 || point === 0x7f) && !movesCursor(point)) {
       return surface.scene.refresh(surface), shared.sendLiteral(text), OK;
     }

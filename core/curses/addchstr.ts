@@ -20,9 +20,10 @@ export function waddchnstr(
 ): number {
   const surface = drawable(win);
   if (!surface || !isInt(n) || typeof chars !== "object" || !isInt(chars?.length)) return ERR;
-  const glyphs: Glyph[] = [], { y, cols } = surface;
+  const glyphs: Glyph[] = [];
+  const { y, cols } = surface;
   for (let i = 0; i < Math.min(chars.length, n < 0 ? cols : n, cols); i++) {
-    const glyph = toGlyph(chars[i]);
+    const glyph = toGlyph(chars[i]!);
     if (!glyph) return ERR;
     if (glyph.text === "\0") break;
     glyphs.push(printable(glyph));

@@ -9,13 +9,15 @@ import { stdscr } from "./state.ts";
 import { changed, printable, toCChar, toChtype, toGlyph } from "./support.ts";
 
 function backgroundGlyph(ch: Char | OrErr<CChar>, attrs: number | undefined): Glyph | undefined {
-  const given = toGlyph(ch, attrs), glyph = given && printable(given);
+  const given = toGlyph(ch, attrs);
+  const glyph = given && printable(given);
   return glyph && clusterWidth(glyph.text) === 1 ? glyph : undefined;
 }
 
 /** Sets the background for what is drawn and erased from now on. `ERR` for a wide character. */
 export function wbkgdset(win: Window | null, ch: Char | OrErr<CChar>, attrs?: number): number {
-  const surface = drawable(win), glyph = backgroundGlyph(ch, attrs);
+  const surface = drawable(win);
+  const glyph = backgroundGlyph(ch, attrs);
   return surface && glyph ? (setBackground(surface, glyph.text, glyph.ink), OK) : ERR;
 }
 
@@ -26,7 +28,8 @@ export function bkgdset(ch: Char | OrErr<CChar>, attrs?: number): number {
 
 /** Sets the background, and carries the change into every cell. `ERR` for a wide character. */
 export function wbkgd(win: Window | null, ch: Char | OrErr<CChar>, attrs?: number): number {
-  const surface = drawable(win), glyph = backgroundGlyph(ch, attrs);
+  const surface = drawable(win);
+  const glyph = backgroundGlyph(ch, attrs);
   if (!surface || !glyph) return ERR;
   applyBackground(surface, glyph.text, glyph.ink);
   return changed(surface, true);

@@ -40,7 +40,7 @@ export function wborder(
   const glyphs = [left, right, top, bottom, topLeft, topRight, bottomLeft, bottomRight].map((
     ch,
     i,
-  ) => lineGlyph(ch, BORDER[i]));
+  ) => lineGlyph(ch, BORDER[i]!));
   if (!surface || !glyphs.every((glyph) => glyph && clusterWidth(glyph.text) === 1)) return ERR;
   drawBorder(surface, glyphs as Glyph[]);
   return changed(surface, true);
@@ -72,7 +72,8 @@ export function box_set(win: Window | null, vertical: LineChar, horizontal: Line
 
 /** Draws a line of at most `n` columns to the right of the cursor, which stays. */
 export function whline(win: Window | null, ch: LineChar, n: number): number {
-  const surface = drawable(win), glyph = lineGlyph(ch, "q");
+  const surface = drawable(win);
+  const glyph = lineGlyph(ch, "q");
   if (!surface || !glyph || !isInt(n)) return ERR;
   fillRect(surface, surface.y, surface.x, 1, Math.min(n, surface.cols - surface.x), glyph);
   return changed(surface, true);
@@ -101,7 +102,8 @@ export function mvwhline(
 
 /** Draws a line of at most `n` rows down from the cursor, which stays. */
 export function wvline(win: Window | null, ch: LineChar, n: number): number {
-  const surface = drawable(win), glyph = lineGlyph(ch, "x");
+  const surface = drawable(win);
+  const glyph = lineGlyph(ch, "x");
   if (!surface || !glyph || !isInt(n)) return ERR;
   const { y, x, rows, cols } = surface;
   fillRect(

@@ -19,7 +19,8 @@ export function getcchar(wch: OrErr<CChar>): OrErr<[text: string, attrs: number,
 
 /** A character in printable form: `^X` for a control, and `~X` or `M-x` for a byte above 127. */
 export function unctrl(ch: Char): string | null {
-  const text = toGlyph(ch)?.text, point = text?.charCodeAt(0) ?? 0;
+  const text = toGlyph(ch)?.text;
+  const point = text?.charCodeAt(0) ?? 0;
   if (text === undefined || typeof ch === "string") return text ? withoutControls(text) : null;
   if (isControl(point) || point === 0xff) return controlName(point);
   return point >> 7 === 1 ? `M-${String.fromCharCode(point & 0x7f)}` : text;

@@ -29,7 +29,8 @@ function withColors(
 ): number {
   const palette = paletteWith(pair);
   if (!palette) return ERR;
-  const fgWord = wordOf(palette, fg), bgWord = wordOf(palette, bg);
+  const fgWord = wordOf(palette, fg);
+  const bgWord = wordOf(palette, bg);
   return fgWord !== 0 && bgWord !== 0 ? use(palette, fgWord, bgWord) : ERR;
 }
 
@@ -60,7 +61,8 @@ export function assume_default_colors(fg: number, bg: number): number {
   if (!current || !has_colors()) return ERR;
   const { palette } = current;
   palette.allowDefaults();
-  const fgWord = wordOf(palette, fg), bgWord = wordOf(palette, bg);
+  const fgWord = wordOf(palette, fg);
+  const bgWord = wordOf(palette, bg);
   return fgWord !== 0 && bgWord !== 0 ? (palette.define(0, fgWord, bgWord, true), OK) : ERR;
 }
 

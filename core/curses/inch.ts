@@ -56,7 +56,8 @@ export function mvwin_wch(win: Window | null, y: number, x: number): OrErr<CChar
 function restOfRow(win: Window | null, n: number): Glyph[] | undefined {
   const surface = drawable(win);
   if (!surface || !isInt(n)) return undefined;
-  const { grid, y, x, cols } = surface, glyphs = readGlyphs(grid, surface.at(y, x), cols - x);
+  const { grid, y, x, cols } = surface;
+  const glyphs = readGlyphs(grid, surface.at(y, x), cols - x);
   return n < 0 ? glyphs : glyphs.slice(0, n);
 }
 

@@ -15,7 +15,8 @@ import { changed, toGlyph } from "./support.ts";
  * lost. A number from 0x80 to 0xFF is one byte of UTF-8. Above U+FFFF, give a string.
  */
 export function winsch(win: Window | null, ch: Char | OrErr<CChar>, attrs?: number): number {
-  const surface = drawable(win), glyph = toGlyph(ch, attrs);
+  const surface = drawable(win);
+  const glyph = toGlyph(ch, attrs);
   if (!surface || !glyph) return ERR;
   if (typeof ch === "number" && (ch & 0xff80) === 0x80) {
     const point = takeByte(surface, ch & 0xff);

@@ -147,7 +147,8 @@ export function is_nodelay(win: Window | null): boolean {
 export function wsetscrreg(win: Window | null, top: number, bottom: number): number {
   const surface = drawable(win);
   if (!surface || !areCounts(top, bottom) || bottom <= top || bottom >= surface.rows) return ERR;
-  surface.regionTop = top, surface.regionBottom = bottom;
+  surface.regionTop = top;
+  surface.regionBottom = bottom;
   return OK;
 }
 

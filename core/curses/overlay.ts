@@ -22,10 +22,10 @@ export function copywin(
   right: number,
   skipBlanks: boolean,
 ): number {
-  const from = drawable(source),
-    to = drawable(target),
-    rows = bottom - top + 1,
-    cols = right - left + 1;
+  const from = drawable(source);
+  const to = drawable(target);
+  const rows = bottom - top + 1;
+  const cols = right - left + 1;
   if (!from || !to || !areCounts(fromY, fromX, top, left, bottom, right, rows - 1, cols - 1)) {
     return ERR;
   }
@@ -37,7 +37,8 @@ export function copywin(
 }
 
 function copyOverlap(source: Window | null, target: Window | null, skipBlanks: boolean): number {
-  const from = drawable(source), to = drawable(target);
+  const from = drawable(source);
+  const to = drawable(target);
   if (!from || !to) return ERR;
   const areaOf = ({ screenY: y, screenX: x, rows, cols }: PlacedSurface): Rect => ({
     y,
@@ -46,10 +47,10 @@ function copyOverlap(source: Window | null, target: Window | null, skipBlanks: b
     cols,
   });
   const { y, x, rows, cols } = intersect(areaOf(from), areaOf(to));
-  const top = y - to.screenY,
-    left = x - to.screenX,
-    bottom = top + rows - 1,
-    right = left + cols - 1;
+  const top = y - to.screenY;
+  const left = x - to.screenX;
+  const bottom = top + rows - 1;
+  const right = left + cols - 1;
   return copywin(
     source,
     target,

@@ -40,13 +40,14 @@ export function pnoutrefresh(
   bottom: number,
   right: number,
 ): number {
-  const surface = drawable(pad), view = [padY, padX, top, left, bottom, right];
+  const surface = drawable(pad);
+  const view = [padY, padX, top, left, bottom, right];
   if (!surface?.isPad || surface.scene.borrowed || !view.every(isInt)) return ERR;
   const { scene, scene: { reservedTop } } = surface;
-  padY = Math.max(0, padY),
-    padX = Math.max(0, padX),
-    top = Math.max(0, top),
-    left = Math.max(0, left);
+  padY = Math.max(0, padY);
+  padX = Math.max(0, padX);
+  top = Math.max(0, top);
+  left = Math.max(0, left);
   bottom = Math.min(bottom, top + surface.rows - 1 - padY);
   right = Math.min(right, left + surface.cols - 1 - padX);
   if (top > bottom || left > right || bottom + reservedTop >= scene.rows || right >= scene.cols) {

@@ -107,10 +107,12 @@ export function panel_window(panel: Panel | null): Window | null {
 
 /** Gives a panel another window, and keeps its place in the stack. */
 export function replace_panel(panel: Panel | null, win: Window | null): number {
-  const old = layerOf(panel), surface = surfaceOf(win);
+  const old = layerOf(panel);
+  const surface = surfaceOf(win);
   if (!old || surface?.scene !== old.surface.scene) return ERR;
   if (surface === old.surface) return OK;
-  const layer = stack(win), order = surface.scene.stack;
+  const layer = stack(win);
+  const order = surface.scene.stack;
   if (!layer) return ERR;
   order.panels.splice(order.panels.indexOf(old), 0, order.panels.pop()!);
   layer.hidden = old.hidden;
@@ -124,7 +126,7 @@ function neighbour(panel: Panel | null, step: 1 | -1): Panel | null {
   if (panel !== null && (!layer || layer.hidden)) return null;
   const shown = (layer?.surface.scene ?? current)?.stack.panels.filter(({ hidden }) => !hidden) ??
     [];
-  return panelOf(layer ? shown[shown.indexOf(layer) + step] : shown.at(step > 0 ? 0 : -1));
+  return panelOf(layer ? shown[shown.indexOf(layer) + step]! : shown.at(step > 0 ? 0 : -1));
 }
 
 /** The shown panel just above; for null, the lowest. */

@@ -30,7 +30,8 @@ export function pictureOf(scene: Scene): Window {
   surface.isPicture = true;
   const get = (): PlacedSurface => {
     if (surface.rows !== scene.rows || surface.cols !== scene.cols) {
-      resizeSurface(surface, scene.rows, scene.cols), published = -1;
+      resizeSurface(surface, scene.rows, scene.cols);
+      published = -1;
     }
     if (published === scene.published) return surface;
     published = scene.published;

@@ -12,8 +12,8 @@ const INTEGERS: Record<string, [RegExp, number]> = {
 
 /** Whether a character is in a set such as `[^a-z]`. */
 function isInSet(set: string, character: string): boolean {
-  const negated = set[1] === "^",
-    items = set.slice(negated ? 2 : 1, -1).matchAll(/(.)(?:-(.))?/gsu);
+  const negated = set[1] === "^";
+  const items = set.slice(negated ? 2 : 1, -1).matchAll(/(.)(?:-(.))?/gsu);
   return negated !==
     items.some(([, first, last = first]) => character >= first && character <= last);
 }

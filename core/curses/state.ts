@@ -37,10 +37,16 @@ export const shared = {
 };
 
 export function setCurrent(scene: Scene | undefined, picture: Window | null): void {
-  current = scene, stdscr = scene?.root ? windowOf(scene.root) : null!, curscr = picture!;
-  shared.mapsNewline = true, shared.sendLiteral = undefined;
+  current = scene;
+  stdscr = scene?.root ? windowOf(scene.root) : null!;
+  curscr = picture!;
+  shared.mapsNewline = true;
+  shared.sendLiteral = undefined;
   shared.windows.clear();
-  if (scene) scene.tabSize = earlyTabSize ?? scene.tabSize, earlyTabSize = undefined;
+  if (scene) {
+    scene.tabSize = earlyTabSize ?? scene.tabSize;
+    earlyTabSize = undefined;
+  }
   updateGlobals();
 }
 

@@ -93,7 +93,8 @@ export function attrsOf(ink: Ink): number {
 }
 
 export function toCChar({ text, ink }: Glyph): CChar {
-  const cchar: CChar = { text, attrs: ink.attrs, pair: ink.pair }, style = ink.extras();
+  const cchar: CChar = { text, attrs: ink.attrs, pair: ink.pair };
+  const style = ink.extras();
   if (Object.keys(style).length > 0) cchar.style = style;
   return cchar;
 }

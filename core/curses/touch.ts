@@ -13,7 +13,8 @@ export function wtouchln(
 ): number {
   const surface = drawable(win);
   if (!surface || !areCounts(first, count) || first >= surface.rows) return ERR;
-  const { damage } = surface, last = Math.min(surface.rows, first + count) - 1;
+  const { damage } = surface;
+  const last = Math.min(surface.rows, first + count) - 1;
   if (changed) return damage.markRows(first, last), OK;
   damage.settle();
   for (let y = first; y <= last; y++) damage.clearRow(y);
@@ -41,7 +42,7 @@ export function untouchwin(win: Window | null): number {
 export function is_linetouched(win: Window | null, y: number): boolean {
   const damage = drawable(win)?.damage;
   if (!damage || !areCounts(y)) return false;
-  return damage.last[y] >= 0 ||
+  return damage.last[y]! >= 0 ||
     (damage.scrolled !== 0 && y >= damage.scrollTop && y <= damage.scrollBottom);
 }
 
@@ -49,7 +50,7 @@ export function is_linetouched(win: Window | null, y: number): boolean {
 export function is_wintouched(win: Window | null): boolean {
   const damage = drawable(win)?.damage;
   for (let y = damage?.top ?? 0; damage && y <= damage.bottom; y++) {
-    if (damage.last[y] >= 0) return true;
+    if (damage.last[y]! >= 0) return true;
   }
   return false;
 }

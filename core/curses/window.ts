@@ -79,7 +79,8 @@ export function delwin(win: Window | null): number {
 export function mvwin(win: Window | null, y: number, x: number): number {
   const surface = owned(win);
   if (!surface || surface.isPad || !areCounts(y, x)) return ERR;
-  const { scene, rows, cols } = surface, top = y + scene.reservedTop;
+  const { scene, rows, cols } = surface;
+  const top = y + scene.reservedTop;
   if (top + rows > scene.rows - scene.reservedBottom || x + cols > scene.cols) return ERR;
   geometry.moveSurface(surface, top, x);
   return OK;
@@ -87,7 +88,8 @@ export function mvwin(win: Window | null, y: number, x: number): number {
 
 /** Has a subwindow show another part of its parent, at the same place on the screen. */
 export function mvderwin(win: Window | null, y: number, x: number): number {
-  const surface = drawable(win), parent = surface?.parent;
+  const surface = drawable(win);
+  const parent = surface?.parent;
   if (!parent || !areCounts(y, x)) return ERR;
   if (y + surface.rows > parent.rows || x + surface.cols > parent.cols) return ERR;
   syncUp(surface);

@@ -25,11 +25,15 @@ export function setCell(
   width: number,
   ink: Ink,
 ): void {
-  const { grid, grid: { cells } } = surface, at = surface.at(y, x);
+  const { grid, grid: { cells } } = surface;
+  const at = surface.at(y, x);
   const glyph = grid.glyph(cluster + ink.decoration) | ink.attrs;
   surface.claim(y, x, x + width);
   grid.fill(at, width, glyph, ink.fg, ink.bg);
-  if (width === 2) cells[at] |= WIDE, cells[at + CELL] |= TAIL;
+  if (width === 2) {
+    cells[at]! |= WIDE;
+    cells[at + CELL]! |= TAIL;
+  }
 }
 
 /** Sets a cell as addch would: in the window's ink, with a bare space as the background. */
@@ -78,28 +82,37 @@ function place(surface: Surface, cluster: string, width: number, own: Ink): bool
 /** Makes `more` part of the cluster before the cursor. Undefined if it does not belong there. */
 function joinPrevious(surface: Surface, more: string): boolean | undefined {
   const { grid, grid: { cells } } = surface;
-  let y = surface.y, x = surface.wrap === STUCK ? surface.x : surface.x - 1;
-  if (x < 0) y--, x = surface.cols - 1;
-  if (y >= 0 && cells[surface.at(y, x)] & TAIL) x--;
+  let y = surface.y;
+  let x = surface.wrap === STUCK ? surface.x : surface.x - 1;
+  if (x < 0) {
+    y--;
+    x = surface.cols - 1;
+  }
+  if (y >= 0 && cells[surface.at(y, x)]! & TAIL) x--;
   if (y < 0 || x < 0) return undefined;
 
-  const at = surface.at(y, x), key = grid.key(cells[at]), text = keyText(key);
+  const at = surface.at(y, x);
+  const key = grid.key(cells[at]!);
+  const text = keyText(key);
   if (unicode.clusterEnd(text + more, 0) === text.length) return undefined;
   // A sign that can stand alone does so after a blank, where it was probably put by position.
   if (text === " " && unicode.clusterWidth(more) > 0) return undefined;
-  const cluster = unicode.storable(text + more), width = cells[at] & WIDE ? 2 : 1;
-  const ink = new Ink().set(cells[at], cells[at + 1], cells[at + 2], key.slice(text.length));
+  const cluster = unicode.storable(text + more);
+  const width = cells[at]! & WIDE ? 2 : 1;
+  const ink = new Ink().set(cells[at]!, cells[at + 1]!, cells[at + 2]!, key.slice(text.length));
   if (x + width > surface.cols) return true;
   if (unicode.clusterWidth(cluster) <= width) {
     setCell(surface, y, x, cluster, width, ink);
     return true;
   }
-  surface.y = y, surface.x = x;
+  surface.y = y;
+  surface.x = x;
   return place(surface, cluster, 2, ink);
 }
 
 function addTab(surface: Surface, own: Ink): boolean {
-  const size = surface.scene.tabSize, stop = surface.x + size - surface.x % size;
+  const size = surface.scene.tabSize;
+  const stop = surface.x + size - surface.x % size;
   if (stop < surface.cols || (surface.y === surface.regionBottom && !surface.scrolls)) {
     for (let x = surface.x; x < stop; x++) if (!place(surface, " ", 1, own)) return false;
     return true;
@@ -128,7 +141,7 @@ function addControl(surface: Surface, point: number, own: Ink): boolean {
   if (point === 13) return surface.move(surface.y, 0);
   if (point === 8) return surface.x === 0 || surface.move(surface.y, surface.x - 1);
   const name = unicode.controlName(point);
-  return place(surface, name[0], 1, own) && place(surface, name[1], 1, own);
+  return place(surface, name[0]!, 1, own) && place(surface, name[1]!, 1, own);
 }
 
 function addCluster(surface: Surface, cluster: string, own: Ink): boolean {
@@ -158,14 +171,15 @@ export function addRun(
   limit: number,
   ink: Ink,
 ): number {
-  const { grid, grid: { cells }, y, x: from, fastSpace } = surface, { attrs, fg, bg } = ink;
+  const { grid, grid: { cells }, y, x: from, fastSpace } = surface;
+  const { attrs, fg, bg } = ink;
   // A bare space matches only if it must be swapped, so that the test is never mispredicted.
   const swapped = fastSpace === SPACE ? -1 : SPACE;
-  let at = surface.at(y, from),
-    i = start,
-    stop = Math.min(text.length, start + limit - from),
-    x = from;
-  if (fastSpace === 0 || cells[at] & TAIL) return i;
+  let at = surface.at(y, from);
+  let i = start;
+  let stop = Math.min(text.length, start + limit - from);
+  let x = from;
+  if (fastSpace === 0 || cells[at]! & TAIL) return i;
   for (; i < stop; i++, x++, at += CELL) {
     const unit = text.charCodeAt(i);
     let glyph = unit | attrs;
@@ -173,21 +187,27 @@ export function addRun(
       const width = unit < 0xa0 || (unit & 0xf800) === 0xd800 ? 0 : unicode.simpleWidth(unit);
       if (width === 0 || x + width > limit) break;
       if (width === 2) {
-        cells[at] = glyph | WIDE, cells[at + 1] = fg, cells[at + 2] = bg;
-        at += CELL, glyph |= TAIL, stop = Math.min(stop, i + limit - ++x);
+        cells[at] = glyph | WIDE;
+        cells[at + 1] = fg;
+        cells[at + 2] = bg;
+        at += CELL;
+        glyph |= TAIL;
+        stop = Math.min(stop, i + limit - ++x);
       }
     } else if (unit === swapped) glyph = fastSpace | attrs;
-    cells[at] = glyph, cells[at + 1] = fg, cells[at + 2] = bg;
+    cells[at] = glyph;
+    cells[at + 1] = fg;
+    cells[at + 2] = bg;
   }
   if (i === start) return i;
 
-  const orphan = surface.left + x < grid.cols && (cells[at] & TAIL) !== 0;
+  const orphan = surface.left + x < grid.cols && (cells[at]! & TAIL) !== 0;
   if (orphan) grid.blank(at);
   surface.damage.mark(y, from, orphan && x < surface.cols ? x : x - 1);
   surface.x = x;
   // The last character may be the base of a cluster: leave it to be added again, whole.
   if (i < text.length && text.charCodeAt(i) >= 0x300 && unicode.clusterEnd(text, i - 1) > i) {
-    surface.x -= cells[at - CELL] & TAIL ? 2 : 1;
+    surface.x -= cells[at - CELL]! & TAIL ? 2 : 1;
     return i - 1;
   }
   return i;
@@ -220,7 +240,8 @@ export function takeByte(surface: Surface, byte: number): number {
   const malformed = before === 0xe0 && byte < 0xa0 || before === 0xed && byte > 0x9f ||
     before === 0xf0 && byte < 0x90 || before === 0xf4 && byte > 0x8f;
   if (malformed) return -1;
-  const all = before << 8 | byte, low = all & 0x3f | all >> 2 & 0xfc0;
+  const all = before << 8 | byte;
+  const low = all & 0x3f | all >> 2 & 0xfc0;
   if (before < 0xe0) return low & 0x7ff;
   if (before >> 12 === 0xe) return low | all >> 4 & 0xf000;
   if (before > 0xffff) return low | all >> 4 & 0x3f000 | all >> 6 & 0x1c0000;
@@ -247,8 +268,9 @@ function addUnusualChtype(surface: Surface, ch: number): boolean {
 
 /** Adds a chtype whose character, if from 0x80 to 0xFF, is a byte of UTF-8. */
 export function addChtype(surface: Surface, ch: number): boolean {
-  const { grid: { cells }, ink, y, x, fastSpace } = surface, at = surface.at(y, x);
-  const unusual = surface.partial | cells[at] & HALVES;
+  const { grid: { cells }, ink, y, x, fastSpace } = surface;
+  const at = surface.at(y, x);
+  const unusual = surface.partial | cells[at]! & HALVES;
   if ((ch & 0xffff) - SPACE >>> 0 >= 0x5f || unusual !== 0 || fastSpace === 0) {
     return addUnusualChtype(surface, ch);
   }

@@ -12,7 +12,7 @@ export function cloneCells(source: Surface, { y, x, rows, cols }: Rect): Grid {
 }
 
 function isSameCell({ cells: a }: Grid, i: number, { cells: b }: Grid, k: number): boolean {
-  return (a[i] & (POOLED | HALVES)) === 0 && a[i] === b[k] && a[i + 1] === b[k + 1] &&
+  return (a[i]! & (POOLED | HALVES)) === 0 && a[i] === b[k] && a[i + 1] === b[k + 1] &&
     a[i + 2] === b[k + 2];
 }
 
@@ -29,7 +29,8 @@ export function copyRect(
   area: Rect,
   skipBlanks: boolean,
 ): void {
-  const { grid } = target, { rows, cols } = area;
+  const { grid } = target;
+  const { rows, cols } = area;
   if (source.grid === grid) {
     const clone = new Surface(source.scene, cloneCells(source, { y: fromY, x: fromX, rows, cols }));
     return copyRect(clone, 0, 0, target, area, skipBlanks);
@@ -44,13 +45,15 @@ export function copyRect(
   for (let row = 0; row < rows; row++) {
     if (!skipBlanks) copySpan(row, 0, cols);
     for (let column = 0; skipBlanks && column < cols; column++) {
-      const from = source.at(fromY + row, fromX + column), glyph = source.grid.cells[from];
+      const from = source.at(fromY + row, fromX + column);
+      const glyph = source.grid.cells[from]!;
       const to = target.at(area.y + row, area.x + column);
       if ((glyph & ~ATTRS) === SPACE || isSameCell(source.grid, from, grid, to)) continue;
-      const width = glyph & WIDE && column + 1 < cols ? 2 : 1, at = copySpan(row, column, width);
+      const width = glyph & WIDE && column + 1 < cols ? 2 : 1;
+      const at = copySpan(row, column, width);
       for (let i = at; i < at + width * CELL; i += CELL) {
-        grid.cells[i] |= target.background.attrs;
-        if ((grid.cells[i + 1] | grid.cells[i + 2]) === 0) {
+        grid.cells[i]! |= target.background.attrs;
+        if ((grid.cells[i + 1]! | grid.cells[i + 2]!) === 0) {
           grid.cells[i + 1] = grid.cells[i + 2] = target.background.pair;
         }
       }
@@ -61,12 +64,14 @@ export function copyRect(
 
 /** Marks in `to` the cells that are marked in `from`, a window on the same grid. */
 function passMarks(from: Surface, to: Surface): void {
-  const { damage } = from, dy = from.top - to.top, dx = from.left - to.left;
+  const { damage } = from;
+  const dy = from.top - to.top;
+  const dx = from.left - to.left;
   damage.settle();
   for (let y = Math.max(damage.top, -dy); y <= Math.min(damage.bottom, to.rows - 1 - dy); y++) {
-    const first = Math.max(0, damage.first[y] + dx),
-      last = Math.min(to.cols - 1, damage.last[y] + dx);
-    if (damage.last[y] >= 0 && first <= last) to.damage.mark(y + dy, first, last);
+    const first = Math.max(0, damage.first[y]! + dx);
+    const last = Math.min(to.cols - 1, damage.last[y]! + dx);
+    if (damage.last[y]! >= 0 && first <= last) to.damage.mark(y + dy, first, last);
   }
 }
 

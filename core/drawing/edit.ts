@@ -14,7 +14,8 @@ export interface Glyph {
 
 /** Moves the cells from column `from` on to column `to`. Those pushed past the edge are lost. */
 function shift(surface: Surface, y: number, from: number, to: number): void {
-  const { grid, cols } = surface, count = cols - Math.max(from, to);
+  const { grid, cols } = surface;
+  const count = cols - Math.max(from, to);
   surface.claim(y, Math.min(from, to), cols);
   if (count > 0) grid.copy(grid, surface.at(y, from), surface.at(y, to), count);
   // What is left behind is about to be overwritten, and must not pass for half a character.
@@ -34,7 +35,8 @@ function insertCell(surface: Surface, cluster: string, width: number, own: Ink):
 }
 
 function insertCluster(surface: Surface, cluster: string, own: Ink): void {
-  const point = cluster.codePointAt(0)!, { tabSize } = surface.scene;
+  const point = cluster.codePointAt(0)!;
+  const { tabSize } = surface.scene;
   if (point === 9) {
     const count = Math.min(tabSize - surface.x % tabSize, surface.cols);
     for (let i = 0; i < count; i++) insertCell(surface, " ", 1, own);
@@ -55,14 +57,15 @@ export function insertText(surface: Surface, text: string, own: Ink): void {
   for (let i = 0; i < text.length;) {
     insertCluster(surface, text.slice(i, i = nextCluster(text, i)), own);
   }
-  surface.y = y, surface.x = x;
+  surface.y = y;
+  surface.x = x;
 }
 
 /** Deletes the character under the cursor: both columns of a wide one. */
 export function deleteCharacter(surface: Surface): void {
   const { y, cols, grid: { cells } } = surface;
-  const x = surface.x > 0 && cells[surface.at(y, surface.x)] & TAIL ? surface.x - 1 : surface.x;
-  const width = cells[surface.at(y, x)] & WIDE && x + 1 < cols ? 2 : 1;
+  const x = surface.x > 0 && cells[surface.at(y, surface.x)]! & TAIL ? surface.x - 1 : surface.x;
+  const width = cells[surface.at(y, x)]! & WIDE && x + 1 < cols ? 2 : 1;
   shift(surface, y, x + width, x);
   surface.erase(y, cols - width, cols);
 }
@@ -72,10 +75,10 @@ export function restyle(surface: Surface, count: number, attrs: number, pair: nu
   const { y, x, cols, grid: { cells } } = surface;
   const to = count < 0 ? cols : Math.min(cols, x + count);
   if (to === x) return;
-  const before = cells[surface.at(y, x)] & TAIL ? 1 : 0;
-  const after = cells[surface.at(y, to - 1)] & WIDE ? 1 : 0;
+  const before = cells[surface.at(y, x)]! & TAIL ? 1 : 0;
+  const after = cells[surface.at(y, to - 1)]! & WIDE ? 1 : 0;
   for (let at = surface.at(y, x - before); at < surface.at(y, to + after); at += CELL) {
-    cells[at] = cells[at] & ~ATTRS | attrs & ATTRS;
+    cells[at] = cells[at]! & ~ATTRS | attrs & ATTRS;
     cells[at + 1] = cells[at + 2] = pair & COLOR;
   }
   surface.damage.mark(y, Math.max(0, x - before), Math.min(cols, to + after) - 1);
@@ -90,7 +93,8 @@ export function fillRect(
   cols: number,
   { text, ink }: Glyph,
 ): void {
-  const { grid, grid: { cells } } = surface, width = unicode.clusterWidth(text);
+  const { grid, grid: { cells } } = surface;
+  const width = unicode.clusterWidth(text);
   const span = cols - cols % width;
   for (let y = top; y < top + rows && span > 0; y++) {
     surface.claim(y, left, left + span);
@@ -98,19 +102,21 @@ export function fillRect(
       renderCell(surface, y, x, text, width, ink);
     }
     const at = surface.at(y, left);
-    if (width === 1) grid.fill(at, span, cells[at], cells[at + 1], cells[at + 2]);
+    if (width === 1) grid.fill(at, span, cells[at]!, cells[at + 1]!, cells[at + 2]!);
   }
 }
 
 /** Draws narrow glyphs round the edge: the left, right, top and bottom, then the four corners. */
 export function drawBorder(surface: Surface, glyphs: readonly Glyph[]): void {
-  const { rows, cols } = surface, bottom = rows - 1, right = cols - 1;
-  fillRect(surface, 0, 0, 1, cols, glyphs[2]);
-  fillRect(surface, bottom, 0, 1, cols, glyphs[3]);
-  fillRect(surface, 0, 0, rows, 1, glyphs[0]);
-  fillRect(surface, 0, right, rows, 1, glyphs[1]);
-  fillRect(surface, 0, 0, 1, 1, glyphs[4]);
-  fillRect(surface, 0, right, 1, 1, glyphs[5]);
-  fillRect(surface, bottom, 0, 1, 1, glyphs[6]);
-  fillRect(surface, bottom, right, 1, 1, glyphs[7]);
+  const { rows, cols } = surface;
+  const bottom = rows - 1;
+  const right = cols - 1;
+  fillRect(surface, 0, 0, 1, cols, glyphs[2]!);
+  fillRect(surface, bottom, 0, 1, cols, glyphs[3]!);
+  fillRect(surface, 0, 0, rows, 1, glyphs[0]!);
+  fillRect(surface, 0, right, rows, 1, glyphs[1]!);
+  fillRect(surface, 0, 0, 1, 1, glyphs[4]!);
+  fillRect(surface, 0, right, 1, 1, glyphs[5]!);
+  fillRect(surface, bottom, 0, 1, 1, glyphs[6]!);
+  fillRect(surface, bottom, right, 1, 1, glyphs[7]!);
 }

@@ -11,7 +11,7 @@ export function eraseAll(surface: Surface): void {
     damage.settle();
     for (let y = 0; y < rows; y++) {
       grid.fill(
-        grid.starts[y],
+        grid.starts[y]!,
         damage.markErased(y, surface.isIntact),
         glyph,
         background.fg,
@@ -46,7 +46,8 @@ export function setBackground(surface: Surface, text: string, ink: Ink): void {
   pen.attrs = pen.attrs & ~background.attrs | ink.attrs;
   if (ink.pair !== 0 || background.pair !== 0) pen.pair = ink.pair;
   background.set(ink.attrs, ink.fg, ink.bg);
-  surface.backgroundText = text, surface.isIntact = false;
+  surface.backgroundText = text;
+  surface.isIntact = false;
   surface.restyle();
 }
 
@@ -64,9 +65,11 @@ export function applyBackground(surface: Surface, text: string, ink: Ink): void 
 
   for (let y = 0; y < surface.rows; y++) {
     for (let at = surface.at(y, 0), end = at + surface.cols * CELL; at < end; at += CELL) {
-      const glyph = cells[at] & ~ATTRS, fg = cells[at + 1], bg = cells[at + 2];
+      const glyph = cells[at]! & ~ATTRS;
+      const fg = cells[at + 1]!;
+      const bg = cells[at + 2]!;
       const uncolored = (fg & COLOR) === 0 && bg === 0;
-      const attrs = cells[at] & ATTRS & ~oldAttrs;
+      const attrs = cells[at]! & ATTRS & ~oldAttrs;
       const isBackground = cells[at] === (oldGlyph | oldAttrs) && fg === oldFg && bg === oldBg;
       cells[at] = (isBackground ? newGlyph : glyph) | attrs | ink.attrs;
       if (uncolored || fg === oldFg) cells[at + 1] = ink.fg;

@@ -35,17 +35,20 @@ export function putText(surface: Surface, y: number, x: number, text: string, ow
   };
   for (let i = 0; i < text.length && x < cols;) {
     if (fast && x >= 0) {
-      surface.y = y, surface.x = x;
+      surface.y = y;
+      surface.x = x;
       i = addRun(surface, text, i, cols, runInk);
       x = surface.x;
       if (i === text.length) break;
     }
     const cluster = unicode.storable(text.slice(i, i = nextCluster(text, i)));
-    const first = cluster.charCodeAt(0), width = unicode.clusterWidth(cluster);
+    const first = cluster.charCodeAt(0);
+    const width = unicode.clusterWidth(cluster);
     if (unicode.isControl(first)) { for (const part of unicode.controlName(first)) draw(part, 1); }
     else if (width > 0) draw(cluster, width);
   }
-  surface.y = cursorY, surface.x = cursorX;
+  surface.y = cursorY;
+  surface.x = cursorX;
 }
 
 function narrowPoint(point: number): number {
@@ -63,9 +66,11 @@ function perCell(name: string, values: unknown, count: number): ArrayLike<number
 
 /** Fills a rectangle from arrays. Entries that are no colour leave the window's own. */
 export function putCells(surface: Surface, area: Rect, { chars = " ", fg, bg }: Cells): void {
-  const count = area.rows * area.cols, { ink, grid: { cells } } = surface;
+  const count = area.rows * area.cols;
+  const { ink, grid: { cells } } = surface;
   const points = perCell("chars", chars, count);
-  const fgs = perCell("fg", fg, count), bgs = perCell("bg", bg, count);
+  const fgs = perCell("fg", fg, count);
+  const bgs = perCell("bg", bg, count);
   const point = points ? SPACE : narrowPoint((chars as string).codePointAt(0) ?? SPACE);
   const oneFg = fgs || fg === undefined ? ink.fg & COLOR : colorToWord(fg as Color);
   const oneBg = bgs || bg === undefined ? ink.bg : colorToWord(bg as Color);
@@ -75,14 +80,15 @@ export function putCells(surface: Surface, area: Rect, { chars = " ", fg, bg }: 
     rows: surface.rows,
     cols: surface.cols,
   });
-  const { attrs } = ink, lines = ink.fg & ~COLOR;
+  const { attrs } = ink;
+  const lines = ink.fg & ~COLOR;
   for (let y = top; y < top + rows && cols > 0; y++) {
     surface.claim(y, left, left + cols);
     let i = (y - area.y) * area.cols + left - area.x;
     for (let at = surface.at(y, left), end = at + cols * CELL; at < end; at += CELL, i++) {
-      cells[at] = (points ? narrowPoint(points[i]) : point) | attrs;
-      cells[at + 1] = (fgs ? numberToWord(fgs[i]) || oneFg : oneFg) | lines;
-      cells[at + 2] = bgs ? numberToWord(bgs[i]) || oneBg : oneBg;
+      cells[at] = (points ? narrowPoint(points[i]!) : point) | attrs;
+      cells[at + 1] = (fgs ? numberToWord(fgs[i]!) || oneFg : oneFg) | lines;
+      cells[at + 2] = bgs ? numberToWord(bgs[i]!) || oneBg : oneBg;
     }
   }
 }

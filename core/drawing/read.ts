@@ -8,8 +8,10 @@ import { Ink } from "../cells/ink.ts";
 
 /** The cell at word `at`. Either half of a wide character gives the whole. */
 export function readGlyph(grid: Grid, at: number): Glyph {
-  const { cells } = grid, key = grid.key(cells[at]), text = keyText(key);
-  const ink = new Ink().set(cells[at], cells[at + 1], cells[at + 2], key.slice(text.length));
+  const { cells } = grid;
+  const key = grid.key(cells[at]!);
+  const text = keyText(key);
+  const ink = new Ink().set(cells[at]!, cells[at + 1]!, cells[at + 2]!, key.slice(text.length));
   return { text, ink };
 }
 
@@ -17,24 +19,25 @@ export function readGlyph(grid: Grid, at: number): Glyph {
 export function readGlyphs(grid: Grid, start: number, count: number): Glyph[] {
   const glyphs: Glyph[] = [];
   for (let at = start; at < start + count * CELL; at += CELL) {
-    if ((grid.cells[at] & TAIL) === 0) glyphs.push(readGlyph(grid, at));
+    if ((grid.cells[at]! & TAIL) === 0) glyphs.push(readGlyph(grid, at));
   }
   return glyphs;
 }
 
 /** A cell's text as a UTF-8 terminal shows it. */
 export function shownText(grid: Grid, at: number): string {
-  const glyph = grid.cells[at];
+  const glyph = grid.cells[at]!;
   if ((glyph & (ALTCHARSET | POOLED)) !== ALTCHARSET) return keyText(grid.key(glyph));
   return String.fromCodePoint(acsToUnicode(glyph & POINT));
 }
 
 /** What `count` cells from word `start` on show, less trailing spaces. */
 export function shownLine(grid: Grid, start: number, count: number): string {
-  let line = "", end = start + count * CELL;
+  let line = "";
+  let end = start + count * CELL;
   while (end > start && shownText(grid, end - CELL) === " ") end -= CELL;
   for (let at = start; at < end; at += CELL) {
-    if ((grid.cells[at] & TAIL) === 0) line += shownText(grid, at);
+    if ((grid.cells[at]! & TAIL) === 0) line += shownText(grid, at);
   }
   return line;
 }

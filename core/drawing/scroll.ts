@@ -4,7 +4,8 @@ import type { Surface } from "./surface.ts";
 /** Moves rows `top` to `bottom` up by `lines` (down if negative) and erases those left empty. */
 export function scrollRows(surface: Surface, top: number, bottom: number, lines: number): void {
   const { grid, cols, damage } = surface;
-  const distance = Math.min(Math.abs(lines), bottom - top + 1), kept = bottom - top + 1 - distance;
+  const distance = Math.min(Math.abs(lines), bottom - top + 1);
+  const kept = bottom - top + 1 - distance;
   if (distance === 0) return;
   if (kept > 0 && cols === grid.cols) {
     grid.rotate(surface.top + top, surface.top + bottom, lines);

@@ -86,14 +86,18 @@ export class Surface {
     if (typeof y !== "number" || typeof x !== "number") return false;
     if (y >>> 0 !== y || x >>> 0 !== x || y >= this.rows || x >= this.cols) return false;
     if (this.partial !== 0 && (y !== this.y || x !== this.x)) this.partial = 0;
-    this.y = y | 0, this.x = x | 0, this.wrap = 0, this.hasMoved = true;
+    this.y = y | 0;
+    this.x = x | 0;
+    this.wrap = 0;
+    this.hasMoved = true;
     return true;
   }
 
   /** Sets the attributes and the pair to draw in. Programs do this for every word, so it is kept short. */
   setPen(attrs: number, pair: number): void {
     const { pen, ink, background } = this;
-    pen.attrs = attrs &= ATTRS, pen.fg = pen.bg = pair;
+    pen.attrs = attrs &= ATTRS;
+    pen.fg = pen.bg = pair;
     ink.attrs = attrs | background.attrs;
     ink.fg = pair === 0 ? background.fg : background.fg & ~COLOR | pair;
     ink.bg = pair === 0 ? background.bg : pair;
@@ -113,7 +117,8 @@ export class Surface {
 
   /** Readies columns `from` up to `to` of a row to be overwritten, and marks them changed. */
   claim(y: number, from: number, to: number): void {
-    const { grid, left } = this, row = this.top + y;
+    const { grid, left } = this;
+    const row = this.top + y;
     if (grid.cut(row, left + from) && from > 0) from--;
     if (grid.cut(row, left + to) && to < this.cols) to++;
     this.damage.mark(y, from, to - 1);

@@ -42,7 +42,10 @@ export const OPAQUE = 256;
 export const MAX_RECORD_WORDS = 6144;
 
 const SLACK = MAX_RECORD_WORDS + 16;
-const COMMITTED = 0, WRITTEN = 1, READ = 16, HEADER = 32;
+const COMMITTED = 0;
+const WRITTEN = 1;
+const READ = 16;
+const HEADER = 32;
 
 /** `words` rounded up to a power of two, within two bounds that are powers of two. */
 export function ringCapacity(words: number, least: number, most: number): number {
@@ -81,13 +84,18 @@ export class ChannelWriter {
 
   /** A record of up to four arguments. */
   put(op: number, a = 0, b = 0, c = 0, d = 0): void {
-    const at = this.begin(op, 4), words = this.words;
-    words[at] = a, words[at + 1] = b, words[at + 2] = c, words[at + 3] = d;
+    const at = this.begin(op, 4);
+    const words = this.words;
+    words[at] = a;
+    words[at + 1] = b;
+    words[at + 2] = c;
+    words[at + 3] = d;
   }
 
   text(text: string): void {
     for (let start = 0; start < text.length; start += MAX_RECORD_WORDS) {
-      const count = Math.min(MAX_RECORD_WORDS, text.length - start), at = this.begin(TEXT, count);
+      const count = Math.min(MAX_RECORD_WORDS, text.length - start);
+      const at = this.begin(TEXT, count);
       for (let i = 0; i < count; i++) this.words[at + i] = text.charCodeAt(start + i);
     }
   }
@@ -158,18 +166,20 @@ export class ChannelReader {
 
   /** Hands the next frame's records to the sink. False if there is no whole frame. */
   readFrame(sink: RecordSink): boolean {
-    const words = this.#words, mask = this.#capacity - 1;
+    const words = this.#words;
+    const mask = this.#capacity - 1;
     let read = this.#read;
     if ((this.#committed - read | 0) <= 0) return this.#setAsidePart(), false;
     if (this.#setAside.length > 0) {
       for (const record of this.#setAside) {
-        sink.apply(record[0] & 255, record, 1, record.length - 1);
+        sink.apply(record[0]! & 255, record, 1, record.length - 1);
       }
       this.#setAside = [];
     }
     for (let op = -1; op !== END;) {
-      const at = HEADER + (read & mask), length = words[at] >> 8;
-      op = words[at] & 255;
+      const at = HEADER + (read & mask);
+      const length = words[at]! >> 8;
+      op = words[at]! & 255;
       if (op !== END) sink.apply(op, words, at + 1, length - 1);
       read = read + length | 0;
     }
@@ -179,7 +189,8 @@ export class ChannelReader {
 
   #setAsidePart(): void {
     while ((this.#written - this.#read | 0) > 0) {
-      const at = HEADER + (this.#read & this.#capacity - 1), length = this.#words[at] >> 8;
+      const at = HEADER + (this.#read & this.#capacity - 1);
+      const length = this.#words[at]! >> 8;
       this.#setAside.push(this.#words.slice(at, at + length));
       Atomics.store(this.#words, READ, this.#read = this.#read + length | 0);
     }

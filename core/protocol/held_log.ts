@@ -5,7 +5,8 @@ import { type Control, LOG_DROPPED, LOG_LENGTH } from "./control.ts";
 export function holdLog(control: Control, text: string): void {
   const bytes = new TextEncoder().encode(text);
   for (;;) {
-    const length = control.get(LOG_LENGTH), end = length + bytes.length;
+    const length = control.get(LOG_LENGTH);
+    const end = length + bytes.length;
     if (end > control.log.length || control.get(LOG_DROPPED) > 0) {
       return void control.increment(LOG_DROPPED);
     }

@@ -4,7 +4,9 @@ import { waitForChange } from "./control.ts";
 /** Counts changes, and is what the borrower waits on. */
 const VERSION = 0;
 
-const CLOSED = 1, ATTACHED = 2, RESENDS = 3;
+const CLOSED = 1;
+const ATTACHED = 2;
+const RESENDS = 3;
 /** Rows and columns in one 64-bit word, so that the borrower never sees half a resize. */
 const SIZE = 2;
 

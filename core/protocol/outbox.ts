@@ -27,11 +27,14 @@ export class Outbox {
 
   /** Takes as much of `data` from `start` to `end` as fits, and returns where it stopped. */
   put(data: Uint8Array, start: number, end: number): number {
-    const control = this.#control, { bytes } = this, head = control.get(OUT_HEAD);
+    const control = this.#control;
+    const { bytes } = this;
+    const head = control.get(OUT_HEAD);
     let stop = Math.min(end, start + CAPACITY - this.size);
-    while (stop < end && stop > start && isContinuation(data[stop])) stop--;
+    while (stop < end && stop > start && isContinuation(data[stop]!)) stop--;
     if (stop === start) return stop;
-    const at = head & CAPACITY - 1, split = Math.min(stop, start + CAPACITY - at);
+    const at = head & CAPACITY - 1;
+    const split = Math.min(stop, start + CAPACITY - at);
     bytes.set(data.subarray(start, split), at);
     if (split < stop) bytes.set(data.subarray(split, stop));
     if (split < stop || at < OVERHANG) bytes.copyWithin(CAPACITY, 0, OVERHANG);
@@ -51,9 +54,10 @@ export class Outbox {
 
   /** The next bytes to write: about `limit` at most, and whole characters, as Windows demands. */
   peek(limit: number): Uint8Array {
-    const { bytes, size } = this, at = this.#control.get(OUT_TAIL) & CAPACITY - 1;
+    const { bytes, size } = this;
+    const at = this.#control.get(OUT_TAIL) & CAPACITY - 1;
     let end = at + Math.min(size, limit, CAPACITY - at);
-    while (end < at + size && end < bytes.length && isContinuation(bytes[end])) end++;
+    while (end < at + size && end < bytes.length && isContinuation(bytes[end]!)) end++;
     return bytes.subarray(at, end);
   }
 

@@ -7,8 +7,11 @@ import { MAX_PAIRS } from "../limits.ts";
 
 /** In a pair's foreground word: the program chose its number, so `allocate` never takes it. */
 const PINNED = 1 << 30;
-const CURSOR = 2 * MAX_PAIRS, HIGHEST = CURSOR + 1, FLAGS = CURSOR + 2;
-const STARTED = 1, DEFAULTS = 2;
+const CURSOR = 2 * MAX_PAIRS;
+const HIGHEST = CURSOR + 1;
+const FLAGS = CURSOR + 2;
+const STARTED = 1;
+const DEFAULTS = 2;
 
 const keyOf = (fg: number, bg: number): number => fg * 2 ** 26 + bg;
 
@@ -28,12 +31,12 @@ export class Palette {
 
   /** How many pairs curses calls may use. */
   get size(): number {
-    return this.table[FLAGS] & STARTED ? Math.min(MAX_PAIRS, this.colors ** 2) : 0;
+    return this.table[FLAGS]! & STARTED ? Math.min(MAX_PAIRS, this.colors ** 2) : 0;
   }
 
   /** Whether curses calls may name the terminal's own colours. */
   get allowsDefaults(): boolean {
-    return (this.table[FLAGS] & DEFAULTS) !== 0;
+    return (this.table[FLAGS]! & DEFAULTS) !== 0;
   }
 
   get hasChanges(): boolean {
@@ -41,19 +44,19 @@ export class Palette {
   }
 
   start(): void {
-    this.table[FLAGS] |= STARTED;
+    this.table[FLAGS]! |= STARTED;
   }
 
   allowDefaults(): void {
-    this.table[FLAGS] |= DEFAULTS;
+    this.table[FLAGS]! |= DEFAULTS;
   }
 
   fg(pair: number): number {
-    return this.table[2 * pair] & COLOR;
+    return this.table[2 * pair]! & COLOR;
   }
 
   bg(pair: number): number {
-    return this.table[2 * pair + 1];
+    return this.table[2 * pair + 1]!;
   }
 
   /** An ink as a user's style, with its pair's colours looked up. */
@@ -66,14 +69,14 @@ export class Palette {
     if (this.#byColors.get(oldKey) === pair) this.#byColors.delete(oldKey);
     this.table[2 * pair] = pinned ? fg | PINNED : fg;
     this.table[2 * pair + 1] = bg;
-    if (pair > this.table[HIGHEST]) this.table[HIGHEST] = pair;
+    if (pair > this.table[HIGHEST]!) this.table[HIGHEST] = pair;
     if (fg !== 0 && pair !== 0) this.#byColors.set(keyOf(fg, bg), pair);
     this.#changed.add(pair);
   }
 
   /** A pair with these colours, or -1. */
   find(fg: number, bg: number): number {
-    for (let pair = 1; pair <= this.table[HIGHEST]; pair++) {
+    for (let pair = 1; pair <= this.table[HIGHEST]!; pair++) {
       if (this.fg(pair) === fg && this.bg(pair) === bg) return pair;
     }
     return -1;
@@ -85,7 +88,7 @@ export class Palette {
     if (known !== undefined && this.fg(known) === fg && this.bg(known) === bg) return known;
     let pair = this.#freed.pop() ?? 0;
     if (this.fg(pair) !== 0) pair = 0;
-    for (let tries = this.size; pair === 0 || this.table[2 * pair] & PINNED; tries--) {
+    for (let tries = this.size; pair === 0 || this.table[2 * pair]! & PINNED; tries--) {
       if (tries <= 0) return -1;
       pair = (Atomics.add(this.table, CURSOR, 1) >>> 0) % this.size;
     }
@@ -100,12 +103,12 @@ export class Palette {
 
   /** Undefines every pair but 0. */
   reset(): void {
-    for (let pair = 1; pair <= this.table[HIGHEST]; pair++) this.define(pair, 0, 0, false);
+    for (let pair = 1; pair <= this.table[HIGHEST]!; pair++) this.define(pair, 0, 0, false);
     this.table[CURSOR] = this.#freed.length = 0;
   }
 
   forgetPublished(): void {
-    for (let pair = 0; pair <= this.table[HIGHEST]; pair++) this.#changed.add(pair);
+    for (let pair = 0; pair <= this.table[HIGHEST]!; pair++) this.#changed.add(pair);
   }
 
   publish(writer: ChannelWriter): void {

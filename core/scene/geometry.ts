@@ -13,7 +13,8 @@ function hasRoom(scene: Scene, rows: number, cols: number): boolean {
 
 function counted(surface: PlacedSurface, screenY: number, screenX: number): PlacedSurface {
   surface.scene.windowCount++;
-  surface.screenY = screenY, surface.screenX = screenX;
+  surface.screenY = screenY;
+  surface.screenX = screenX;
   return surface;
 }
 
@@ -57,8 +58,10 @@ export function deriveSurface(
   const fits = y >= 0 && x >= 0 && y + rows <= parent.rows && x + cols <= parent.cols;
   if (!fits || !hasRoom(parent.scene, rows, cols)) return undefined;
   const child = new PlacedSurface(parent.scene, parent.grid, rows, cols);
-  child.top = parent.top + y, child.left = parent.left + x;
-  child.parent = parent, child.isPad = parent.isPad;
+  child.top = parent.top + y;
+  child.left = parent.left + x;
+  child.parent = parent;
+  child.isPad = parent.isPad;
   parent.children.add(child);
   copyStyle(parent, child);
   return counted(child, parent.screenY + y, parent.screenX + x);
@@ -91,15 +94,20 @@ function noteLoose({ layer, scene }: PlacedSurface): void {
 }
 
 export function moveSurface(surface: PlacedSurface, y: number, x: number): void {
-  surface.screenY = y, surface.screenX = x;
+  surface.screenY = y;
+  surface.screenX = x;
   // A layer's stage moves with it.
-  if (!surface.layer) surface.damage.markAll(), surface.restamp();
+  if (!surface.layer) {
+    surface.damage.markAll();
+    surface.restamp();
+  }
   noteLoose(surface);
 }
 
 /** Points a subwindow, and its own, at other cells of the parent. */
 export function slideSurface(surface: PlacedSurface, dy: number, dx: number): void {
-  surface.top += dy, surface.left += dx;
+  surface.top += dy;
+  surface.left += dx;
   surface.damage.markAll();
   for (const child of surface.children) slideSurface(child, dy, dx);
 }
@@ -109,13 +117,17 @@ function setSize(surface: PlacedSurface, grid: Grid, rows: number, cols: number)
     surface.regionBottom = rows - 1;
   }
   surface.regionTop = Math.min(surface.regionTop, rows - 1);
-  surface.grid = grid, surface.rows = rows, surface.cols = cols;
-  surface.y = Math.min(surface.y, rows - 1), surface.x = Math.min(surface.x, cols - 1);
+  surface.grid = grid;
+  surface.rows = rows;
+  surface.cols = cols;
+  surface.y = Math.min(surface.y, rows - 1);
+  surface.x = Math.min(surface.x, cols - 1);
   surface.damage = new Damage(rows, cols);
   surface.damage.markAll();
   surface.layer?.loan?.setSize(rows, cols);
   noteLoose(surface);
-  const bottom = surface.top + rows, right = surface.left + cols;
+  const bottom = surface.top + rows;
+  const right = surface.left + cols;
   for (const child of surface.children) {
     slideSurface(child, Math.min(0, bottom - 1 - child.top), Math.min(0, right - 1 - child.left));
     const childRows = Math.min(child.rows, bottom - child.top);
@@ -134,7 +146,8 @@ export function resizeSurface(surface: PlacedSurface, rows: number, cols: number
     if (fits) setSize(surface, old, rows, cols);
     return fits;
   }
-  const grid = allocate(rows, cols), { attrs, fg, bg } = surface.background;
+  const grid = allocate(rows, cols);
+  const { attrs, fg, bg } = surface.background;
   if (!grid) return false;
   grid.fillAll(grid.glyph(surface.backgroundText) | attrs, fg, bg);
   for (let y = 0; y < Math.min(rows, old.rows); y++) {

@@ -96,7 +96,10 @@ export class Scene {
     if (!surface.damage.isClean) {
       if (layer) {
         stage.take(surface, surface.top - layer.surface.top, surface.left - layer.surface.left);
-      } else stage.take(surface, surface.screenY, surface.screenX), surface.wasStagedPlain = true;
+      } else {
+        stage.take(surface, surface.screenY, surface.screenX);
+        surface.wasStagedPlain = true;
+      }
       this.#enqueue(stage);
     }
     this.#follow(surface, surface.screenY + surface.y, surface.screenX + surface.x);
@@ -119,15 +122,22 @@ export class Scene {
       pad.damage.clearRow(y);
     }
     this.#enqueue(this.base);
-    const y = top + pad.y - padY, x = left + pad.x - padX;
+    const y = top + pad.y - padY;
+    const x = left + pad.x - padX;
     const inView = y >= top && y <= bottom && x >= left && x <= right;
     this.#follow(pad, inView ? y : this.#cursorY, inView ? x : this.#cursorX);
   }
 
   #follow(surface: PlacedSurface, cursorY: number, cursorX: number): void {
-    if (surface.clears) surface.clears = false, this.repaint(-1, this.rows - 1);
+    if (surface.clears) {
+      surface.clears = false;
+      this.repaint(-1, this.rows - 1);
+    }
     surface.hasMoved = false;
-    if (!surface.leavesCursor) this.#cursorY = cursorY, this.#cursorX = cursorX;
+    if (!surface.leavesCursor) {
+      this.#cursorY = cursorY;
+      this.#cursorX = cursorX;
+    }
   }
 
   /** Takes stdscr, every shown panel, and their order, for the next frame. */
@@ -149,7 +159,8 @@ export class Scene {
   }
 
   set cursor([y, x]: [number, number]) {
-    this.#cursorY = y, this.#cursorX = x;
+    this.#cursorY = y;
+    this.#cursorX = x;
   }
 
   /** Sends all that is staged as one frame. False if the screen has closed. */
@@ -169,11 +180,15 @@ export class Scene {
       this.#pending[i] = undefined;
     }
     this.#pendingCount = 0;
-    if (this.stackIsDue) this.stackIsDue = false, this.stack.stage();
+    if (this.stackIsDue) {
+      this.stackIsDue = false;
+      this.stack.stage();
+    }
     if (this.stack.hasChanges) this.stack.publish(writer);
     if (this.#repaintBottom >= 0) {
       writer.put(REPAINT, this.#repaintTop, this.#repaintBottom);
-      this.#repaintTop = Infinity, this.#repaintBottom = -1;
+      this.#repaintTop = Infinity;
+      this.#repaintBottom = -1;
     }
     this.#commit(writer);
   }
@@ -191,7 +206,9 @@ export class Scene {
 
   /** As `refresh`, with a short cut for when one plain cell is all that has changed anywhere. */
   echo(surface: PlacedSurface): boolean {
-    const { damage } = surface, y = damage.top, x = damage.first[y];
+    const { damage } = surface;
+    const y = damage.top;
+    const x = damage.first[y]!;
     const alone = y === damage.bottom && x === damage.last[y] && this.#pendingCount === 0 &&
       !surface.layer && !surface.parent && !surface.clears && !this.stackIsDue &&
       this.#repaintBottom < 0 && !this.palette.hasChanges && !this.stack.hasChanges;
@@ -212,8 +229,16 @@ export class Scene {
   forgetPublished(): void {
     const layers = this.borrowed ? [this.root!.layer!] : this.stack.layers;
     const stages = layers.flatMap((layer) => [layer.stage, layer.border?.stage]);
-    if (!this.borrowed) stages.push(this.base), this.stack.forgetPublished();
-    for (const stage of stages) if (stage) stage.forgetPublished(), this.#enqueue(stage);
+    if (!this.borrowed) {
+      stages.push(this.base);
+      this.stack.forgetPublished();
+    }
+    for (const stage of stages) {
+      if (stage) {
+        stage.forgetPublished();
+        this.#enqueue(stage);
+      }
+    }
     this.palette.forgetPublished();
   }
 }

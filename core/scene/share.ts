@@ -21,8 +21,10 @@ export interface WindowHandle {
   readonly kind: "mullion window";
 }
 
-const MIN_CHANNEL_WORDS = 1 << 15, MAX_CHANNEL_WORDS = 1 << 18;
-const POLL_MS = 0.25, SLOW_POLL_MS = 10;
+const MIN_CHANNEL_WORDS = 1 << 15;
+const MAX_CHANNEL_WORDS = 1 << 18;
+const POLL_MS = 0.25;
+const SLOW_POLL_MS = 10;
 
 interface Parcel extends WindowHandle {
   control: SharedArrayBuffer;
@@ -52,7 +54,8 @@ export function whyNotLend(surface: PlacedSurface): string | undefined {
 
 export function lend(surface: PlacedSurface): WindowHandle {
   const { scene, scene: { stack, palette, sink }, rows, cols, pen, background } = surface;
-  const layer = stack.layerOf(surface), grid = cloneCells(surface, { y: 0, x: 0, rows, cols });
+  const layer = stack.layerOf(surface);
+  const grid = cloneCells(surface, { y: 0, x: 0, rows, cols });
   const words = ringCapacity(3 * rows * cols * CELL, MIN_CHANNEL_WORDS, MAX_CHANNEL_WORDS);
   const channel = channelBuffer(words);
   const loan = layer.loan = new Loan(layer.id, channel);
@@ -101,7 +104,9 @@ export class Borrower implements FrameSink {
     surface.background.assign(parcel.background);
     surface.restyle();
     surface.layer = new Layer(surface, parcel.layerId);
-    scene.root = surface, scene.borrowed = loan, scene.tabSize = parcel.tabSize;
+    scene.root = surface;
+    scene.borrowed = loan;
+    scene.tabSize = parcel.tabSize;
     this.catchUp();
   }
 
@@ -116,7 +121,8 @@ export class Borrower implements FrameSink {
 
   /** Takes on what the owner has changed. Only between frames, so that each has one size. */
   catchUp(): void {
-    const { loan, surface } = this, version = loan.version;
+    const { loan, surface } = this;
+    const version = loan.version;
     if (version === this.#version) return;
     this.#version = version;
     if (loan.resends !== this.#resends) {

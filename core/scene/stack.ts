@@ -56,7 +56,8 @@ export class Stack {
   /** Makes a layer a shown panel at the top or the bottom. */
   insert(layer: Layer, onTop: boolean): void {
     this.#unlist(layer);
-    layer.isPanel = true, layer.hidden = false;
+    layer.isPanel = true;
+    layer.hidden = false;
     if (onTop) this.panels.push(layer);
     else this.panels.unshift(layer);
   }
@@ -72,7 +73,8 @@ export class Stack {
   }
 
   #unlist(layer: Layer): void {
-    const list = layer.isPanel ? this.panels : this.loose, index = list.indexOf(layer);
+    const list = layer.isPanel ? this.panels : this.loose;
+    const index = list.indexOf(layer);
     if (index >= 0) list.splice(index, 1);
   }
 
@@ -87,7 +89,10 @@ export class Stack {
     this.#nextWord = 0;
     this.#placeLoose(undefined);
     for (const layer of this.panels) if (!layer.hidden) this.#placePanel(layer);
-    if (this.#nextWord !== this.#length) this.#changed = true, this.#length = this.#nextWord;
+    if (this.#nextWord !== this.#length) {
+      this.#changed = true;
+      this.#length = this.#nextWord;
+    }
     if (this.#removed.length === 0) return;
     this.#dropping = this.#dropping.concat(this.#removed);
     this.#removed = [];
@@ -131,8 +136,14 @@ export class Stack {
     opacity: number,
     transparent: boolean,
   ): void {
-    this.#note(key), this.#note(id), this.#note(y), this.#note(x);
-    this.#note(rows), this.#note(cols), this.#note(opacity), this.#note(transparent ? 1 : 0);
+    this.#note(key);
+    this.#note(id);
+    this.#note(y);
+    this.#note(x);
+    this.#note(rows);
+    this.#note(cols);
+    this.#note(opacity);
+    this.#note(transparent ? 1 : 0);
   }
 
   #note(value: number): void {
@@ -148,7 +159,7 @@ export class Stack {
     writer.put(STACK, this.#length / PLACE_WORDS);
     for (let start = 0; start < this.#length; start += PLACE_WORDS) {
       const at = writer.begin(PLACE, PLACE_WORDS);
-      for (let i = 0; i < PLACE_WORDS; i++) writer.words[at + i] = this.#placed[start + i];
+      for (let i = 0; i < PLACE_WORDS; i++) writer.words[at + i] = this.#placed[start + i]!;
     }
     while (this.#dropping.length > 0) writer.put(DROP, this.#dropping.pop());
     this.#changed = false;

@@ -36,16 +36,17 @@ export class Stage {
 
   /** Takes a window's changes. Its top left cell lands on `top`, `left`. */
   take(surface: PlacedSurface, top: number, left: number): void {
-    const { damage } = surface, owners = this.#owners;
+    const { damage } = surface;
+    const owners = this.#owners;
     const spansStage = left === 0 && surface.cols === this.grid.cols;
     this.grid.tidy();
     if (damage.scrolled !== 0 && !(spansStage && this.#repeatScroll(surface, top))) damage.settle();
-    const lastRow = Math.min(damage.bottom, this.grid.rows - 1 - top),
-      isAlone = !surface.hasRelatives;
+    const lastRow = Math.min(damage.bottom, this.grid.rows - 1 - top);
+    const isAlone = !surface.hasRelatives;
     for (let y = Math.max(damage.top, -top); y <= lastRow; y++) {
-      const first = damage.first[y],
-        last = damage.last[y],
-        mirrors = owners[top + y] === surface.stamp;
+      const first = damage.first[y]!;
+      const last = damage.last[y]!;
+      const mirrors = owners[top + y] === surface.stamp;
       if (last < 0) continue;
       const byRuns = mirrors && isAlone;
       for (let x = byRuns ? damage.runStart(y, first) : first; x <= last;) {
@@ -69,9 +70,11 @@ export class Stage {
     row: number,
     left: number,
   ): void {
-    const { grid } = this, { cells } = surface.grid, start = surface.at(y, 0);
-    if (first > 0 && cells[start + first * CELL] & TAIL) first--;
-    if (last < surface.cols - 1 && cells[start + last * CELL] & WIDE) last++;
+    const { grid } = this;
+    const { cells } = surface.grid;
+    const start = surface.at(y, 0);
+    if (first > 0 && cells[start + first * CELL]! & TAIL) first--;
+    if (last < surface.cols - 1 && cells[start + last * CELL]! & WIDE) last++;
     this.copy(
       surface.grid,
       start,
@@ -98,7 +101,8 @@ export class Stage {
   /** Scrolls as the window did, which is sound only for rows that mirrored it before. */
   #repeatScroll(surface: PlacedSurface, offset: number): boolean {
     const { scrolled, scrollTop, scrollBottom } = surface.damage;
-    const top = offset + scrollTop, bottom = offset + scrollBottom;
+    const top = offset + scrollTop;
+    const bottom = offset + scrollBottom;
     if (surface.hasRelatives) return false;
     for (let y = top; y <= bottom; y++) if (this.#owners[y] !== surface.stamp) return false;
     this.grid.rotate(top, bottom, scrolled);
@@ -115,10 +119,12 @@ export class Stage {
     row: number,
     column: number,
   ): boolean {
-    const { grid } = this, source = surface.grid.cells, from = surface.at(y, x);
+    const { grid } = this;
+    const source = surface.grid.cells;
+    const from = surface.at(y, x);
     if (!this.#sentKeys || row >>> 0 >= grid.rows || column >>> 0 >= grid.cols) return false;
     const at = grid.at(row, column);
-    if ((source[from] | grid.cells[at]) & (HALVES | POOLED)) return false;
+    if ((source[from]! | grid.cells[at]!) & (HALVES | POOLED)) return false;
     copyWords(source, from, grid.cells, at, CELL);
     if (this.#owners[row] !== surface.stamp) this.#owners[row] = 0;
     this.#publishSpan(writer, row, column, 1);
@@ -142,7 +148,7 @@ export class Stage {
       writer.put(SCROLL, id, damage.scrollTop, damage.scrollBottom, damage.scrolled);
     }
     for (let y = damage.top; y <= damage.bottom; y++) {
-      for (let x = damage.runStart(y, damage.first[y]), last = damage.last[y]; x <= last;) {
+      for (let x = damage.runStart(y, damage.first[y]!), last = damage.last[y]!; x <= last;) {
         const count = Math.min(MAX_SPAN, damage.runEnd(y, x) - x + 1);
         if (grid.pool.keys.length !== 0) this.#publishKeys(writer, grid.at(y, x), count);
         this.#publishSpan(writer, y, x, count);
@@ -153,17 +159,21 @@ export class Stage {
   }
 
   #publishSpan(writer: ChannelWriter, y: number, x: number, count: number): void {
-    const at = writer.begin(SPAN, 3 + count * CELL), { words } = writer;
-    words[at] = this.id, words[at + 1] = y, words[at + 2] = x;
+    const at = writer.begin(SPAN, 3 + count * CELL);
+    const { words } = writer;
+    words[at] = this.id;
+    words[at + 1] = y;
+    words[at + 2] = x;
     copyWords(this.grid.cells, this.grid.at(y, x), words, at + 3, count * CELL);
   }
 
   #publishKeys(writer: ChannelWriter, start: number, count: number): void {
-    const { cells, pool: { keys } } = this.grid, sent = this.#sentKeys!;
+    const { cells, pool: { keys } } = this.grid;
+    const sent = this.#sentKeys!;
     for (let at = start; at < start + count * CELL; at += CELL) {
-      const id = cells[at] & POINT;
-      if ((cells[at] & POOLED) === 0 || sent[id] === keys[id]) continue;
-      writer.text(sent[id] = keys[id]);
+      const id = cells[at]! & POINT;
+      if ((cells[at]! & POOLED) === 0 || sent[id] === keys[id]) continue;
+      writer.text(sent[id] = keys[id]!);
       writer.put(GLYPH, this.id, id);
     }
   }

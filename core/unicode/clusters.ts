@@ -14,7 +14,7 @@ function unpack(point: number): number {
     const packed = parseInt(run, 36);
     properties.fill(packed & 63, start, start += packed >> 6);
   }
-  return properties[point];
+  return properties[point]!;
 }
 
 function property(point: number): number {
@@ -63,9 +63,12 @@ export function clusterEnd(text: string, start: number): number {
   let before = property(beforePoint) >> 2;
   let end = start + (beforePoint > 0xffff ? 2 : 1);
   if (before === is.CONTROL) return beforePoint === 13 && text[end] === "\n" ? end + 1 : end;
-  let base = before, linked = false, halfFlag = before === is.REGIONAL;
+  let base = before;
+  let linked = false;
+  let halfFlag = before === is.REGIONAL;
   while (end < text.length) {
-    const point = text.codePointAt(end)!, next = property(point) >> 2;
+    const point = text.codePointAt(end)!;
+    const next = property(point) >> 2;
     const joins = next >= is.SPACING_MARK ||
       (before === is.PREPEND && next !== is.CONTROL) ||
       (next === is.PICTOGRAPH && base === is.PICTOGRAPH && before === is.JOINER) ||
@@ -75,10 +78,14 @@ export function clusterEnd(text: string, start: number): number {
     if (!joins) break;
     const endsConjunct = next === is.NON_JOINER && base === is.CONSONANT;
     const endsEmoji = before === is.JOINER && base === is.PICTOGRAPH;
-    if (next <= is.SPACING_MARK || endsConjunct || endsEmoji) base = next, linked = false;
+    if (next <= is.SPACING_MARK || endsConjunct || endsEmoji) {
+      base = next;
+      linked = false;
+    }
     linked ||= next === is.LINKER;
     halfFlag = next === is.REGIONAL && !halfFlag;
-    before = next, beforePoint = point;
+    before = next;
+    beforePoint = point;
     end += point > 0xffff ? 2 : 1;
   }
   return end;

@@ -52,7 +52,8 @@ function fittingEnd(text: string, start: number, width: number): number {
 /** Text cut to at most `width` columns, between clusters. If any is cut, it ends in `ellipsis`. */
 export function clipText(text: string, width: number, ellipsis = ""): string {
   checkWidth(width, 0);
-  const end = fittingEnd(text, 0, width), room = width - textWidth(ellipsis);
+  const end = fittingEnd(text, 0, width);
+  const room = width - textWidth(ellipsis);
   if (end === text.length || room < 0) return text.slice(0, end);
   return text.slice(0, fittingEnd(text, 0, room)) + ellipsis;
 }

@@ -9,7 +9,8 @@ const heat = (share: number): number =>
 
 /** Values from 0 to 1, the newest at the right. */
 function plot(window: Window, values: number[], color: (height: number) => Color): void {
-  const canvas = new Canvas(window), { width, height } = canvas;
+  const canvas = new Canvas(window);
+  const { width, height } = canvas;
   values.slice(-width).forEach((value, i, shown) => {
     for (let dot = 0; dot <= Math.min(1, value) * (height - 1); dot++) {
       canvas.point(width - shown.length + i, height - 1 - dot, color(dot / height));
@@ -34,8 +35,8 @@ export function drawMemory(window: Window, history: Sample[]): void {
 }
 
 export function drawLoad(window: Window, history: Sample[]): void {
-  const top = Math.max(history[0].cores.length, ...history.map(({ load }) => load[0]));
-  plot(window, history.map(({ load }) => load[0] / top), () => rgb(200, 140, 255));
+  const top = Math.max(history[0]!.cores.length, ...history.map(({ load }) => load[0]!));
+  plot(window, history.map(({ load }) => load[0]! / top), () => rgb(200, 140, 255));
   window.configure({
     title: `load ${history.at(-1)!.load.map((load) => load.toFixed(2)).join(" ")}`,
   });

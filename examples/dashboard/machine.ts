@@ -22,9 +22,10 @@ function ticks(): { idle: number; all: number }[] {
 let before = ticks();
 
 export function sample(): Sample {
-  const now = ticks(), { total, available, free } = Deno.systemMemoryInfo();
+  const now = ticks();
+  const { total, available, free } = Deno.systemMemoryInfo();
   const cores = now.map(({ idle, all }, i) =>
-    all > before[i]?.all ? 1 - (idle - before[i].idle) / (all - before[i].all) : 0
+    all > before[i]?.all ? 1 - (idle - before[i]!.idle) / (all - before[i]!.all) : 0
   );
   before = now;
   const cpu = cores.reduce((sum, busy) => sum + busy, 0) / (cores.length || 1);

@@ -23,12 +23,15 @@ export function fileSource(file: Deno.FsFile): Source {
 
 /** Reads only as far as is asked, so that an endless pipe waits. */
 export function pipeSource(stream: ReadableStream<Uint8Array>): Source {
-  const reader = stream.getReader(), buffer = new ArrayBuffer(0, { maxByteLength: MAX_PIPE_BYTES });
+  const reader = stream.getReader();
+  const buffer = new ArrayBuffer(0, { maxByteLength: MAX_PIPE_BYTES });
   const bytes = new Uint8Array(buffer);
-  let wanted = 0, reading: Promise<void> | undefined;
+  let wanted = 0;
+  let reading: Promise<void> | undefined;
   async function readOn(): Promise<void> {
     do {
-      const { value } = await reader.read(), size = bytes.length;
+      const { value } = await reader.read();
+      const size = bytes.length;
       if (!value) break;
       if (size + value.length > MAX_PIPE_BYTES) {
         throw new RangeError("Cannot page more than 2 GiB from a pipe");

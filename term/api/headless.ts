@@ -36,7 +36,8 @@ export class HeadlessObject extends ScreenObject implements HeadlessScreen {
     if (!(y >>> 0 === y && x >>> 0 === x && y < rows && x < cols)) {
       throw new RangeError(`Cannot read the cell at ${y}, ${x}: the screen is ${rows} × ${cols}`);
     }
-    const at = back.at(y, x), style = this.session.scene.palette.styleOf(readGlyph(back, at).ink);
+    const at = back.at(y, x);
+    const style = this.session.scene.palette.styleOf(readGlyph(back, at).ink);
     return { text: shownText(back, at), style };
   }
 }

@@ -54,7 +54,8 @@ export function openScreen(options: ScreenOptions = {}): Screen {
 export function openHeadless(
   options: Pick<ScreenOptions, "rows" | "cols" | "term"> = {},
 ): HeadlessScreen {
-  const { rows, cols, term = "xterm-direct" } = options, all = { rows, cols, term, worker: false };
+  const { rows, cols, term = "xterm-direct" } = options;
+  const all = { rows, cols, term, worker: false };
   checkOptions(all);
   return new HeadlessObject(new Session(new StreamDevice(all), all, OBJECT_MODES));
 }

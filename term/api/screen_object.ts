@@ -71,7 +71,8 @@ export class ScreenObject implements Screen {
 
   #create(action: string, { y, x, rows, cols }: Rect, edge: number): PlacedSurface {
     const { scene } = this.#open(action);
-    checkInt(action, "y", y), checkInt(action, "x", x);
+    checkInt(action, "y", y);
+    checkInt(action, "x", x);
     for (const [name, size] of Object.entries({ rows, cols })) {
       checkInt(action, name, size);
       if (size < 1) {
@@ -89,8 +90,8 @@ export class ScreenObject implements Screen {
     const { y = 0, x = 0, rows = Math.max(1, this.rows - y), cols = Math.max(1, this.cols - x) } =
       options;
     const edge = (options.border ?? options.title) ? 1 : 0;
-    const surface = this.#create("open a window", { y, x, rows, cols }, edge),
-      window = windowOf(surface);
+    const surface = this.#create("open a window", { y, x, rows, cols }, edge);
+    const window = windowOf(surface);
     stackSurface(surface);
     try {
       return window.configure(options).place({ y, x, rows, cols });
@@ -112,7 +113,8 @@ export class ScreenObject implements Screen {
   }
 
   refresh(): void {
-    const { session, session: { scene } } = this, focus = surfaceOf(this.#cursorWindow);
+    const { session, session: { scene } } = this;
+    const focus = surfaceOf(this.#cursorWindow);
     // Timers often outlive the screen or run while it is suspended, and must not take it back.
     if (this.closed || this.#suspensions > 0) return;
     scene.stageAll();
@@ -141,8 +143,8 @@ export class ScreenObject implements Screen {
     const deadline = performance.now() + ms;
     this.session.begin();
     while (!this.closed) {
-      const token = await this.session.input.next(deadline - performance.now()),
-        event = token?.event;
+      const token = await this.session.input.next(deadline - performance.now());
+      const event = token?.event;
       if (event?.type === "mouse") event.window = this.windowAt(event.y, event.x);
       if (event || !token) return event;
     }
@@ -154,7 +156,8 @@ export class ScreenObject implements Screen {
         "Cannot show the cursor there: give an open window of this screen, or null",
       );
     }
-    this.#cursorWindow = window, this.#managesCursor = true;
+    this.#cursorWindow = window;
+    this.#managesCursor = true;
   }
 
   setTitle(title: string): void {
@@ -166,12 +169,17 @@ export class ScreenObject implements Screen {
   }
 
   print(line: string): void {
-    const session = this.#open("print"), text = `${withoutControls(String(line), "\t\n")}\n`;
-    if (!session.print(text)) session.begin(), holdLog(session.control, text);
+    const session = this.#open("print");
+    const text = `${withoutControls(String(line), "\t\n")}\n`;
+    if (!session.print(text)) {
+      session.begin();
+      holdLog(session.control, text);
+    }
   }
 
   resize(rows: number, cols: number): void {
-    checkSide("rows", rows), checkSide("cols", cols);
+    checkSide("rows", rows);
+    checkSide("cols", cols);
     this.#open("resize").resize(rows, cols);
   }
 
@@ -182,7 +190,10 @@ export class ScreenObject implements Screen {
       session.release();
       return await action();
     } finally {
-      if (--this.#suspensions === 0) session.resume(), this.refresh();
+      if (--this.#suspensions === 0) {
+        session.resume();
+        this.refresh();
+      }
     }
   }
 

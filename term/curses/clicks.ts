@@ -6,7 +6,8 @@ import * as bit from "./mouse_masks.ts";
 import type { Terminal } from "./terminal.ts";
 
 const BUTTONS = ["left", "middle", "right", "up", "down"];
-const BITS_PER_BUTTON = 5, MAX_CLICKS = 3;
+const BITS_PER_BUTTON = 5;
+const MAX_CLICKS = 3;
 
 /** Whether the token at `index` among those read ahead, waited for if need be, is this action. */
 async function follows(
@@ -26,13 +27,17 @@ async function follows(
 /** The bit for a press, or for the clicks that it begins, whose other reports it then uses up. */
 async function resolvePress(terminal: Terminal, press: MouseEvent, shift: number): Promise<number> {
   const wanted = terminal.mouseMask >> shift;
-  let found = bit.BUTTON1_PRESSED, used = 0;
+  let found = bit.BUTTON1_PRESSED;
+  let used = 0;
   for (let clicks = 0; clicks < MAX_CLICKS && terminal.clickMs > 0; clicks++) {
     const click = bit.BUTTON1_CLICKED << clicks;
     if ((wanted & 2 * bit.BUTTON1_TRIPLE_CLICKED - click) === 0) break;
     if (clicks > 0 && !await follows(terminal, 2 * clicks - 1, press, "press")) break;
     if (!await follows(terminal, 2 * clicks, press, "release")) break;
-    if (wanted & click) found = click, used = 2 * clicks + 1;
+    if (wanted & click) {
+      found = click;
+      used = 2 * clicks + 1;
+    }
   }
   terminal.tokens.splice(0, used);
   return found << shift;
@@ -52,7 +57,8 @@ export async function toMouseEvent(
     if (button < 0) return undefined;
     bstate = (action === "release" ? bit.BUTTON1_RELEASED : bit.BUTTON1_PRESSED) << shift;
     if (action === "press") {
-      terminal.lastButton = button, bstate = await resolvePress(terminal, event, shift);
+      terminal.lastButton = button;
+      bstate = await resolvePress(terminal, event, shift);
     }
   }
   if ((bstate & terminal.mouseMask) === 0) return undefined;

@@ -16,7 +16,8 @@ async function read<T extends string | number>(
   win: Window | null,
   take: (terminal: Terminal) => T,
 ): Promise<T | number> {
-  const surface = surfaceOf(win), terminal = surface && terminalOf(surface.scene);
+  const surface = surfaceOf(win);
+  const terminal = surface && terminalOf(surface.scene);
   if (surface?.scene.sink instanceof Borrower) {
     const news = await surface.scene.sink.next(surface.delay < 0 ? Infinity : surface.delay);
     updateGlobals();

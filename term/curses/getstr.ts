@@ -15,11 +15,12 @@ import { terminalOf, type Typed } from "./terminal.ts";
  * if nothing was. After a resize, the next `getch` gives `KEY_RESIZE`.
  */
 export async function wgetnstr(win: Window | null, n: number): Promise<OrErr<string>> {
-  const surface = surfaceOf(win),
-    terminal = surface && terminalOf(surface.scene),
-    line: Typed[] = [];
+  const surface = surfaceOf(win);
+  const terminal = surface && terminalOf(surface.scene);
+  const line: Typed[] = [];
   if (!terminal || !isInt(n)) return ERR;
-  let ended, resized = false;
+  let ended;
+  let resized = false;
   while ((ended = await editLine(terminal, surface, line, n < 0 ? Infinity : n)) === KEY_RESIZE) {
     resized = true;
   }

@@ -38,7 +38,8 @@ function sendLiteral(session: Session, control: string): void {
 
 /** A window that spanned the screen goes on doing so, and none is left larger than it. */
 function follow(surface: PlacedSurface, oldRows: number, oldCols: number): void {
-  const { scene, screenY, screenX } = surface, ripped = scene.reservedTop + scene.reservedBottom;
+  const { scene, screenY, screenX } = surface;
+  const ripped = scene.reservedTop + scene.reservedBottom;
   if (scene.reservedBottom > 0 && screenY >= oldRows - scene.reservedBottom) {
     moveSurface(surface, screenY + scene.rows - oldRows, screenX);
   }
@@ -92,7 +93,8 @@ export function initscr(options?: InitOptions): Window {
     if (!options || !isendwin()) return state.stdscr;
     screen.close();
   }
-  const given = options?.screen, inline = isFiltered ? { inline: 1 } : {};
+  const given = options?.screen;
+  const inline = isFiltered ? { inline: 1 } : {};
   if (given !== undefined && !(given instanceof ScreenObject && !given.closed)) {
     throw new TypeError(
       "Cannot start curses on that screen: give an open one from openScreen or openHeadless",

@@ -65,7 +65,10 @@ export function noqiflush(): void {
 /** Drops all that has been typed but not read. */
 export function flushinp(): number {
   return withTerminal((terminal) => {
-    terminal.codes = [], terminal.tokens = [], terminal.line = [], terminal.mouseEvents = [];
+    terminal.codes = [];
+    terminal.tokens = [];
+    terminal.line = [];
+    terminal.mouseEvents = [];
     terminal.session.input.discard();
   });
 }

@@ -26,14 +26,16 @@ const BYTES: Record<string, string> = {
   space: " ",
   backspace: "\x7f",
 };
-const FIRST_EXTENDED = key.KEY_MAX + 1, MAX_FUNCTION_KEY = 63;
+const FIRST_EXTENDED = key.KEY_MAX + 1;
+const MAX_FUNCTION_KEY = 63;
 
 const utf8 = new TextEncoder();
 
 /** The name of a code above `KEY_MAX`, such as `kLFT5` for Ctrl+Left. */
 export function extendedName(code: number): string | undefined {
-  const name = NAMES[code - FIRST_EXTENDED >> 3], held = code - FIRST_EXTENDED & 7;
-  return name && held > 1 ? CURSOR_KEYS[name][2] + (held + 1) : undefined;
+  const name = NAMES[code - FIRST_EXTENDED >> 3]!;
+  const held = code - FIRST_EXTENDED & 7;
+  return name && held > 1 ? CURSOR_KEYS[name]![2] + (held + 1) : undefined;
 }
 
 /** Whether some sequence gives this code unaided. */
@@ -49,7 +51,7 @@ function standardCode({ name, shift, alt, ctrl }: KeyEvent, raw: string): number
   if (NAMES.includes(name)) {
     return held > 1
       ? FIRST_EXTENDED + 8 * NAMES.indexOf(name) + held
-      : CURSOR_KEYS[name][shift ? 1 : 0];
+      : CURSOR_KEYS[name]![shift ? 1 : 0];
   }
   if (/^f\d+$/.test(name)) {
     const n = Number(name.slice(1)) + (shift ? 12 : 0) + (ctrl ? 24 : 0) + (alt ? 48 : 0);
@@ -80,9 +82,10 @@ export function tokenBytes({ event, raw }: Token): Uint8Array {
 
 /** The token that some text is, if it is exactly one. */
 export function soleToken(text: string): Token | undefined {
-  const tokens: Token[] = [], bytes = utf8.encode(text);
+  const tokens: Token[] = [];
+  const bytes = utf8.encode(text);
   const decoder = new Decoder({ token: (token) => tokens.push(token), answer: () => {} });
   decoder.feed(bytes);
   decoder.expire();
-  return tokens.length === 1 && tokens[0].raw.length === bytes.length ? tokens[0] : undefined;
+  return tokens.length === 1 && tokens[0]!.raw.length === bytes.length ? tokens[0]! : undefined;
 }

@@ -54,7 +54,8 @@ export function ungetmouse(event: OrErr<MEVENT>): number {
 
 /** Sets the longest a click may take, in milliseconds, unless negative. Returns the old value. */
 export function mouseinterval(ms: number): number {
-  const terminal = terminalOf(), old = terminal?.clickMs ?? ERR;
+  const terminal = terminalOf();
+  const old = terminal?.clickMs ?? ERR;
   if (terminal && isInt(ms) && ms >= 0) terminal.clickMs = ms;
   return old;
 }

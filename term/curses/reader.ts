@@ -7,20 +7,21 @@ import { shared } from "../../core/curses/state.ts";
 import { is_wintouched } from "../../core/curses/touch.ts";
 import { NO_INK } from "../../core/cells/ink.ts";
 import { STUCK } from "../../core/drawing/surface.ts";
-import { type PlacedSurface } from "../../core/scene/placed_surface.ts";
+import type { PlacedSurface } from "../../core/scene/placed_surface.ts";
 import type { Token } from "../input/decoder.ts";
 import { toMouseEvent } from "./clicks.ts";
 import { KEY_BACKSPACE, KEY_ENTER, KEY_LEFT, KEY_MOUSE, KEY_RESIZE } from "./key_codes.ts";
 import { keyCode, tokenBytes } from "./key_map.ts";
 import type { Terminal, Typed } from "./terminal.ts";
 
-export const ERASE = "\x7f", KILL = "\x15";
+export const ERASE = "\x7f";
+export const KILL = "\x15";
 
 const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
 
 /** Makes these bytes the next to be read. */
 export function pushBytes({ codes }: Terminal, bytes: Uint8Array): void {
-  for (let i = bytes.length - 1; i >= 0; i--) codes.push(bytes[i]);
+  for (let i = bytes.length - 1; i >= 0; i--) codes.push(bytes[i]!);
 }
 
 async function take(terminal: Terminal, token: Token, keypad: boolean): Promise<void> {
@@ -29,7 +30,10 @@ async function take(terminal: Terminal, token: Token, keypad: boolean): Promise<
   if (event?.type === "key" && event.action === "release") return;
   if (event?.type === "mouse" && keypad) {
     const found = await toMouseEvent(terminal, event);
-    if (found) terminal.mouseEvents = [found], terminal.codes.push(KEY_MOUSE);
+    if (found) {
+      terminal.mouseEvents = [found];
+      terminal.codes.push(KEY_MOUSE);
+    }
     return;
   }
   const code = keypad ? keyCode(terminal, token) : 0;
@@ -44,7 +48,8 @@ export async function fill(
   surface: PlacedSurface,
   keypad: boolean,
 ): Promise<boolean> {
-  const { session, session: { input } } = terminal, ms = terminal.mode.halfDelay || surface.delay;
+  const { session, session: { input } } = terminal;
+  const ms = terminal.mode.halfDelay || surface.delay;
   if (surface.hasMoved || is_wintouched(windowOf(surface))) wrefresh(windowOf(surface));
   session.begin();
   session.resume();
@@ -60,7 +65,8 @@ export async function fill(
 
 /** Takes the next key code, or the bytes of the next character. There must be one. */
 export function takeCharacter({ codes }: Terminal): string | number {
-  const lead = codes.pop()!, bytes = [lead];
+  const lead = codes.pop()!;
+  const bytes = [lead];
   if (lead > 0xff) return lead;
   const length = lead < 0xc2 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
   while (bytes.length < length && codes.at(-1)! >> 6 === 2) bytes.push(codes.pop()!);
@@ -76,7 +82,9 @@ function show(surface: PlacedSurface, text: string): number {
 }
 
 function rubOut(surface: PlacedSurface, cells: number): void {
-  const { cols } = surface, end = surface.y * cols + surface.x, start = Math.max(0, end - cells);
+  const { cols } = surface;
+  const end = surface.y * cols + surface.x;
+  const start = Math.max(0, end - cells);
   for (let at = start; at < end + (surface.wrap === STUCK ? 1 : 0); at++) {
     surface.erase(at / cols | 0, at % cols, at % cols + 1);
   }

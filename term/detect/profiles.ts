@@ -188,7 +188,11 @@ export function capabilitiesOf(
     (caps.colors === 256 || !/^screen/.test(name));
   if (mayBeDirect && /^(truecolor|24bit)$/.test(env("COLORTERM") ?? "")) caps.trueColor = true;
   if (caps.trueColor) caps.colors = 256;
-  if (env("NO_COLOR")) caps.colors = 0, caps.trueColor = false, caps.redefinesColors = "";
+  if (env("NO_COLOR")) {
+    caps.colors = 0;
+    caps.trueColor = false;
+    caps.redefinesColors = "";
+  }
   caps.utf8 = isUtf8(env);
   return caps;
 }

@@ -19,7 +19,8 @@ export const STRINGS = {
   initc: 299, sitm: 311, kmous: 355, setaf: 359,
 };
 
-const LEGACY_MAGIC = 0o432, WIDE_MAGIC = 0o1036;
+const LEGACY_MAGIC = 0o432;
+const WIDE_MAGIC = 0o1036;
 const MAX_ENTRY_BYTES = 1 << 16;
 const SYSTEM_FOLDERS = [
   "/etc/terminfo",
@@ -46,7 +47,8 @@ class Reader {
 
   integers(count: number, size: number): number[] {
     if (size > 1) this.at += this.at & 1;
-    const start = this.#take(count * size), view = this.#view;
+    const start = this.#take(count * size);
+    const view = this.#view;
     return Array.from({ length: count }, (_, i) => {
       if (size === 1) return view.getInt8(start + i);
       return size === 2 ? view.getInt16(start + 2 * i, true) : view.getInt32(start + 4 * i, true);
@@ -79,20 +81,22 @@ function note(
 
 function readExtended(reader: Reader, numberSize: number, entry: Terminfo): void {
   const [flagCount, numberCount, stringCount, , tableSize] = reader.integers(5, 2);
-  const flags = reader.integers(flagCount, 1), numbers = reader.integers(numberCount, numberSize);
+  const flags = reader.integers(flagCount, 1);
+  const numbers = reader.integers(numberCount, numberSize);
   const offsets = reader.integers(stringCount, 2);
   const nameOffsets = reader.integers(flagCount + numberCount + stringCount, 2);
-  const table = reader.text(tableSize), values = offsets.map((offset) => stringAt(table, offset));
+  const table = reader.text(tableSize);
+  const values = offsets.map((offset) => stringAt(table, offset));
   // The names come after the last value.
   const namesStart = values.reduce(
     (sum, value) => sum + (value === undefined ? 0 : value.length + 1),
     0,
   );
   nameOffsets.forEach((offset, i) => {
-    const name = stringAt(table, namesStart + offset) ?? "",
-      value = values[i - flagCount - numberCount];
-    if (i < flagCount) note(entry, name, "flag", flags[i]);
-    else if (i < flagCount + numberCount) note(entry, name, "number", numbers[i - flagCount]);
+    const name = stringAt(table, namesStart + offset) ?? "";
+    const value = values[i - flagCount - numberCount];
+    if (i < flagCount) note(entry, name, "flag", flags[i]!);
+    else if (i < flagCount + numberCount) note(entry, name, "number", numbers[i - flagCount]!);
     else if (value !== undefined) entry.strings.set(name, value);
   });
 }
@@ -109,14 +113,16 @@ export function parseTerminfo(bytes: Uint8Array): Terminfo | undefined {
     const numberSize = magic === WIDE_MAGIC ? 4 : 2;
     const names = stringAt(reader.text(namesSize), 0)!.split("|");
     const entry: Terminfo = { names, flags: new Set(), numbers: new Map(), strings: new Map() };
-    const flags = reader.integers(flagCount, 1), numbers = reader.integers(numberCount, numberSize);
-    const offsets = reader.integers(stringCount, 2), table = reader.text(tableSize);
-    for (const [name, index] of Object.entries(FLAGS)) note(entry, name, "flag", flags[index]);
+    const flags = reader.integers(flagCount, 1);
+    const numbers = reader.integers(numberCount, numberSize);
+    const offsets = reader.integers(stringCount, 2);
+    const table = reader.text(tableSize);
+    for (const [name, index] of Object.entries(FLAGS)) note(entry, name, "flag", flags[index]!);
     for (const [name, index] of Object.entries(NUMBERS)) {
-      note(entry, name, "number", numbers[index]);
+      note(entry, name, "number", numbers[index]!);
     }
     for (const [name, index] of Object.entries(STRINGS)) {
-      const value = stringAt(table, offsets[index]);
+      const value = stringAt(table, offsets[index]!);
       if (value !== undefined) entry.strings.set(name, value);
     }
     if (reader.at + 1 < bytes.length) readExtended(reader, numberSize, entry);
@@ -140,12 +146,13 @@ function readEntry(path: string): Uint8Array | undefined {
 /** The first entry for a terminal where ncurses looks. Undefined if it is unreadable or damaged. */
 export function findTerminfo(name: string, env: Environment): Terminfo | undefined {
   if (!/^\w[\w.+-]*$/.test(name)) return undefined;
-  const home = env("HOME"), listed = env("TERMINFO_DIRS")?.split(":") ?? [];
+  const home = env("HOME");
+  const listed = env("TERMINFO_DIRS")?.split(":") ?? [];
   for (
     const folder of [env("TERMINFO"), home && `${home}/.terminfo`, ...listed, ...SYSTEM_FOLDERS]
   ) {
     // macOS names the subfolders in hexadecimal.
-    for (const initial of folder ? [name[0], name.charCodeAt(0).toString(16)] : []) {
+    for (const initial of folder ? [name[0]!, name.charCodeAt(0).toString(16)] : []) {
       const bytes = readEntry(`${folder}/${initial}/${name}`);
       if (bytes) return parseTerminfo(bytes);
     }

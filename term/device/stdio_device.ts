@@ -15,7 +15,8 @@ import { capabilitiesOf, DEFAULT_TERM } from "../detect/profiles.ts";
 import { findTerminfo } from "../detect/terminfo.ts";
 
 /** What a shell reports for a program that SIGHUP or SIGPIPE ended. */
-const HANGUP_STATUS = 129, BROKEN_PIPE_STATUS = 141;
+const HANGUP_STATUS = 129;
+const BROKEN_PIPE_STATUS = 141;
 
 function findKeys(onTerminal: boolean): KeySource {
   if (Deno.stdin.isTerminal()) return "stdin";
@@ -113,7 +114,8 @@ export class StdioDevice implements Device {
   }
 
   read(reading: Reading): void {
-    const { keys } = this.stdio, was = this.#reading;
+    const { keys } = this.stdio;
+    const was = this.#reading;
     if (reading === was) return;
     const input = this.#input ??= this.#openInput();
     this.#reading = reading;
@@ -133,7 +135,8 @@ export class StdioDevice implements Device {
   }
 
   hold(taken: boolean): void {
-    const host = this.#host, { control } = host;
+    const host = this.#host;
+    const { control } = host;
     control.set(LOG_HOLDING, 0);
     for (const undo of this.#undo.splice(0)) undo();
     if (!taken) return;

@@ -30,10 +30,14 @@ type State =
   | "string"
   | "paste";
 
-const ESC = 0x1b, BEL = 7;
+const ESC = 0x1b;
+const BEL = 7;
 const PASTE_END = "\x1b[201~";
 /** Milliseconds of silence after which what is unfinished is given up. */
-const INTRODUCER_MS = 150, SEQUENCE_MS = 500, PASTE_MS = 1000, PASTE_END_MS = 5000;
+const INTRODUCER_MS = 150;
+const SEQUENCE_MS = 500;
+const PASTE_MS = 1000;
+const PASTE_END_MS = 5000;
 
 const INTRODUCERS: Record<string, State> = {
   "[": "csi",
@@ -74,7 +78,7 @@ export class Decoder {
   }
 
   feed(bytes: Uint8Array): void {
-    for (let i = 0; i < bytes.length; i++) this.#take(bytes[i]);
+    for (let i = 0; i < bytes.length; i++) this.#take(bytes[i]!);
   }
 
   /** Makes the best of what is unfinished. */
@@ -82,15 +86,22 @@ export class Decoder {
     const state = this.#state;
     if (state === "paste") this.#endPaste();
     else if (state === "utf8") this.#finish(characterKey(0xfffd));
-    else if (state === "escape") this.#releasePrefix(), this.#finish(namedKey("escape"));
-    else if (state !== "ground" && this.#raw.length === 2) {
+    else if (state === "escape") {
+      this.#releasePrefix();
+      this.#finish(namedKey("escape"));
+    } else if (state !== "ground" && this.#raw.length === 2) {
       this.#releasePrefix();
       this.#finish(characterKey(this.#raw.charCodeAt(1), ALT));
-    } else if (state !== "ground") this.#releasePrefix(), this.#reset();
+    } else if (state !== "ground") {
+      this.#releasePrefix();
+      this.#reset();
+    }
   }
 
   #reset(): void {
-    this.#state = "ground", this.#raw = "", this.#prefixed = this.#afterEscape = false;
+    this.#state = "ground";
+    this.#raw = "";
+    this.#prefixed = this.#afterEscape = false;
   }
 
   /** The ESC before this token was a key of its own. */
@@ -101,7 +112,11 @@ export class Decoder {
 
   #finish(event: ScreenEvent | undefined): void {
     if (event?.type !== "key") this.#releasePrefix();
-    else if (this.#prefixed) event.alt = true, event.text = "", this.#raw = `\x1b${this.#raw}`;
+    else if (this.#prefixed) {
+      event.alt = true;
+      event.text = "";
+      this.#raw = `\x1b${this.#raw}`;
+    }
     const raw = this.#raw;
     this.#reset();
     if (raw.length <= MAX_SEQUENCE_BYTES) this.#sink.token({ event, raw });
@@ -168,12 +183,13 @@ export class Decoder {
   }
 
   #takeAfterEscape(byte: number): void {
-    const next = INTRODUCERS[String.fromCharCode(byte)];
+    const next = INTRODUCERS[String.fromCharCode(byte)]!;
     if (next) return this.#append(byte, next);
     this.#releasePrefix();
     this.#prefixed = true;
     if (byte === ESC) return;
-    this.#raw = "", this.#state = "ground";
+    this.#raw = "";
+    this.#state = "ground";
     this.#take(byte);
   }
 
@@ -187,10 +203,12 @@ export class Decoder {
     if (byte < 0x20 || byte > 0x7e || (isFinal && overlong)) return this.#interrupt(byte);
     this.#append(byte);
     if (!isFinal) return;
-    const parameters = this.#raw.slice(2, -1), final = this.#raw.at(-1)!;
+    const parameters = this.#raw.slice(2, -1);
+    const final = this.#raw.at(-1)!;
     if (parameters === "200" && final === "~") {
       this.#releasePrefix();
-      this.#state = "paste", this.#raw = "";
+      this.#state = "paste";
+      this.#raw = "";
     } else if (/^[?>]/.test(parameters) || final === "n" || this.#raw === PASTE_END) {
       this.#finishAnswer();
     } else this.#finish(csiEvent(parameters, final));
@@ -220,7 +238,10 @@ export class Decoder {
       if (byte !== ESC) return this.#keep(byte);
     }
     this.#append(byte);
-    if (this.#raw === PASTE_END) this.#raw = "", this.#endPaste();
+    if (this.#raw === PASTE_END) {
+      this.#raw = "";
+      this.#endPaste();
+    }
   }
 
   /** What looked like the end marker was text. */

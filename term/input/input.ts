@@ -8,7 +8,9 @@ import { nextTurn } from "./timers.ts";
 export type Reading = "off" | "background" | "awaited";
 
 export const DEFAULT_ESCAPE_MS = 30;
-const LATE_MS = 10, GRACE_MS = 2, MAX_SILENCES = 2;
+const LATE_MS = 10;
+const GRACE_MS = 2;
+const MAX_SILENCES = 2;
 const MAX_TIMER_MS = 0x7fffffff;
 
 /** A long paste counts for more, so that the limit bounds memory. */
@@ -59,7 +61,10 @@ export class Input implements DecoderSink {
       this.#decoder.patience(this.holdsEscape ? Infinity : this.escapeDelay),
     );
     if (ms < MAX_TIMER_MS) this.#awaitSilence(ms);
-    if (this.#weight >= MAX_QUEUED_EVENTS) clearTimeout(this.#silence), this.#onDemand();
+    if (this.#weight >= MAX_QUEUED_EVENTS) {
+      clearTimeout(this.#silence);
+      this.#onDemand();
+    }
   }
 
   /** A timer that is late may have beaten bytes that came in time, so the wait then starts again. */
@@ -110,15 +115,19 @@ export class Input implements DecoderSink {
   discard(): void {
     this.settle();
     this.#queue = this.#queue.slice(this.#next).filter(({ event }) => event?.type === "resize");
-    this.#next = 0, this.#weight = this.#queue.length;
+    this.#next = 0;
+    this.#weight = this.#queue.length;
     this.#onDemand();
   }
 
   /** The next token, if one is queued. */
   poll(): Token | undefined {
-    const token = this.#queue[this.#next];
+    const token = this.#queue[this.#next]!;
     if (!token) return undefined;
-    if (++this.#next > this.#queue.length >> 1) this.#queue.splice(0, this.#next), this.#next = 0;
+    if (++this.#next > this.#queue.length >> 1) {
+      this.#queue.splice(0, this.#next);
+      this.#next = 0;
+    }
     const wasFull = this.#weight >= MAX_QUEUED_EVENTS;
     this.#weight -= weightOf(token);
     if (wasFull) this.#onDemand();
@@ -130,7 +139,8 @@ export class Input implements DecoderSink {
     const deadline = performance.now() + ms;
     let token = this.poll();
     if (token) return token;
-    this.isUsed = true, this.#waiting++;
+    this.isUsed = true;
+    this.#waiting++;
     this.#onDemand();
     await this.ready;
     for (let waited = false; !(token = this.poll()); waited = true) {

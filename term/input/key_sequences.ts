@@ -10,7 +10,8 @@ const codeOf = (table: object, name: string): string | undefined =>
 export function keySequence(key: string): string {
   const [, prefix, name] = /^((?:(?:shift|alt|ctrl|meta)\+)*)(.*)$/s.exec(key)!;
   const held = prefix.split("+").reduce((all, modifier) => all | (MODIFIERS[modifier] ?? 0), 0);
-  const letter = codeOf(BY_LETTER, name), number = codeOf(BY_NUMBER, name);
+  const letter = codeOf(BY_LETTER, name);
+  const number = codeOf(BY_NUMBER, name);
   const point = [...name].length === 1 ? name.codePointAt(0) : codeOf(BY_POINT, name);
   if (letter) return held ? `\x1b[1;${held + 1}${letter}` : `\x1bO${letter}`;
   if (number) return held ? `\x1b[${number};${held + 1}~` : `\x1b[${number}~`;

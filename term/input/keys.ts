@@ -2,8 +2,12 @@
 // the kitty keyboard protocol.
 import type { KeyEvent, Modifiers, MouseEvent, ScreenEvent } from "../../core/api/events.ts";
 
-export const SHIFT = 1, ALT = 2, CTRL = 4, SUPER = 8;
-const META = 32, CAPS_LOCK = 64;
+export const SHIFT = 1;
+export const ALT = 2;
+export const CTRL = 4;
+export const SUPER = 8;
+const META = 32;
+const CAPS_LOCK = 64;
 
 // deno-fmt-ignore
 export const BY_LETTER: Record<string, string> = {
@@ -24,7 +28,10 @@ export const BY_POINT: Record<number, string> = {
 /** The kitty protocol's keypad, from its code for 0 on. */
 const KITTY_KEYPAD = [..."0123456789./*-+", "enter", "=", ",", "left", "right", "up", "down"]
   .concat(["pageup", "pagedown", "home", "end", "insert", "delete", "begin"]);
-const KITTY_MENU = 57363, KITTY_F13 = 57376, KITTY_ZERO = 57399, KITTY_LAST = 63743;
+const KITTY_MENU = 57363;
+const KITTY_F13 = 57376;
+const KITTY_ZERO = 57399;
+const KITTY_LAST = 63743;
 const RXVT_SUFFIXES: Record<string, number> = { "~": 0, "$": SHIFT, "^": CTRL, "@": SHIFT | CTRL };
 const ACTIONS = ["press", "press", "repeat", "release"] as const;
 const BUTTONS = [
@@ -57,7 +64,7 @@ export function namedKey(name: string, held = 0, action = 1): KeyEvent {
 
 /** The key that sends a character. */
 export function characterKey(point: number, held = 0, action = 1): KeyEvent {
-  if (point in BY_POINT) return namedKey(BY_POINT[point], held, action);
+  if (point in BY_POINT) return namedKey(BY_POINT[point]!, held, action);
   if (point === 0) return namedKey("space", held | CTRL, action);
   if (point < 0x20) {
     return namedKey(String.fromCharCode(point + 0x40).toLowerCase(), held | CTRL, action);
@@ -77,7 +84,7 @@ function kittyKey(
     return namedKey(`f${13 + code - KITTY_F13}`, held, action);
   }
   if (KITTY_KEYPAD[code - KITTY_ZERO]) {
-    return namedKey(KITTY_KEYPAD[code - KITTY_ZERO], held, action);
+    return namedKey(KITTY_KEYPAD[code - KITTY_ZERO]!, held, action);
   }
   if (!(code <= 0x10ffff && shifted <= 0x10ffff) || (code >= 0xe000 && code <= KITTY_LAST)) return;
   const types = (held & (CTRL | SUPER | META)) === 0;
@@ -94,7 +101,8 @@ export function mouseEvent(
   row: number,
   released: boolean,
 ): MouseEvent {
-  const index = code & 3 | (code & 64) >> 4 | (code & 128) >> 4, button = BUTTONS[index] ?? "none";
+  const index = code & 3 | (code & 64) >> 4 | (code & 128) >> 4;
+  const button = BUTTONS[index] ?? "none";
   const moved = button === "none" ? "move" : "drag";
   const clicked = released || index === 3 ? "release" : "press";
   return {
@@ -112,7 +120,7 @@ export function csiEvent(parameters: string, final: string): ScreenEvent | undef
   const mouse = /^(<?)(\d+);(-?\d+);(-?\d+)$/.exec(parameters);
   if (mouse && (final === "M" || final === "m")) {
     // Without the `<` it is rxvt's form, which keeps the old style's offset.
-    return mouseEvent(+mouse[2] - (mouse[1] ? 0 : 32), +mouse[3], +mouse[4], final === "m");
+    return mouseEvent(+mouse[2]! - (mouse[1] ? 0 : 32), +mouse[3]!, +mouse[4]!, final === "m");
   }
   if (!/^[\d;:]*$/.test(parameters)) return undefined;
   if (parameters === "" && (final === "I" || final === "O")) {
@@ -125,19 +133,19 @@ export function csiEvent(parameters: string, final: string): ScreenEvent | undef
   if (final === "~" && number === 27) return kittyKey(third, 0, held, action);
   if (final in RXVT_SUFFIXES) {
     return BY_NUMBER[number]
-      ? namedKey(BY_NUMBER[number], held | RXVT_SUFFIXES[final], action)
+      ? namedKey(BY_NUMBER[number], held | RXVT_SUFFIXES[final]!, action)
       : undefined;
   }
   if (number > 1) return undefined;
   if (final === "Z") return namedKey("tab", held | SHIFT, action);
-  if (final >= "a" && final <= "d") return namedKey(BY_LETTER[final.toUpperCase()], SHIFT);
+  if (final >= "a" && final <= "d") return namedKey(BY_LETTER[final.toUpperCase()]!, SHIFT);
   return BY_LETTER[final] ? namedKey(BY_LETTER[final], held, action) : undefined;
 }
 
 /** The meaning of `SS3 parameters final`, if it has one. */
 export function ss3Event(parameters: string, final: string): KeyEvent | undefined {
   const held = Math.max(0, Number(parameters.split(";").pop()) - 1);
-  if (final >= "a" && final <= "d") return namedKey(BY_LETTER[final.toUpperCase()], CTRL);
+  if (final >= "a" && final <= "d") return namedKey(BY_LETTER[final.toUpperCase()]!, CTRL);
   // The keypad in application mode.
   if (/[MXj-y]/.test(final)) {
     return characterKey(final === "X" ? 0x3d : final.charCodeAt(0) - 0x40, held);

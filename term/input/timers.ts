@@ -9,7 +9,8 @@ export interface Timer {
  * timer takes some 10 ms to set up, which the first frame should not wait for.
  */
 export function backgroundTimer(callback: () => void, ms: number): Timer {
-  let timer: ReturnType<typeof setTimeout> | undefined, cancelled = false;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let cancelled = false;
   queueMicrotask(() => cancelled || Deno.unrefTimer(timer = setTimeout(callback, ms)));
   return { cancel: () => (cancelled = true, timer === undefined || clearTimeout(timer)) };
 }

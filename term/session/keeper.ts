@@ -19,7 +19,8 @@ export class Keeper {
   #state: TtyState = { mode: "cooked", guarded: false, drain: false };
 
   constructor(pipeline: Pipeline, device: Device, leave: () => void, resume: () => void) {
-    this.#pipeline = pipeline, this.#device = device;
+    this.#pipeline = pipeline;
+    this.#device = device;
     this.#tty = new Tty(device.stdio?.keys ?? "none");
     this.#guard = new SignalGuard(device.stdio, SIGNALS, leave, resume);
   }
@@ -41,7 +42,8 @@ export class Keeper {
 
   /** Follows the worker's start. Resolves once the worker alone hears signals. */
   async handOver(): Promise<void> {
-    const pipeline = this.#pipeline, { control } = pipeline;
+    const pipeline = this.#pipeline;
+    const { control } = pipeline;
     if (!this.#device.stdio) return;
     this.#guard.arm(false);
     // The worker must find the driver as the shell left it, to remember it so. Keys that come just then
@@ -61,7 +63,8 @@ export class Keeper {
     };
     await null;
     listen(true);
-    await nextTurn(), await nextTurn();
+    await nextTurn();
+    await nextTurn();
     listen(false);
   }
 }

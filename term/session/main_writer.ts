@@ -16,7 +16,9 @@ export class MainWriter {
   #tail = 0;
 
   constructor(control: word.Control, outbox: Outbox, device: Device) {
-    this.#control = control, this.#outbox = outbox, this.#device = device;
+    this.#control = control;
+    this.#outbox = outbox;
+    this.#device = device;
   }
 
   /** How many bytes either thread has written. Called often, so that the position cannot wrap unseen. */
@@ -29,15 +31,19 @@ export class MainWriter {
 
   /** Writes what waits. False if the device refused some, so that trying again is up to the caller. */
   write(urgent: boolean): boolean {
-    const control = this.#control, outbox = this.#outbox, device = this.#device;
+    const control = this.#control;
+    const outbox = this.#outbox;
+    const device = this.#device;
     control.increment(word.MAIN_PULSE);
     if (outbox.size === 0 || (this.hasBackup && control.get(word.OUTPUT_SLOW)) || !outbox.lock()) {
       return true;
     }
-    let count = 1, slow = false;
+    let count = 1;
+    let slow = false;
     this.lastAt = performance.now();
     for (let left = outbox.size; left > 0 && count > 0 && !slow; left -= count) {
-      const chunk = outbox.peek(device.chunk), began = this.lastAt;
+      const chunk = outbox.peek(device.chunk);
+      const began = this.lastAt;
       try {
         count = control.get(word.OUTPUT_GONE) ? chunk.length : device.write(chunk, urgent);
       } catch {
@@ -48,7 +54,10 @@ export class MainWriter {
       slow = this.lastAt - began > SLOW_WRITE_MS;
     }
     outbox.unlock();
-    if (slow && this.hasBackup) control.set(word.OUTPUT_SLOW, 1), control.ringCompositor(true);
+    if (slow && this.hasBackup) {
+      control.set(word.OUTPUT_SLOW, 1);
+      control.ringCompositor(true);
+    }
     this.countBytes();
     return slow ? this.hasBackup : count > 0;
   }

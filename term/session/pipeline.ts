@@ -18,12 +18,17 @@ import type { Device } from "../device/device.ts";
 import { MainWriter } from "./main_writer.ts";
 import { backgroundTimer, type Timer } from "../input/timers.ts";
 
-const MIN_CHANNEL_WORDS = 1 << 18, MAX_CHANNEL_WORDS = 1 << 23;
+const MIN_CHANNEL_WORDS = 1 << 18;
+const MAX_CHANNEL_WORDS = 1 << 23;
 /** When frames come fast, their bytes are gathered for this long, or up to this many. */
-const BATCH_MS = 1, BATCH_BYTES = 1 << 15;
+const BATCH_MS = 1;
+const BATCH_BYTES = 1 << 15;
 const RETRY_MS = 2;
 /** A worker that does not stir in so many waits is dead. Counted, since a stopped process has a clock. */
-const WAIT_MS = 50, DEAD_WAITS = 60, WATCH_MS = 500, DEAD_WATCHES = 4;
+const WAIT_MS = 50;
+const DEAD_WAITS = 60;
+const WATCH_MS = 500;
+const DEAD_WATCHES = 4;
 
 export class Pipeline {
   readonly control: word.Control = new word.Control();
@@ -61,7 +66,8 @@ export class Pipeline {
 
   /** Starts a presenter here that knows nothing yet, for a terminal in the state of `settings`. */
   useMainThread(settings: Settings): void {
-    const { control } = this, [channel, writer] = this.#newChannel(settings);
+    const { control } = this;
+    const [channel, writer] = this.#newChannel(settings);
     this.#stopWorker();
     this.failure = undefined;
     control.set(word.ON_MAIN, 1);
@@ -71,7 +77,8 @@ export class Pipeline {
 
   /** Moves to a worker that knows nothing yet. Throws, with nothing changed, if none starts. */
   useWorker(settings: Settings, stdio: Device["stdio"]): void {
-    const { control } = this, [channel, writer] = this.#newChannel(settings);
+    const { control } = this;
+    const [channel, writer] = this.#newChannel(settings);
     const setup = {
       control: control.words.buffer,
       outbox: this.#outbox.bytes.buffer,
@@ -80,7 +87,10 @@ export class Pipeline {
       stdio,
     };
     const worker = this.#worker = startWorker(setup, (reason) => {
-      if (this.#worker === worker) this.#fail(reason), this.#onIdle();
+      if (this.#worker === worker) {
+        this.#fail(reason);
+        this.#onIdle();
+      }
     });
     const state = () => control.get(word.WORKER_STATE);
     for (let waits = 0; waits < DEAD_WAITS && state() === word.WORKER_STARTING; waits++) {
@@ -91,7 +101,8 @@ export class Pipeline {
       throw new Error("it did not start");
     }
     control.set(word.ON_MAIN, 0);
-    this.writer = writer, this.presenter = undefined;
+    this.writer = writer;
+    this.presenter = undefined;
     this.mainWriter.hasBackup = stdio !== undefined;
   }
 
@@ -101,7 +112,8 @@ export class Pipeline {
     control.set(word.WORKER_STATE, word.WORKER_GONE);
     control.ring(word.COMPOSITOR_BELL, true);
     this.#worker.terminate();
-    this.#worker = undefined, this.mainWriter.hasBackup = false;
+    this.#worker = undefined;
+    this.mainWriter.hasBackup = false;
     this.#outbox.unlock();
   }
 
@@ -196,8 +208,10 @@ export class Pipeline {
 
   #wait(done: () => boolean, urgent: boolean, deadline: number): boolean {
     // With a queue of frames to get through, a wake-up for each would cost more than the frame.
-    const { control } = this, bell = urgent && this.#worker ? word.DOZING : word.LISTENING;
-    let pulse = -1, waits = 0;
+    const { control } = this;
+    const bell = urgent && this.#worker ? word.DOZING : word.LISTENING;
+    let pulse = -1;
+    let waits = 0;
     if (deadline === Infinity) control.ringCompositor(true);
     while (!this.failure) {
       control.set(word.MAIN_BELL, bell);
@@ -235,7 +249,8 @@ export class Pipeline {
   close(): void {
     this.#closed = true;
     this.#stopWorker();
-    this.#retry?.cancel(), this.#watch?.cancel();
+    this.#retry?.cancel();
+    this.#watch?.cancel();
     this.control.ring(word.MAIN_BELL, true);
   }
 }

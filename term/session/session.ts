@@ -63,9 +63,12 @@ export class Session implements FrameSink, DeviceHost {
   #sizeCheckedAt = 0;
 
   constructor(device: Device, options: ScreenOptions, modes: Partial<Modes>) {
-    this.device = device, this.#options = options;
-    this.#raw = options.raw ?? false, this.#needsWorker = options.worker ?? true;
-    const { caps } = device, size = this.#deviceSize = device.size();
+    this.device = device;
+    this.#options = options;
+    this.#raw = options.raw ?? false;
+    this.#needsWorker = options.worker ?? true;
+    const { caps } = device;
+    const size = this.#deviceSize = device.size();
     const { rows, cols } = this.#fit(size.rows, size.cols);
     this.settings = {
       caps: { ...caps, scrollRegions: caps.scrollRegions && options.scrollRegions !== false },
@@ -127,7 +130,8 @@ export class Session implements FrameSink, DeviceHost {
     if (!this.#needsWorker) return;
     this.#needsWorker = false;
     // The start may erase all from the cursor's row down (see disturbance.ts): make that the last row.
-    const { rows, inline } = this.settings, atRisk = republish && this.device.sharesStderr;
+    const { rows, inline } = this.settings;
+    const atRisk = republish && this.device.sharesStderr;
     if (atRisk && !inline) pipeline.send({ raw: `\x1b[${rows}H` });
     pipeline.flush();
     try {
@@ -141,7 +145,8 @@ export class Session implements FrameSink, DeviceHost {
     scene.forgetPublished();
     scene.writeFrame(pipeline.writer);
     if (atRisk) {
-      pipeline.writer.put(REPAINT, inline ? 0 : rows - 1, rows - 1), pipeline.writer.commit();
+      pipeline.writer.put(REPAINT, inline ? 0 : rows - 1, rows - 1);
+      pipeline.writer.commit();
     }
     pipeline.follow(performance.now());
   }
@@ -196,7 +201,10 @@ export class Session implements FrameSink, DeviceHost {
     this.pipeline.follow(now);
     if (this.#needsWorker) this.#startWorker(true);
     this.#checkHealth();
-    if (now - this.#sizeCheckedAt > SIZE_POLL_MS) this.#sizeCheckedAt = now, this.checkSize(false);
+    if (now - this.#sizeCheckedAt > SIZE_POLL_MS) {
+      this.#sizeCheckedAt = now;
+      this.checkSize(false);
+    }
   }
 
   flush(): void {
@@ -274,8 +282,12 @@ export class Session implements FrameSink, DeviceHost {
   }
 
   updateReading(): void {
-    const { demand } = this.input, taken = this.phase === "taken";
-    if (taken && demand !== "off") this.#setDriver(), this.#queries.ask();
+    const { demand } = this.input;
+    const taken = this.phase === "taken";
+    if (taken && demand !== "off") {
+      this.#setDriver();
+      this.#queries.ask();
+    }
     const reading = demand === "off" && this.#queries.isOpen ? "background" : demand;
     this.device.read(taken ? reading : "off");
   }
@@ -294,7 +306,9 @@ export class Session implements FrameSink, DeviceHost {
 
   checkSize(damaged: boolean): void {
     if (!this.device.isTerminal) return;
-    const old = this.#deviceSize, size = this.#deviceSize = this.device.size(), { settings } = this;
+    const old = this.#deviceSize;
+    const size = this.#deviceSize = this.device.size();
+    const { settings } = this;
     if (size.rows !== old.rows || size.cols !== old.cols) this.resize(size.rows, size.cols);
     // It may have been smaller for a moment, and lost what did not fit.
     if (damaged && settings === this.settings) this.repaint();
@@ -337,7 +351,8 @@ export class Session implements FrameSink, DeviceHost {
 
   /** Carries on with the compositor on this thread. */
   #recover(): void {
-    const { pipeline, scene, settings } = this, failure = pipeline.failure!;
+    const { pipeline, scene, settings } = this;
+    const failure = pipeline.failure!;
     // The worker may have died before or after the last change of state, so make that change again.
     pipeline.useMainThread({ ...settings, active: !settings.active });
     this.#keeper.keepHere();
@@ -346,7 +361,10 @@ export class Session implements FrameSink, DeviceHost {
     scene.writeFrame(pipeline.writer);
     pipeline.work();
     for (const { loan } of scene.stack.layers) {
-      if (loan) pipeline.adopt(loan), loan.askResend();
+      if (loan) {
+        pipeline.adopt(loan);
+        loan.askResend();
+      }
     }
     this.#report(failure);
   }

@@ -7,7 +7,7 @@ const SIGNALS: Record<string, Deno.Signal> = { c: "SIGINT", z: "SIGTSTP", "\\": 
 /** Raises the signal that a key stands for. False if it stands for none. */
 export function raiseSignal({ event }: Token): boolean {
   if (event?.type !== "key" || !event.ctrl || event.alt || event.shift) return false;
-  const signal = SIGNALS[event.name];
+  const signal = SIGNALS[event.name]!;
   if (!signal || isWindows()) return false;
   if (event.action === "press") Deno.kill(Deno.pid, signal);
   return true;

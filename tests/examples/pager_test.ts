@@ -42,7 +42,8 @@ for (const [name, bytes] of Object.entries(ENCODINGS)) {
 }
 
 test("the pager shows a binary file harmlessly", async () => {
-  const random = new Random(1), noise = Array.from({ length: 1e5 }, () => random.int(0, 255));
+  const random = new Random(1);
+  const noise = Array.from({ length: 1e5 }, () => random.int(0, 255));
   await using pty = new Pty([
     ...PAGER,
     file(Uint8Array.of(...utf8("\x1b[31m\x1b]2;x\x07"), ...noise)),
@@ -79,7 +80,8 @@ test("the pager pages a pipe, even an endless one", async () => {
 });
 
 Deno.test("the pager loses nothing of a very long line, and names a file that it cannot open", async () => {
-  const line = "語a".repeat(30_000), { stdout } = await run([...PAGER, file(utf8(line))]);
+  const line = "語a".repeat(30_000);
+  const { stdout } = await run([...PAGER, file(utf8(line))]);
   assert(stdout.replaceAll("\n", "") === line);
   const { code, stderr } = await run([...PAGER, "/no/such/file"]);
   assertEquals(code, 1);

@@ -54,7 +54,9 @@ open("libc.so.6", "setlocale:isp").setlocale(6, "C.UTF-8");
 const c = open("libncursesw.so.6", CURSES);
 
 function readCChar(cell) {
-  const wide = new Uint32Array(8), attrs = new Int32Array(1), pair = new Int16Array(1);
+  const wide = new Uint32Array(8);
+  const attrs = new Int32Array(1);
+  const pair = new Int16Array(1);
   c.getcchar(cell, wide, attrs, pair);
   const text = String.fromCodePoint(...wide.subarray(0, wide.indexOf(0)));
   return { text, attrs: attrs[0] & ~A_COLOR, pair: pair[0] };

@@ -9,8 +9,8 @@ testWith("curses.h")("80% of ncurses' functions are exported, and the docs list 
   const declared = headers.matchAll(
     /(?:NCURSES|PANEL)_EXPORT\(.*?\)\s+(?!_|NCURSES_SP_NAME|GCC_)(\w+)\s*\(/g,
   );
-  const names = [...new Set(declared.map(([, name]) => name))],
-    absent = names.filter((name) => typeof c[name] !== "function");
+  const names = [...new Set(declared.map(([, name]) => name))];
+  const absent = names.filter((name) => typeof c[name] !== "function");
   const docs = Deno.readTextFileSync(new URL("../../docs/curses.md", import.meta.url));
   assert(absent.length < 0.2 * names.length);
   assertEquals(

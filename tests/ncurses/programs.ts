@@ -1,7 +1,9 @@
 // Seeded random curses programs, as data. They keep clear of the differences in docs/curses.md.
 import { Random } from "../support/random.ts";
 
-export const ROWS = 12, COLS = 32, PAIRS = 8;
+export const ROWS = 12;
+export const COLS = 32;
+export const PAIRS = 8;
 const VIDEO = ["A_BOLD", "A_UNDERLINE", "A_REVERSE", "A_DIM", "A_ITALIC", "A_BLINK"];
 const WORDS = [
   "a",
@@ -64,17 +66,20 @@ class Program extends Random {
   }
 
   window(as) {
-    const rows = this.int(1, 8),
-      cols = this.int(2, 20),
-      y = this.int(0, ROWS - rows),
-      x = this.int(0, COLS - cols);
+    const rows = this.int(1, 8);
+    const cols = this.int(2, 20);
+    const y = this.int(0, ROWS - rows);
+    const x = this.int(0, COLS - cols);
     return { ref: this.make(as, "newwin", rows, cols, y, x), rows, cols, y, x };
   }
 
   child(as, parent, call = this.pick(["derwin", "subwin"])) {
-    const rows = this.int(1, parent.rows), cols = this.int(2, parent.cols);
-    const top = this.int(0, parent.rows - rows), left = this.int(0, parent.cols - cols);
-    const y = parent.y + top, x = parent.x + left;
+    const rows = this.int(1, parent.rows);
+    const cols = this.int(2, parent.cols);
+    const top = this.int(0, parent.rows - rows);
+    const left = this.int(0, parent.cols - cols);
+    const y = parent.y + top;
+    const x = parent.x + left;
     return {
       ref: this.make(as, call, parent.ref, rows, cols, ...call === "subwin" ? [y, x] : [top, left]),
       rows,
@@ -148,7 +153,10 @@ function read(p, win) {
 }
 
 function show(p, ...wins) {
-  for (const { ref } of wins) p.call("touchwin", ref), p.call("wnoutrefresh", ref);
+  for (const { ref } of wins) {
+    p.call("touchwin", ref);
+    p.call("wnoutrefresh", ref);
+  }
   p.call("doupdate");
 }
 
@@ -180,8 +188,8 @@ const FAMILIES = {
     p.on(win, "refresh");
   },
   "backgrounds"(p) {
-    const win = p.window("w"),
-      background = () => ({ ch: p.pick([32, 32, 46, 97, 0]), ...p.style() });
+    const win = p.window("w");
+    const background = () => ({ ch: p.pick([32, 32, 46, 97, 0]), ...p.style() });
     p.repeat(
       3,
       20,
@@ -192,7 +200,8 @@ const FAMILIES = {
   "overlapping windows and touching"(p) {
     const wins = [STDSCR, ...["a", "b", "c"].map((name) => p.window(name))];
     p.repeat(5, 40, () => {
-      const win = p.pick(wins), { ref, rows } = win;
+      const win = p.pick(wins);
+      const { ref, rows } = win;
       p.oneOf(
         () => edit(p, win),
         () => edit(p, win),
@@ -212,7 +221,8 @@ const FAMILIES = {
     p.call("doupdate");
   },
   "subwindows"(p) {
-    const parent = p.window("w"), child = p.child("a", parent);
+    const parent = p.window("w");
+    const child = p.child("a", parent);
     const wins = [parent, child, p.child("b", p.pick([parent, child]))];
     p.repeat(5, 40, () => {
       const win = p.pick(wins);
@@ -249,8 +259,12 @@ const FAMILIES = {
       const [from, to] = p.oneIn(2) ? wins : wins.toReversed();
       if (!p.oneIn(4)) return edit(p, from);
       if (p.oneIn(2)) return p.call(p.pick(["overlay", "overwrite"]), from.ref, to.ref);
-      const top = p.int(0, to.rows - 1), left = p.int(0, to.cols - 1);
-      const rows = p.int(1, 3), cols = p.int(1, 7), y = p.int(0, 2), x = p.int(0, 3);
+      const top = p.int(0, to.rows - 1);
+      const left = p.int(0, to.cols - 1);
+      const rows = p.int(1, 3);
+      const cols = p.int(1, 7);
+      const y = p.int(0, 2);
+      const x = p.int(0, 3);
       // ncurses lets a rectangle through that is just one too large, and overruns its memory.
       if (
         [y + rows - from.rows, top + rows - to.rows, x + cols - from.cols, left + cols - to.cols]
@@ -272,13 +286,14 @@ const FAMILIES = {
     show(p, ...wins);
   },
   "pads"(p) {
-    const rows = p.int(1, 20), cols = p.int(2, 50);
+    const rows = p.int(1, 20);
+    const cols = p.int(2, 50);
     const pad = { ref: p.make("pad", "newpad", rows, cols), rows, cols, y: 0, x: 0 };
     const pads = [pad, p.child("sub", pad, "subpad")];
     p.repeat(5, 40, () => {
-      const { ref, rows, cols } = p.pick(pads),
-        top = p.int(-1, ROWS - 1),
-        left = p.int(-1, COLS - 1);
+      const { ref, rows, cols } = p.pick(pads);
+      const top = p.int(-1, ROWS - 1);
+      const left = p.int(-1, COLS - 1);
       if (!p.oneIn(3)) return edit(p, p.pick(pads));
       if (p.oneIn(8)) return p.call("mvwin", ref, 0, 0);
       const area = [top, left, p.int(top, ROWS), p.int(left, COLS)];
@@ -287,7 +302,8 @@ const FAMILIES = {
     p.call("doupdate");
   },
   "panels"(p) {
-    const wins = ["a", "b", "c", "d"].map((name) => p.window(name)), spare = p.window("e");
+    const wins = ["a", "b", "c", "d"].map((name) => p.window(name));
+    const spare = p.window("e");
     const panels = wins.map(({ ref }) => p.make(`panel_${ref.ref}`, "new_panel", ref));
     for (const { ref } of [...wins, spare]) p.call("box", ref, 0, 0);
     p.repeat(5, 40, () => {
@@ -302,7 +318,8 @@ const FAMILIES = {
         () => (p.call("update_panels"), p.call("doupdate")),
       );
     });
-    p.call("update_panels"), p.call("doupdate");
+    p.call("update_panels");
+    p.call("doupdate");
   },
   "names and colours"(p) {
     p.call("unctrl", p.int(0, 255));

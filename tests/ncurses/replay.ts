@@ -2,7 +2,8 @@
 // Runs programs on one curses module. Escapes go to stdout, with a NUL after each program's last frame.
 import { PAIRS } from "./programs.ts";
 
-const module = await import(Deno.args[0]), c = module.default ?? module;
+const module = await import(Deno.args[0]);
+const c = module.default ?? module;
 const ATTRS = "UNDERLINE REVERSE BLINK DIM BOLD ITALIC INVIS ALTCHARSET".split(" ").map((name) =>
   `A_${name}`
 );
@@ -53,8 +54,13 @@ for (let pair = 1; pair < PAIRS; pair++) c.init_pair(pair, pair, pair % 2 ? -1 :
 
 function run({ steps }) {
   const made = new Map([["stdscr", stdscr]]);
-  c.set_tabsize(8), c.bkgdset(32), c.attrset(0), c.scrollok(stdscr, false);
-  c.setscrreg(0, c.getmaxy(stdscr) - 1), c.clear(), c.refresh();
+  c.set_tabsize(8);
+  c.bkgdset(32);
+  c.attrset(0);
+  c.scrollok(stdscr, false);
+  c.setscrreg(0, c.getmaxy(stdscr) - 1);
+  c.clear();
+  c.refresh();
   const returns = steps.map(({ call, args, as }) => {
     const result = c[call](...args.map((arg) => value(arg, made)));
     if (as) return made.set(as, result), result ? "made" : "null";

@@ -36,7 +36,8 @@ export interface ShownCell {
 export function describeCell(cell: ShownCell): string {
   const { text, fg, bg, bold, italic, underline, blink, reverse, strike } = cell;
   if (text === "") return "(right half)";
-  const blank = text === " ", inked = !blank || reverse || underline || strike;
+  const blank = text === " ";
+  const inked = !blank || reverse || underline || strike;
   const flags = { reverse, underline, strike, ...blank ? {} : { bold, italic, blink } };
   const names = Object.entries(flags).filter(([, on]) => on).map(([name]) => name);
   return [JSON.stringify(text), `bg ${bg}`, ...inked ? [`fg ${fg}`] : [], ...names].join(" ");
@@ -60,7 +61,8 @@ export class Emulator {
   #held: Uint8Array = new Uint8Array(0);
 
   constructor(rows: number, cols: number, utf8 = true) {
-    this.rows = rows, this.cols = cols;
+    this.rows = rows;
+    this.cols = cols;
     this.#terminal = this.#c.vterm_new(rows, cols);
     this.#c.vterm_set_utf8(this.#terminal, +utf8);
     this.#screen = this.#c.vterm_obtain_screen(this.#terminal);
@@ -79,10 +81,11 @@ export class Emulator {
       return new Uint8Array(0);
     }
     const bytes = new Uint8Array(this.#held.length + added.length);
-    bytes.set(this.#held), bytes.set(added, this.#held.length);
+    bytes.set(this.#held);
+    bytes.set(added, this.#held.length);
     // libvterm loses a character that two writes split.
-    const lead = bytes.findLastIndex((byte) => byte >> 6 !== 2),
-      ones = Math.clz32(~bytes[lead] << 24);
+    const lead = bytes.findLastIndex((byte) => byte >> 6 !== 2);
+    const ones = Math.clz32(~bytes[lead]! << 24);
     const end = lead >= 0 && ones > bytes.length - lead ? lead : bytes.length;
     this.#held = bytes.slice(end);
     this.#c.vterm_input_write(this.#terminal, bytes, BigInt(end));
@@ -97,18 +100,20 @@ export class Emulator {
   get cursor(): [number, number] {
     const position = new Int32Array(2);
     this.#c.vterm_state_get_cursorpos(this.#c.vterm_obtain_state(this.#terminal), position);
-    return [position[0], position[1]];
+    return [position[0]!, position[1]!];
   }
 
   cell(y: number, x: number): ShownCell {
-    const words = new Uint32Array(16), bytes = new Uint8Array(words.buffer);
+    const words = new Uint32Array(16);
+    const bytes = new Uint8Array(words.buffer);
     this.#c.vterm_screen_get_cell(this.#screen, BigInt(x) << 32n | BigInt(y), words);
-    const points = [...words.subarray(0, 6), 0], attrs = words[7];
+    const points = [...words.subarray(0, 6), 0];
+    const attrs = words[7]!;
     const color = (at: number): Color => {
-      if (bytes[at] & 6) return -1;
-      return bytes[at] & 1
-        ? bytes[at + 1]
-        : 2 << 24 | bytes[at + 1] << 16 | bytes[at + 2] << 8 | bytes[at + 3];
+      if (bytes[at]! & 6) return -1;
+      return bytes[at]! & 1
+        ? bytes[at + 1]!
+        : 2 << 24 | bytes[at + 1]! << 16 | bytes[at + 2]! << 8 | bytes[at + 3]!;
     };
     return {
       text: points[0] === 0xffffffff

@@ -16,7 +16,10 @@ const SYMBOLS = {
 } as const;
 /** O_RDWR, O_NOCTTY, O_NONBLOCK and O_CLOEXEC. */
 const OPEN_FLAGS = 0o2 | 0o400 | 0o4000 | 0o2000000;
-const TIOCSWINSZ = 0x5414n, FIONREAD = 0x541bn, ICANON = 2, POLLIN = 1;
+const TIOCSWINSZ = 0x5414n;
+const FIONREAD = 0x541bn;
+const ICANON = 2;
+const POLLIN = 1;
 
 export const TERMINAL_ENV = {
   TERM: "xterm-256color",
@@ -84,7 +87,7 @@ export class Pty {
   }
 
   get isRaw(): boolean {
-    return (this.#settings()[3] & ICANON) === 0;
+    return (this.#settings()[3]! & ICANON) === 0;
   }
 
   /** What the terminal has been left with that the shell did not have. */
@@ -102,8 +105,8 @@ export class Pty {
   async unreadInput(): Promise<number> {
     const count = new Int32Array(1);
     this.send("\n");
-    await this.until(() => (this.#c.ioctl(this.#slave, FIONREAD, count), count[0] > 0));
-    return count[0] - 1;
+    await this.until(() => (this.#c.ioctl(this.#slave, FIONREAD, count), count[0]! > 0));
+    return count[0]! - 1;
   }
 
   send(input: string | Uint8Array): void {
@@ -143,8 +146,10 @@ export class Pty {
     for (let left = Math.min(1 << 18, this.bytesPerPoll); left > 0 && this.#master >= 0;) {
       const count = this.#c.read(this.#master, this.#buffer, BigInt(Math.min(left, 1 << 14)));
       if (count <= 0) break;
-      const bytes = this.#buffer.subarray(0, count), answer = this.emulator.write(bytes);
-      this.output += String.fromCharCode(...bytes), left -= count;
+      const bytes = this.#buffer.subarray(0, count);
+      const answer = this.emulator.write(bytes);
+      this.output += String.fromCharCode(...bytes);
+      left -= count;
       if (this.answers) this.send(answer);
     }
     this.#deliver();

@@ -9,7 +9,9 @@ export class Random {
   /** From `low` to `high`, inclusive. */
   int(low: number, high: number): number {
     let state = this.#state;
-    state ^= state << 13, state ^= state >>> 17, state ^= state << 5;
+    state ^= state << 13;
+    state ^= state >>> 17;
+    state ^= state << 5;
     this.#state = state;
     return low + (state >>> 4) % (high - low + 1);
   }
@@ -19,7 +21,7 @@ export class Random {
   }
 
   pick<T>(items: ArrayLike<T>): T {
-    return items[this.int(0, items.length - 1)];
+    return items[this.int(0, items.length - 1)]!;
   }
 
   oneOf(...actions: (() => unknown)[]): void {

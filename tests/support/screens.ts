@@ -26,14 +26,15 @@ export class Recording extends ScreenObject {
   readonly #chunks: Uint8Array[];
 
   constructor({ caps, takes = (offered) => offered, ...given }: RecordingOptions) {
-    const options = { worker: false, everyFrame: true, ...given }, chunks: Uint8Array[] = [];
+    const options = { worker: false, everyFrame: true, ...given };
+    const chunks: Uint8Array[] = [];
     const device = Object.assign(new StreamDevice(options), {
       caps: {
         ...capabilitiesOf(options.term ?? "xterm-direct", undefined, () => undefined),
         ...caps,
       },
       write: (bytes: Uint8Array) =>
-        chunks[chunks.push(bytes.slice(0, takes(bytes.length))) - 1].length,
+        chunks[chunks.push(bytes.slice(0, takes(bytes.length))) - 1]!.length,
     });
     super(new Session(device, options, { cursor: 0 }));
     this.#chunks = chunks;

@@ -4,7 +4,8 @@ import { Pty, type PtyOptions, TERMINAL_ENV } from "./pty.ts";
 export const ROOT = new URL("../../", import.meta.url).pathname.replace(/\/$/, "");
 const MOD = import.meta.resolve("../../mod.ts");
 
-let folder: string | undefined, count = 0;
+let folder: string | undefined;
+let count = 0;
 
 /** A folder that lasts until the test file ends. */
 export function scratch(): string {

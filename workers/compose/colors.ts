@@ -30,10 +30,14 @@ export class Colors {
   }
 
   define(pair: number, fg: number, bg: number): void {
-    if (pair === 0) fg ||= DEFAULT_COLOR, bg ||= DEFAULT_COLOR;
+    if (pair === 0) {
+      fg ||= DEFAULT_COLOR;
+      bg ||= DEFAULT_COLOR;
+    }
     if (this.#fg[pair] === fg && this.#bg[pair] === bg) return;
     this.changed.add(pair);
-    this.#fg[pair] = fg, this.#bg[pair] = bg;
+    this.#fg[pair] = fg;
+    this.#bg[pair] = bg;
     this.#shown.fill(0, 2 * pair, pair === 0 ? this.#highestShown + 1 : 2 * pair + 2);
   }
 
@@ -55,11 +59,11 @@ export class Colors {
 
   /** A cell's foreground, with any pair looked up. */
   fg(color: number): number {
-    return color >= INDEXED ? color : this.#fg[color] || this.#fg[0];
+    return color >= INDEXED ? color : this.#fg[color] || this.#fg[0]!;
   }
 
   bg(color: number): number {
-    return color >= INDEXED ? color : this.#bg[color] || this.#bg[0];
+    return color >= INDEXED ? color : this.#bg[color] || this.#bg[0]!;
   }
 
   /** The nearest colour that the terminal has. */
@@ -69,7 +73,8 @@ export class Colors {
   }
 
   #reduce(color: number): number {
-    const { colors } = this.caps, index = color & 0xff;
+    const { colors } = this.caps;
+    const index = color & 0xff;
     if (colors === 0 || color === DEFAULT_COLOR) return DEFAULT_COLOR;
     if (color & RGB) return INDEXED | nearestIndex(color & 0xffffff, colors);
     return INDEXED | (index < 16 ? index % colors : nearestIndex(paletteRgb(index), colors));

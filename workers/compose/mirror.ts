@@ -61,24 +61,29 @@ export class Mirror {
 
   constructor() {
     const base = new Placement();
-    base.rows = base.cols = 0x7fff, base.order = 0;
+    base.rows = base.cols = 0x7fff;
+    base.order = 0;
     this.stack = [base];
     this.#placements.set(BASE_LAYER, base);
   }
 
   /** Starts on a screen of a new size. */
   attach(back: Grid, damage: Damage): void {
-    this.#back = back, this.#damage = damage;
+    this.#back = back;
+    this.#damage = damage;
     this.hints.length = 0;
     for (const placement of this.stack) this.#clip(placement);
   }
 
   #clip(placement: Placement): void {
-    const { y, x, grid } = placement, isShadow = placement.layer === SHADOW_LAYER;
+    const { y, x, grid } = placement;
+    const isShadow = placement.layer === SHADOW_LAYER;
     const rows = isShadow ? placement.rows : Math.min(placement.rows, grid?.rows ?? 0);
     const cols = isShadow ? placement.cols : Math.min(placement.cols, grid?.cols ?? 0);
-    placement.top = Math.max(0, y), placement.bottom = Math.min(this.#back.rows, y + rows) - 1;
-    placement.left = Math.max(0, x), placement.right = Math.min(this.#back.cols, x + cols) - 1;
+    placement.top = Math.max(0, y);
+    placement.bottom = Math.min(this.#back.rows, y + rows) - 1;
+    placement.left = Math.max(0, x);
+    placement.right = Math.min(this.#back.cols, x + cols) - 1;
     if (placement.right < placement.left || placement.opacity === 0) placement.bottom = -1;
   }
 
@@ -91,7 +96,8 @@ export class Mirror {
   }
 
   create(layer: number, rows: number, cols: number): void {
-    const grid = Grid.local(rows, cols), placement = this.#placements.get(layer);
+    const grid = Grid.local(rows, cols);
+    const placement = this.#placements.get(layer);
     this.#grids.set(layer, grid);
     if (!placement) return;
     this.#expose(placement);
@@ -106,11 +112,13 @@ export class Mirror {
 
   /** Takes `count` cells from `words`. A shared window's may be for a grid that has been replaced. */
   span(layer: number, y: number, x: number, words: Int32Array, at: number, count: number): void {
-    const placement = this.#placements.get(layer), grid = placement?.grid ?? this.#grids.get(layer);
+    const placement = this.#placements.get(layer);
+    const grid = placement?.grid ?? this.#grids.get(layer);
     if (!grid || y >= grid.rows || x + count > grid.cols) return;
     copyWords(words, at, grid.cells, grid.at(y, x), count * CELL);
     if (!placement) return;
-    const row = placement.y + y, first = Math.max(placement.left, placement.x + x);
+    const row = placement.y + y;
+    const first = Math.max(placement.left, placement.x + x);
     const last = Math.min(placement.right, placement.x + x + count - 1);
     if (row >= placement.top && row <= placement.bottom && first <= last) {
       this.#damage.mark(row, first, last);
@@ -118,11 +126,13 @@ export class Mirror {
   }
 
   scroll(layer: number, first: number, last: number, lines: number): void {
-    const grid = this.#grids.get(layer), placement = this.#placements.get(layer);
+    const grid = this.#grids.get(layer);
+    const placement = this.#placements.get(layer);
     if (!grid || last >= grid.rows) return;
     grid.rotate(first, last, lines);
     if (!placement) return;
-    const { left, right } = placement, top = Math.max(placement.top, placement.y + first);
+    const { left, right } = placement;
+    const top = Math.max(placement.top, placement.y + first);
     const bottom = Math.min(placement.bottom, placement.y + last);
     const wholeRows = right - left + 1 === this.#back.cols && placement.isSolid &&
       Math.abs(lines) <= bottom - top && !this.#isOverlaid(placement, top, bottom);
@@ -138,53 +148,68 @@ export class Mirror {
 
   #isOverlaid(placement: Placement, top: number, bottom: number): boolean {
     for (let i = placement.order + 1; i < this.stack.length; i++) {
-      if (this.stack[i].top <= bottom && this.stack[i].bottom >= top) return true;
+      if (this.stack[i]!.top <= bottom && this.stack[i]!.bottom >= top) return true;
     }
     return false;
   }
 
   /** Starts a new stack, of which `count` entries follow. */
   restack(count: number): void {
-    this.#next[0] = this.stack[0];
-    this.#listed = 1, this.#expected = count + 1, this.#highestKept = 0;
+    this.#next[0] = this.stack[0]!;
+    this.#listed = 1;
+    this.#expected = count + 1;
+    this.#highestKept = 0;
     this.#edition++;
     if (count === 0) this.#finishStack();
   }
 
   /** Takes the arguments of a PLACE record. */
   place(words: Int32Array, at: number): void {
-    const layer = words[at + 1], y = words[at + 2], x = words[at + 3], rows = words[at + 4];
-    const cols = words[at + 5], opacity = words[at + 6], transparent = words[at + 7] !== 0;
-    let entry = this.#placements.get(words[at]);
-    if (!entry) this.#placements.set(words[at], entry = new Placement());
+    const layer = words[at + 1]!;
+    const y = words[at + 2]!;
+    const x = words[at + 3]!;
+    const rows = words[at + 4]!;
+    const cols = words[at + 5]!;
+    const opacity = words[at + 6]!;
+    const transparent = words[at + 7] !== 0;
+    let entry = this.#placements.get(words[at]!);
+    if (!entry) this.#placements.set(words[at]!, entry = new Placement());
     const same = entry.y === y && entry.x === x && entry.rows === rows && entry.cols === cols &&
       entry.opacity === opacity && entry.transparent === transparent;
     if (!same) {
       this.#expose(entry);
-      entry.layer = layer, entry.grid = this.#grids.get(layer), entry.y = y, entry.x = x;
-      entry.rows = rows,
-        entry.cols = cols,
-        entry.opacity = opacity,
-        entry.transparent = transparent;
+      entry.layer = layer;
+      entry.grid = this.#grids.get(layer);
+      entry.y = y;
+      entry.x = x;
+      entry.rows = rows;
+      entry.cols = cols;
+      entry.opacity = opacity;
+      entry.transparent = transparent;
       this.#clip(entry);
     }
     // Of any two that have swapped places, the one now on top is out of order here.
     if (!same || entry.order < this.#highestKept) this.#expose(entry);
     else this.#highestKept = entry.order;
-    entry.order = this.#listed, entry.edition = this.#edition;
+    entry.order = this.#listed;
+    entry.edition = this.#edition;
     this.#next[this.#listed++] = entry;
     if (this.#listed === this.#expected) this.#finishStack();
   }
 
   #finishStack(): void {
-    this.stack[0].edition = this.#edition;
+    this.stack[0]!.edition = this.#edition;
     if (this.#placements.size > this.#listed) {
       for (const [key, entry] of this.#placements) {
-        if (entry.edition !== this.#edition) this.#expose(entry), this.#placements.delete(key);
+        if (entry.edition !== this.#edition) {
+          this.#expose(entry);
+          this.#placements.delete(key);
+        }
       }
     }
     const stack = this.#next;
     stack.length = this.#listed;
-    this.#next = this.stack, this.stack = stack;
+    this.#next = this.stack;
+    this.stack = stack;
   }
 }

@@ -37,18 +37,22 @@ export class Painter {
   readonly #setAside: number[] = [];
 
   constructor(mirror: Mirror, back: Grid, colors: Colors) {
-    this.#mirror = mirror, this.#back = back, this.#colors = colors;
+    this.#mirror = mirror;
+    this.#back = back;
+    this.#colors = colors;
   }
 
   /** Paints what is damaged in a row. */
   row(y: number, damage: Damage): void {
-    const { stack } = this.#mirror, crossing = this.#crossing, last = damage.last[y];
+    const { stack } = this.#mirror;
+    const crossing = this.#crossing;
+    const last = damage.last[y]!;
     let count = 0;
     for (let i = 0; i < stack.length; i++) {
-      if (y >= stack[i].top && y <= stack[i].bottom) crossing[count++] = stack[i];
+      if (y >= stack[i]!.top && y <= stack[i]!.bottom) crossing[count++] = stack[i]!;
     }
     for (
-      let x = damage.runStart(y, damage.first[y]), end;
+      let x = damage.runStart(y, damage.first[y]!), end;
       x <= last;
       x = damage.runStart(y, end + 1)
     ) {
@@ -58,27 +62,45 @@ export class Painter {
 
   /** Paints columns `first` to `last`, and one more on each side, where a wide glyph may reach. */
   #run(y: number, first: number, last: number, topmost: number): void {
-    const back = this.#back, { cells, cols } = back;
+    const back = this.#back;
+    const { cells, cols } = back;
     // A span's end cells lose any wide glyph that they are half of. So paint one further still, and
     // put those two back.
-    const from = Math.max(0, first - 2), to = Math.min(cols - 1, last + 2);
-    const left = back.at(y, from), right = back.at(y, to);
-    const leftGlyph = cells[left], leftFg = cells[left + 1], leftBg = cells[left + 2];
-    const rightGlyph = cells[right], rightFg = cells[right + 1], rightBg = cells[right + 2];
+    const from = Math.max(0, first - 2);
+    const to = Math.min(cols - 1, last + 2);
+    const left = back.at(y, from);
+    const right = back.at(y, to);
+    const leftGlyph = cells[left]!;
+    const leftFg = cells[left + 1]!;
+    const leftBg = cells[left + 2]!;
+    const rightGlyph = cells[right]!;
+    const rightFg = cells[right + 1]!;
+    const rightBg = cells[right + 2]!;
     this.#span(y, from, to, topmost);
-    if (from > 0) cells[left] = leftGlyph, cells[left + 1] = leftFg, cells[left + 2] = leftBg;
+    if (from > 0) {
+      cells[left] = leftGlyph;
+      cells[left + 1] = leftFg;
+      cells[left + 2] = leftBg;
+    }
     if (to < cols - 1) {
-      cells[right] = rightGlyph, cells[right + 1] = rightFg, cells[right + 2] = rightBg;
+      cells[right] = rightGlyph;
+      cells[right + 1] = rightFg;
+      cells[right + 2] = rightBg;
     }
   }
 
   #span(y: number, first: number, last: number, index: number): void {
-    const back = this.#back, stack = this.#crossing, setAside = this.#setAside;
-    const depth = setAside.length, start = first, end = last;
+    const back = this.#back;
+    const stack = this.#crossing;
+    const setAside = this.#setAside;
+    const depth = setAside.length;
+    const start = first;
+    const end = last;
     for (; index >= 0 && first <= last; index--) {
-      const layer = stack[index];
+      const layer = stack[index]!;
       if (last < layer.left || first > layer.right) continue;
-      const from = Math.max(first, layer.left), to = Math.min(last, layer.right);
+      const from = Math.max(first, layer.left);
+      const to = Math.min(last, layer.right);
       if (!layer.isSolid) {
         setAside.push(index, from, to);
         continue;
@@ -95,8 +117,9 @@ export class Painter {
     }
     if (first <= last) back.fill(back.at(y, first), last - first + 1, SPACE, 0, 0);
     while (setAside.length > depth) {
-      const to = setAside.pop()!, from = setAside.pop()!;
-      this.#blend(stack[setAside.pop()!], y, from, to);
+      const to = setAside.pop()!;
+      const from = setAside.pop()!;
+      this.#blend(stack[setAside.pop()!]!, y, from, to);
       this.#mendHalves(y, Math.max(start, from - 1), Math.min(end, to + 1), start, end);
     }
   }
@@ -107,14 +130,18 @@ export class Painter {
     from: number,
     to: number,
   ): void {
-    const back = this.#back, { cells } = back, colors = this.#colors;
+    const back = this.#back;
+    const { cells } = back;
+    const colors = this.#colors;
     for (let x = from, at = back.at(y, from); x <= to; x++, at += CELL) {
       if (!grid) {
         this.#tint(at, BLACK, opacity);
         continue;
       }
-      const source = grid.at(y - top, x - left), fg = grid.cells[source + 1];
-      let glyph = grid.cells[source], bg = grid.cells[source + 2];
+      const source = grid.at(y - top, x - left);
+      const fg = grid.cells[source + 1]!;
+      let glyph = grid.cells[source]!;
+      let bg = grid.cells[source + 2]!;
       if ((x === from && glyph & TAIL) || (x === to && glyph & WIDE)) glyph = glyph & ATTRS | SPACE;
       const hollow = transparent && (glyph & REVERSE) === 0 &&
         (bg === 0 || (bg < INDEXED && colors.bg(bg) === DEFAULT_COLOR));
@@ -122,10 +149,11 @@ export class Painter {
         if (!hollow) this.#tint(at, colors.bgRgb(bg), opacity);
         continue;
       }
-      const beneath = cells[at] & REVERSE
-        ? RGB | colors.fgRgb(cells[at + 1] & COLOR)
-        : cells[at + 2];
-      cells[at] = back.adopt(grid, glyph), cells[at + 1] = fg;
+      const beneath = cells[at]! & REVERSE
+        ? RGB | colors.fgRgb(cells[at + 1]! & COLOR)
+        : cells[at + 2]!;
+      cells[at] = back.adopt(grid, glyph);
+      cells[at + 1] = fg;
       if (opacity < OPAQUE) {
         const ground = colors.bgRgb(beneath);
         cells[at + 1] = fg & ~COLOR | RGB | mix(ground, colors.fgRgb(fg & COLOR), opacity);
@@ -137,19 +165,26 @@ export class Painter {
 
   /** Lays a colour over a cell, whose text stays. */
   #tint(at: number, color: number, opacity: number): void {
-    const { cells } = this.#back, colors = this.#colors, fg = cells[at + 1];
+    const { cells } = this.#back;
+    const colors = this.#colors;
+    const fg = cells[at + 1]!;
     cells[at + 1] = fg & ~COLOR | RGB | mix(colors.fgRgb(fg & COLOR), color, opacity);
-    cells[at + 2] = RGB | mix(colors.bgRgb(cells[at + 2]), color, opacity);
+    cells[at + 2] = RGB | mix(colors.bgRgb(cells[at + 2]!), color, opacity);
   }
 
   /** Blanks each half that has lost its other, and gives the two halves of the rest one style. */
   #mendHalves(y: number, from: number, to: number, start: number, end: number): void {
-    const back = this.#back, { cells } = back;
+    const back = this.#back;
+    const { cells } = back;
     for (let x = from, at = back.at(y, from); x <= to; x++, at += CELL) {
-      if ((cells[at] & HALVES) === 0) continue;
-      const isHead = (cells[at] & WIDE) !== 0, other = isHead ? at + CELL : at - CELL;
-      if (x === (isHead ? end : start) || (cells[at] ^ cells[other]) !== HALVES) back.blank(at);
-      else if (!isHead) cells[at + 1] = cells[other + 1], cells[at + 2] = cells[other + 2];
+      if ((cells[at]! & HALVES) === 0) continue;
+      const isHead = (cells[at]! & WIDE) !== 0;
+      const other = isHead ? at + CELL : at - CELL;
+      if (x === (isHead ? end : start) || (cells[at]! ^ cells[other]!) !== HALVES) back.blank(at);
+      else if (!isHead) {
+        cells[at + 1] = cells[other + 1]!;
+        cells[at + 2] = cells[other + 2]!;
+      }
     }
   }
 }

@@ -39,7 +39,8 @@ export class Bytes {
   #grow(count: number): void {
     const data = new Uint8Array(2 * (this.length + count));
     data.set(this.data.subarray(0, this.length));
-    this.data = data, this.view = new DataView(data.buffer);
+    this.data = data;
+    this.view = new DataView(data.buffer);
   }
 
   byte(byte: number): void {
@@ -54,10 +55,10 @@ export class Bytes {
 
   /** A number below 10,000. */
   number(n: number): void {
-    if (n < 1000) return this.word(DIGITS[n], DIGITS[n] >> 24);
+    if (n < 1000) return this.word(DIGITS[n]!, DIGITS[n]! >> 24);
     const hundreds = n / 100 | 0;
-    this.word(DIGITS[hundreds], 2);
-    this.word(DIGITS[100 + n % 100] >> 8, 2);
+    this.word(DIGITS[hundreds]!, 2);
+    this.word(DIGITS[100 + n % 100]! >> 8, 2);
   }
 
   /** `CSI n final`, for a sequence whose parameter is 1 by default. */

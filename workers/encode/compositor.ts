@@ -12,7 +12,8 @@ import { Mirror } from "../compose/mirror.ts";
 import { Painter } from "../compose/painter.ts";
 import { Scroller } from "./scroller.ts";
 
-const BEGIN_UPDATE = "\x1b[?2026h", END_UPDATE = "\x1b[?2026l";
+const BEGIN_UPDATE = "\x1b[?2026h";
+const END_UPDATE = "\x1b[?2026l";
 
 export class Compositor {
   readonly out: Bytes = new Bytes();
@@ -38,7 +39,8 @@ export class Compositor {
   }
 
   resize(rows: number, cols: number): void {
-    const { out, colors, mirror } = this, cursorY = this.#encoder?.cursor.y ?? 0;
+    const { out, colors, mirror } = this;
+    const cursorY = this.#encoder?.cursor.y ?? 0;
     const back = this.back = Grid.local(rows, cols);
     this.#damage = new Damage(rows, cols);
     mirror.attach(back, this.#damage);
@@ -52,12 +54,17 @@ export class Compositor {
 
   /** Takes any record but TEXT, GLYPH and COMMAND. */
   apply(code: number, words: Int32Array, at: number, count: number): void {
-    const { mirror } = this, a = words[at], b = words[at + 1], c = words[at + 2];
+    const { mirror } = this;
+    const a = words[at]!;
+    const b = words[at + 1]!;
+    const c = words[at + 2]!;
     if (code === op.SPAN) mirror.span(a, b, c, words, at + 3, (count - 3) / CELL | 0);
-    else if (code === op.CURSOR) this.cursorY = a, this.cursorX = b;
-    else if (code === op.PLACE) mirror.place(words, at);
+    else if (code === op.CURSOR) {
+      this.cursorY = a;
+      this.cursorX = b;
+    } else if (code === op.PLACE) mirror.place(words, at);
     else if (code === op.STACK) mirror.restack(a);
-    else if (code === op.SCROLL) mirror.scroll(a, b, c, words[at + 3]);
+    else if (code === op.SCROLL) mirror.scroll(a, b, c, words[at + 3]!);
     else if (code === op.PAIR) this.colors.define(a, b, c);
     else if (code === op.LAYER) mirror.create(a, b, c);
     else if (code === op.DROP) mirror.drop(a);
@@ -84,23 +91,27 @@ export class Compositor {
 
   /** Appends the escapes that bring the terminal up to date. `hurried` if the last frame has just gone. */
   render(hurried = false): void {
-    const { out, colors, back } = this, { caps } = colors, damage = this.#damage;
-    const encoder = this.#encoder, start = out.length;
+    const { out, colors, back } = this;
+    const { caps } = colors;
+    const damage = this.#damage;
+    const encoder = this.#encoder;
+    const start = out.length;
     encoder.cursor.columnAddress = caps.columnAddress;
     out.reserve(out.headroom);
     if (caps.synchronized) out.text(BEGIN_UPDATE);
     const bodyStart = out.length;
     if (back.pool.wantsSweep) back.pool.sweep(back.cells, encoder.front.cells);
     if (colors.changed.size > 0) this.#recolor();
-    const cleared = this.#clears, scrolls = caps.scrollRegions && !this.#inline && !cleared;
+    const cleared = this.#clears;
+    const scrolls = caps.scrollRegions && !this.#inline && !cleared;
     if (cleared) this.#clear();
     if (!scrolls) damage.settle();
 
     for (let y = damage.top; y <= damage.bottom; y++) {
-      if (damage.last[y] >= 0) this.#painter.row(y, damage);
+      if (damage.last[y]! >= 0) this.#painter.row(y, damage);
     }
     if (scrolls) this.#scroll(hurried);
-    for (let y = damage.top; y <= damage.bottom; y++) if (damage.last[y] >= 0) this.#encodeRow(y);
+    for (let y = damage.top; y <= damage.bottom; y++) if (damage.last[y]! >= 0) this.#encodeRow(y);
     damage.clear();
     this.mirror.hints.length = 0;
 
@@ -111,9 +122,10 @@ export class Compositor {
   }
 
   #encodeRow(y: number): void {
-    const damage = this.#damage, last = damage.last[y];
+    const damage = this.#damage;
+    const last = damage.last[y]!;
     for (
-      let x = damage.runStart(y, damage.first[y]), end;
+      let x = damage.runStart(y, damage.first[y]!), end;
       x <= last;
       x = damage.runStart(y, end + 1)
     ) {
@@ -128,19 +140,23 @@ export class Compositor {
   }
 
   #scroll(hurried: boolean): void {
-    const damage = this.#damage, scroller = this.#scroller, { hints } = this.mirror;
+    const damage = this.#damage;
+    const scroller = this.#scroller;
+    const { hints } = this.mirror;
     if (damage.scrolled) {
       scroller.scrollRows(damage.scrollTop, damage.scrollBottom, damage.scrolled);
     } else if (hints.length === 0) scroller.search(damage, hurried);
-    for (let i = 0; i < hints.length; i++) scroller.attempt(hints[i], damage);
+    for (let i = 0; i < hints.length; i++) scroller.attempt(hints[i]!, damage);
   }
 
   /** Marks as stale every cell that was sent in a pair which has since changed. */
   #recolor(): void {
-    const { changed } = this.colors, { cells } = this.#encoder.front, all = changed.has(0);
+    const { changed } = this.colors;
+    const { cells } = this.#encoder.front;
+    const all = changed.has(0);
     const uses = (color: number) => color < INDEXED && (all || changed.has(color));
     for (let at = 0; at < cells.length; at += CELL) {
-      if (uses(cells[at + 1] & COLOR) || uses(cells[at + 2])) cells[at] = STALE;
+      if (uses(cells[at + 1]! & COLOR) || uses(cells[at + 2]!)) cells[at] = STALE;
     }
     changed.clear();
     this.#damage.markAll();
@@ -153,7 +169,11 @@ export class Compositor {
     pen.reset();
     cursor.move(0, 0);
     if (!this.#inline) this.out.text("\x1b[2J");
-    else this.out.text("\x1b[J"), cursor.feed(front.rows - 1), cursor.y = front.rows - 1;
+    else {
+      this.out.text("\x1b[J");
+      cursor.feed(front.rows - 1);
+      cursor.y = front.rows - 1;
+    }
     front.fillAll(SPACE, DEFAULT_COLOR, DEFAULT_COLOR);
     this.#damage.markAll();
     this.#clears = false;
@@ -175,7 +195,10 @@ export class Compositor {
     this.distrust();
     pen.reset();
     cursor.move(this.back.rows - 1, 0);
-    if (this.#inline) cursor.feed(1), cursor.y = 0;
+    if (this.#inline) {
+      cursor.feed(1);
+      cursor.y = 0;
+    }
     this.#clears = true;
   }
 }

@@ -28,7 +28,8 @@ export class Cursor {
   }
 
   move(y: number, x: number): void {
-    const out = this.#out, down = y - this.y;
+    const out = this.#out;
+    const down = y - this.y;
     if (down !== 0) {
       const absolute = 3 + digitCount(y + 1) + (x === 0 ? 0 : 1 + digitCount(x + 1));
       const known = this.y !== UNKNOWN;
@@ -49,18 +50,23 @@ export class Cursor {
   #place(y: number, x: number): void {
     if (x === 0) this.#out.counted(y + 1, "H");
     else this.#out.paired(y + 1, x + 1, "H");
-    this.y = y, this.x = x;
+    this.y = y;
+    this.x = x;
   }
 
   #moveInRow(x: number): void {
-    const out = this.#out, from = this.x;
+    const out = this.#out;
+    const from = this.x;
     if (x === 0) out.byte(CR);
     else if (from !== UNKNOWN && x > from) out.counted(x - from, "C");
     else if (from !== UNKNOWN && from - x < 4) out.word(0x080808, from - x);
     else if (this.columnAddress) out.counted(x + 1, "G");
     else if (from !== UNKNOWN) out.counted(from - x, "D");
     else if (!this.relative) this.#place(this.y, x);
-    else out.byte(CR), out.counted(x, "C");
+    else {
+      out.byte(CR);
+      out.counted(x, "C");
+    }
     this.x = x;
   }
 

@@ -47,7 +47,7 @@ function isOrdinary(glyph: number): boolean {
 }
 
 function shownPoint(glyph: number): number {
-  return (glyph & (ALTCHARSET | POINT & ~0x7f)) === ALTCHARSET ? ACS[glyph & 0x7f] : glyph & POINT;
+  return (glyph & (ALTCHARSET | POINT & ~0x7f)) === ALTCHARSET ? ACS[glyph & 0x7f]! : glyph & POINT;
 }
 
 export class Encoder {
@@ -61,7 +61,10 @@ export class Encoder {
   #spill = 0;
 
   constructor(out: Bytes, colors: Colors, back: Grid, front: Grid) {
-    this.#out = out, this.#colors = colors, this.back = back, this.front = front;
+    this.#out = out;
+    this.#colors = colors;
+    this.back = back;
+    this.front = front;
     this.pen = new Pen(out, colors);
     this.cursor = new Cursor(out);
     out.headroom = Math.max(out.headroom, (back.cols + 4) * MAX_CELL_BYTES);
@@ -76,14 +79,23 @@ export class Encoder {
    * it keeps the cursor's column and the pen's words in locals, and calls out only for what is rare.
    */
   row(y: number, first: number, last: number): void {
-    const { pen, cursor } = this, out = this.#out, back = this.back.cells, front = this.front.cells;
-    const row = this.back.starts[y], toFront = this.front.starts[y] - row;
+    const { pen, cursor } = this;
+    const out = this.#out;
+    const back = this.back.cells;
+    const front = this.front.cells;
+    const row = this.back.starts[y]!;
+    const toFront = this.front.starts[y]! - row;
     // The last column needs care, and so does every one when another set may be shifted in.
     const plainCols = this.#colors.caps.utf8 ? this.back.cols - 1 : 0;
 
-    let x = first, sentFrom = -1, sentTo = 0;
+    let x = first;
+    let sentFrom = -1;
+    let sentTo = 0;
     while (x <= last) {
-      let b = row + x * CELL, glyph = back[b], fg = back[b + 1], bg = back[b + 2];
+      let b = row + x * CELL;
+      let glyph = back[b]!;
+      let fg = back[b + 1]!;
+      let bg = back[b + 2]!;
       if (
         glyph === front[b + toFront] && fg === front[b + toFront + 1] &&
         bg === front[b + toFront + 2]
@@ -102,38 +114,58 @@ export class Encoder {
       }
       out.reserve(out.headroom);
       if (x !== cursor.x || y !== cursor.y) this.#move(y, x);
-      const { data } = out, from = x, end = last < plainCols ? last + 1 : plainCols;
-      let length = out.length, attrs = pen.cellAttrs, penFg = pen.cellFg, penBg = pen.cellBg;
+      const { data } = out;
+      const from = x;
+      const end = last < plainCols ? last + 1 : plainCols;
+      let length = out.length;
+      let attrs = pen.cellAttrs;
+      let penFg = pen.cellFg;
+      let penBg = pen.cellBg;
       // How many cells in a row have been spaces or right already. One is cheapest sent like the rest.
-      let idle = 0, restyles = (fg ^ penFg | bg ^ penBg | glyph & ATTRS ^ attrs) !== 0;
+      let idle = 0;
+      let restyles = (fg ^ penFg | bg ^ penBg | glyph & ATTRS ^ attrs) !== 0;
       while (x < end - idle) {
         const isAscii = (glyph & UNUSUAL) === 0;
         if (!isAscii && (!isOrdinary(glyph) || (glyph & WIDE && x + 1 >= end))) break;
         if (restyles) {
           out.length = length;
           pen.set(glyph, fg, bg);
-          length = out.length, attrs = glyph & ATTRS, penFg = fg, penBg = bg;
+          length = out.length;
+          attrs = glyph & ATTRS;
+          penFg = fg;
+          penBg = bg;
         }
         if (isAscii) data[length++] = glyph;
         else {
           length = writePoint(data, length, shownPoint(glyph));
-          if (glyph & WIDE) x++, b += CELL;
+          if (glyph & WIDE) {
+            x++;
+            b += CELL;
+          }
         }
         if (++x === end) break;
-        b += CELL, glyph = back[b], fg = back[b + 1], bg = back[b + 2];
+        b += CELL;
+        glyph = back[b]!;
+        fg = back[b + 1]!;
+        bg = back[b + 2]!;
         // Counted without a branch, which would be mispredicted once for every word.
-        const differs = glyph ^ front[b + toFront], inked = glyph & BLANK_BITS ^ SPACE;
+        const differs = glyph ^ front[b + toFront]!;
+        const inked = glyph & BLANK_BITS ^ SPACE;
         idle = idle + 1 & ~((differs | 0 - differs) & (inked | 0 - inked)) >> 31;
         restyles = (fg ^ penFg | bg ^ penBg | glyph & ATTRS ^ attrs) !== 0;
         if (idle < (restyles ? 1 : 2)) continue;
         if (inked !== 0 && (fg !== front[b + toFront + 1] || bg !== front[b + toFront + 2])) {
           idle = 0;
         } else {
-          if (idle > 1 && isAscii) length--, x--;
+          if (idle > 1 && isAscii) {
+            length--;
+            x--;
+          }
           break;
         }
       }
-      out.length = length, cursor.x = sentTo = x;
+      out.length = length;
+      cursor.x = sentTo = x;
       if (x > from) continue;
       sentTo = x = this.#unusual(y, x);
       if (this.#spill > last) last = this.#spill;
@@ -145,12 +177,17 @@ export class Encoder {
 
   /** Moves the cursor: over a few cells that the pen would draw the same, by drawing them again. */
   #move(y: number, x: number): void {
-    const { cursor, pen } = this, out = this.#out, start = out.length;
+    const { cursor, pen } = this;
+    const out = this.#out;
+    const start = out.length;
     if (y === cursor.y && cursor.x !== UNKNOWN && x - cursor.x >>> 0 < 4 && this.#caps.utf8) {
-      const { cells } = this.back, end = this.back.at(y, x);
+      const { cells } = this.back;
+      const end = this.back.at(y, x);
       let at = end - (x - cursor.x) * CELL;
       for (; at < end; at += CELL) {
-        const glyph = cells[at], fg = cells[at + 1], bg = cells[at + 2];
+        const glyph = cells[at]!;
+        const fg = cells[at + 1]!;
+        const bg = cells[at + 2]!;
         const same = fg === pen.cellFg && bg === pen.cellBg && (glyph & ATTRS) === pen.cellAttrs;
         if (
           same ? glyph & UNUSUAL : !isBlank(glyph, fg) || !pen.drawsBlank(this.#colors.shownBg(bg))
@@ -173,24 +210,27 @@ export class Encoder {
     bg: number,
   ): number {
     const shownBg = this.#colors.shownBg(bg);
-    for (let at = starts[y] + x * CELL; x !== stop; x += step, at += step * CELL) {
-      if (!isBlank(cells[at], cells[at + 1])) break;
-      if (cells[at + 2] !== bg && this.#colors.shownBg(bg = cells[at + 2]) !== shownBg) break;
+    for (let at = starts[y]! + x * CELL; x !== stop; x += step, at += step * CELL) {
+      if (!isBlank(cells[at]!, cells[at + 1]!)) break;
+      if (cells[at + 2] !== bg && this.#colors.shownBg(bg = cells[at + 2]!) !== shownBg) break;
     }
     return x;
   }
 
   /** Sends the run of blanks of one colour that starts at `x`. Returns the column after it. */
   #blanks(y: number, x: number, last: number): number {
-    const { cursor, back, front, back: { cols } } = this, out = this.#out, caps = this.#caps;
-    const bg = back.cells[back.at(y, x) + 2],
-      end = this.#pastBlanks(back, y, x + 1, 1, last + 1, bg);
+    const { cursor, back, front, back: { cols } } = this;
+    const out = this.#out;
+    const caps = this.#caps;
+    const bg = back.cells[back.at(y, x) + 2]!;
+    const end = this.#pastBlanks(back, y, x + 1, 1, last + 1, bg);
     const from = this.#pastBlanks(front, y, x, 1, end, bg);
     if (from === end) return end;
 
-    const to = this.#pastBlanks(front, y, end - 1, -1, from, bg), count = to - from + 1;
-    const shownBg = this.#colors.shownBg(bg),
-      erases = shownBg === DEFAULT_COLOR || caps.backColorErase;
+    const to = this.#pastBlanks(front, y, end - 1, -1, from, bg);
+    const count = to - from + 1;
+    const shownBg = this.#colors.shownBg(bg);
+    const erases = shownBg === DEFAULT_COLOR || caps.backColorErase;
     const isLong = erases && (count > 3 || to === cols - 1);
     out.reserve(out.headroom);
     if (from !== cursor.x || y !== cursor.y) this.#move(y, from);
@@ -202,7 +242,10 @@ export class Encoder {
     } else {
       for (let i = 1; i < count; i++) out.byte(SPACE);
       if (to === cols - 1) this.#lastColumn(" ");
-      else out.byte(SPACE), cursor.x = to + 1;
+      else {
+        out.byte(SPACE);
+        cursor.x = to + 1;
+      }
     }
     return end;
   }
@@ -216,11 +259,15 @@ export class Encoder {
 
   /** Writes any glyph at the cursor. Returns the column after it. */
   #unusual(y: number, x: number): number {
-    const { cursor, back } = this, caps = this.#caps, at = back.at(y, x);
-    const glyph = back.cells[at], fg = back.cells[at + 1], bg = back.cells[at + 2];
-    const wide = (glyph & WIDE) !== 0,
-      end = x + (wide ? 2 : 1),
-      key = glyph & POOLED ? back.key(glyph) || "\ufffd" : "";
+    const { cursor, back } = this;
+    const caps = this.#caps;
+    const at = back.at(y, x);
+    const glyph = back.cells[at]!;
+    const fg = back.cells[at + 1]!;
+    const bg = back.cells[at + 2]!;
+    const wide = (glyph & WIDE) !== 0;
+    const end = x + (wide ? 2 : 1);
+    const key = glyph & POOLED ? back.key(glyph) || "\ufffd" : "";
     let text = keyText(key);
     const point = text.codePointAt(0) ?? glyph & POINT;
 
@@ -232,7 +279,10 @@ export class Encoder {
       return this.#doubtful(y, x, end, text || String.fromCodePoint(point)), end;
     } else text = String.fromCharCode(shownPoint(glyph & ALTCHARSET | point));
     if (end === back.cols) this.#lastColumn(text);
-    else this.#out.text(text), cursor.x = end;
+    else {
+      this.#out.text(text);
+      cursor.x = end;
+    }
     return end;
   }
 
@@ -241,7 +291,7 @@ export class Encoder {
     const letter = point >= 0x80 ? unicodeToAcs(point) : glyph & ALTCHARSET ? point : 0;
     const { acs } = this.#caps;
     for (let i = 0; letter !== 0 && i < acs.length; i += 2) {
-      if (acs.charCodeAt(i) === letter) return this.pen.shift(true), acs[i + 1];
+      if (acs.charCodeAt(i) === letter) return this.pen.shift(true), acs[i + 1]!;
     }
     this.pen.shift(false);
     if (letter === 0 && point >= 0x80) return glyph & WIDE ? "??" : "?";
@@ -253,15 +303,22 @@ export class Encoder {
    * blanked first, the next move is absolute, and what it may have run over is sent again.
    */
   #doubtful(y: number, x: number, end: number, text: string): void {
-    const { cursor, front } = this, { cols } = front;
+    const { cursor, front } = this;
+    const { cols } = front;
     const reach = this.#caps.clusters ? end : Math.max(end, x + unclusteredWidth(text));
     if (end - x === 2) {
       if (end === cols) this.#lastColumn("  ");
-      else this.#out.text("  "), cursor.x = end;
+      else {
+        this.#out.text("  ");
+        cursor.x = end;
+      }
       cursor.move(y, x);
     }
     if (reach >= cols) this.#lastColumn(text, reach > end);
-    else this.#out.text(text), cursor.x = UNKNOWN;
+    else {
+      this.#out.text(text);
+      cursor.x = UNKNOWN;
+    }
     for (let spilled = end; spilled < Math.min(cols, reach); spilled++) {
       front.cells[front.at(y, spilled)] = STALE;
       this.#spill = spilled;

@@ -17,8 +17,10 @@ function kittyFlags({ active, caps, modes }: Settings): number {
 
 /** The escapes that take the terminal from one state to another, less the screen's contents. */
 export function transition(from: Settings, to: Settings): string {
-  const { caps } = to, alternate = caps.alternateScreen && !to.inline;
-  const old = from.active ? from.modes : SHELL_MODES, next = to.active ? to.modes : SHELL_MODES;
+  const { caps } = to;
+  const alternate = caps.alternateScreen && !to.inline;
+  const old = from.active ? from.modes : SHELL_MODES;
+  const next = to.active ? to.modes : SHELL_MODES;
   const clusters = to.active && caps.clusters;
   let escapes = "";
   if (to.active && !from.active) {

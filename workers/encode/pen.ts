@@ -29,8 +29,10 @@ const SWITCHES = [BOLD, 1, 22, DIM, 2, 22, ITALIC, 3, 23, UNDERLINE, 4, 24]
  * The words kept for a pair: its two colours, and two sequences, for when the background stays and
  * for when it changes. Each is a length and five words of bytes.
  */
-const SEQUENCE = 6, KEPT = 2 + 2 * SEQUENCE;
-const SEMICOLON = 0x3b, FINAL = 0x6d;
+const SEQUENCE = 6;
+const KEPT = 2 + 2 * SEQUENCE;
+const SEMICOLON = 0x3b;
+const FINAL = 0x6d;
 
 export class Pen {
   /** The words of the last cell that was set, by which a run of one style costs three compares. */
@@ -65,32 +67,43 @@ export class Pen {
   set(glyph: number, fg: number, bg: number): void {
     const betweenPairs = (glyph & ATTRS | this.cellAttrs | (fg | this.cellFg) >> 8 | fg ^ bg) === 0;
     if (!betweenPairs || !this.#recall(fg)) this.#restyle(glyph, fg, bg);
-    this.cellAttrs = glyph & ATTRS, this.cellFg = fg, this.cellBg = bg;
+    this.cellAttrs = glyph & ATTRS;
+    this.cellFg = fg;
+    this.cellBg = bg;
   }
 
   /** Changes to one of the pairs that a chtype can hold, by a sequence that was kept. False if none was. */
   #recall(pair: number): boolean {
-    const kept = this.#kept,
-      fg = kept[pair * KEPT],
-      bg = kept[pair * KEPT + 1],
-      changes = bg ^ this.#bg;
-    const from = pair * KEPT + 2 + ((changes | 0 - changes) >> 31 & SEQUENCE), length = kept[from];
+    const kept = this.#kept;
+    const fg = kept[pair * KEPT]!;
+    const bg = kept[pair * KEPT + 1]!;
+    const changes = bg ^ this.#bg;
+    const from = pair * KEPT + 2 + ((changes | 0 - changes) >> 31 & SEQUENCE);
+    const length = kept[from]!;
     if (length === 0 || fg === this.#fg) return false;
-    const out = this.#out, view = out.view, at = out.length;
-    view.setInt32(at, kept[from + 1], true), view.setInt32(at + 4, kept[from + 2], true);
-    view.setInt32(at + 8, kept[from + 3], true), view.setInt32(at + 12, kept[from + 4], true);
-    view.setInt32(at + 16, kept[from + 5], true);
-    out.length = at + length, this.#fg = fg, this.#bg = bg;
+    const out = this.#out;
+    const view = out.view;
+    const at = out.length;
+    view.setInt32(at, kept[from + 1]!, true);
+    view.setInt32(at + 4, kept[from + 2]!, true);
+    view.setInt32(at + 8, kept[from + 3]!, true);
+    view.setInt32(at + 12, kept[from + 4]!, true);
+    view.setInt32(at + 16, kept[from + 5]!, true);
+    out.length = at + length;
+    this.#fg = fg;
+    this.#bg = bg;
     return true;
   }
 
   /** Keeps what was written from `start` on, to go to a pair from another foreground. */
   #keep(pair: number, start: number, changesBg: boolean): void {
-    const kept = this.#kept,
-      { view, length } = this.#out,
-      at = pair * KEPT + 2 + (changesBg ? SEQUENCE : 0);
+    const kept = this.#kept;
+    const { view, length } = this.#out;
+    const at = pair * KEPT + 2 + (changesBg ? SEQUENCE : 0);
     if (length - start > 4 * (SEQUENCE - 1)) return;
-    kept[pair * KEPT] = this.#fg, kept[pair * KEPT + 1] = this.#bg, kept[at] = length - start;
+    kept[pair * KEPT] = this.#fg;
+    kept[pair * KEPT + 1] = this.#bg;
+    kept[at] = length - start;
     for (let i = 1; i < SEQUENCE; i++) kept[at + i] = view.getInt32(start + 4 * (i - 1), true);
   }
 
@@ -101,15 +114,17 @@ export class Pen {
   }
 
   #restyle(glyph: number, fg: number, bg: number): void {
-    const colors = this.#colors, shownFg = colors.shownFg(fg & COLOR), shownBg = colors.shownBg(bg);
+    const colors = this.#colors;
+    const shownFg = colors.shownFg(fg & COLOR);
+    const shownBg = colors.shownBg(bg);
     if ((glyph & ATTRS) !== this.cellAttrs || (fg | this.cellFg) >>> 0 > COLOR) {
       this.#setLink("");
       const attrs = glyph & colors.caps.attrs & ~ALTCHARSET;
       return this.#change(attrs, this.#shownLines(fg), shownFg, shownBg, DEFAULT_COLOR);
     }
-    const start = this.#out.length,
-      changesFg = shownFg !== this.#fg,
-      changesBg = shownBg !== this.#bg;
+    const start = this.#out.length;
+    const changesFg = shownFg !== this.#fg;
+    const changesBg = shownBg !== this.#bg;
     this.#recolor(shownFg, shownBg);
     if (changesFg && (this.cellAttrs | fg >> 8 | fg ^ bg) === 0) this.#keep(fg, start, changesBg);
   }
@@ -117,21 +132,30 @@ export class Pen {
   /** Changes the two colours alone, which is what most changes are. */
   #recolor(fg: number, bg: number): void {
     const { view, length: start } = this.#out;
-    let at = start + 2, oldFg = this.#fg, oldBg = this.#bg;
+    let at = start + 2;
+    let oldFg = this.#fg;
+    let oldBg = this.#bg;
     if (fg === oldFg && bg === oldBg) return;
     view.setInt32(start, CSI | 0x3b30 << 16, true);
     const resets = bg === DEFAULT_COLOR && this.#attrs === 0 &&
       (fg === DEFAULT_COLOR || (fg !== oldFg && bg !== oldBg));
-    if (resets) at += fg === DEFAULT_COLOR ? 1 : 2, oldFg = oldBg = DEFAULT_COLOR;
+    if (resets) {
+      at += fg === DEFAULT_COLOR ? 1 : 2;
+      oldFg = oldBg = DEFAULT_COLOR;
+    }
     if (fg !== oldFg) at = writeColor(view, at, FG, fg);
     if (bg !== oldBg) at = writeColor(view, at, BG, bg);
     view.setUint8(at - 1, FINAL);
-    this.#out.length = at, this.#fg = fg, this.#bg = bg;
+    this.#out.length = at;
+    this.#fg = fg;
+    this.#bg = bg;
   }
 
   /** Takes the style of a cell, with the decoration in its key. */
   setDecorated(glyph: number, fg: number, bg: number, key: string): void {
-    const colors = this.#colors, { caps } = colors, { underlineColor, link } = readDecoration(key);
+    const colors = this.#colors;
+    const { caps } = colors;
+    const { underlineColor, link } = readDecoration(key);
     const line = colors.shown(
       underlineColor && caps.fancyUnderline ? underlineColor : DEFAULT_COLOR,
     );
@@ -187,11 +211,13 @@ export class Pen {
   }
 
   #change(attrs: number, lines: number, fg: number, bg: number, underlineColor: number): void {
-    const out = this.#out, start = out.length;
+    const out = this.#out;
+    const start = out.length;
     out.word(CSI, 2);
     if (!this.#known || this.#resetIsShorter(attrs, lines, fg, bg)) {
       out.word(0x3b30, 2);
-      this.#known = true, this.#attrs = this.#lines = 0;
+      this.#known = true;
+      this.#attrs = this.#lines = 0;
       this.#fg = this.#bg = this.#underlineColor = DEFAULT_COLOR;
     }
     if (attrs !== this.#attrs || lines !== this.#lines) this.#switchAttributes(attrs, lines);
@@ -219,8 +245,10 @@ export class Pen {
 
   #resetIsShorter(attrs: number, lines: number, fg: number, bg: number): boolean {
     const dropped = this.#attrs & ~attrs | this.#lines & ~lines;
-    const fgIsDefault = fg === DEFAULT_COLOR, bgIsDefault = bg === DEFAULT_COLOR;
-    const keepsFg = fg === this.#fg, keepsBg = bg === this.#bg;
+    const fgIsDefault = fg === DEFAULT_COLOR;
+    const bgIsDefault = bg === DEFAULT_COLOR;
+    const keepsFg = fg === this.#fg;
+    const keepsBg = bg === this.#bg;
     // A VT100 has no other way to turn an attribute off.
     if (dropped !== 0 && this.#colors.caps.colors === 0) return true;
     if ((keepsFg && !fgIsDefault) || (keepsBg && !bgIsDefault) || attrs & this.#attrs) return false;
@@ -230,19 +258,21 @@ export class Pen {
   #switchAttributes(attrs: number, lines: number): void {
     let current = this.#attrs;
     for (let i = 0; i < SWITCHES.length; i += 3) {
-      if ((current & ~attrs & SWITCHES[i]) === 0) continue;
-      this.#parameter(SWITCHES[i + 2]);
-      current &= ~(SWITCHES[i + 2] === 22 ? BOLD | DIM : SWITCHES[i]);
+      if ((current & ~attrs & SWITCHES[i]!) === 0) continue;
+      this.#parameter(SWITCHES[i + 2]!);
+      current &= ~(SWITCHES[i + 2] === 22 ? BOLD | DIM : SWITCHES[i]!);
     }
-    const style = (lines & UNDERLINE_STYLE) >> UNDERLINE_SHIFT, changed = lines ^ this.#lines;
+    const style = (lines & UNDERLINE_STYLE) >> UNDERLINE_SHIFT;
+    const changed = lines ^ this.#lines;
     if (changed & UNDERLINE_STYLE) current &= ~UNDERLINE;
     for (let i = 0; i < SWITCHES.length; i += 3) {
-      if ((attrs & ~current & SWITCHES[i]) === 0) continue;
+      if ((attrs & ~current & SWITCHES[i]!) === 0) continue;
       if (SWITCHES[i] === UNDERLINE && style !== 0) this.#out.word(0x3b303a34 | style << 16, 4);
-      else this.#parameter(SWITCHES[i + 1]);
+      else this.#parameter(SWITCHES[i + 1]!);
     }
     if (changed & STRIKE) this.#parameter(lines & STRIKE ? 9 : 29);
-    this.#attrs = attrs, this.#lines = lines;
+    this.#attrs = attrs;
+    this.#lines = lines;
   }
 
   #parameter(n: number): void {

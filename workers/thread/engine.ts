@@ -21,7 +21,8 @@ export interface Setup {
 /** After a frame the next is probably near. A short nap saves its publisher the cost of waking us. */
 const NAP_MS = 0.2;
 /** Signals and messages need the event loop, so it gets a turn this often however busy we are. */
-const YIELD_MS = 100, WRITING_YIELD_MS = 4;
+const YIELD_MS = 100;
+const WRITING_YIELD_MS = 4;
 /** How long a signal waits for a terminal that takes no output. */
 const FAREWELL_MS = 1000;
 /** How long it waits for a main thread that also listens, as it does just after our start. */
@@ -66,7 +67,8 @@ export class Engine {
 
   /** Spins for the moment in which the main thread lets go of the driver. */
   #awaitDriver(): void {
-    const control = this.#control, { words } = control;
+    const control = this.#control;
+    const { words } = control;
     Atomics.compareExchange(words, word.HANDOVER, word.DRIVER_OFFERED, word.DRIVER_AWAITED);
     Atomics.notify(words, word.HANDOVER);
     while (control.get(word.HANDOVER) === word.DRIVER_AWAITED);
@@ -101,7 +103,8 @@ export class Engine {
 
   /** Gives the terminal back for a signal. False if the main thread has seen to that signal. */
   async #leave(signal: Deno.Signal): Promise<boolean> {
-    const mainListens = () => this.#control.get(word.MAIN_LISTENS) !== 0, releases = this.#releases;
+    const mainListens = () => this.#control.get(word.MAIN_LISTENS) !== 0;
+    const releases = this.#releases;
     for (let waited = 0; mainListens() && waited < MAIN_TURN_MS; waited += 5) await delay(5);
     if (releases !== this.#releases) return false;
     // After Ctrl+Z the shell may have the terminal already, and would get the answer to a drain.
@@ -126,17 +129,19 @@ export class Engine {
 
   /** Runs until the main thread says that the worker has gone, or something throws. */
   async run(): Promise<void> {
-    const control = this.#control,
-      { words } = control,
-      { presenter } = this,
-      backupWriter = this.#backupWriter;
-    let bell = word.LISTENING, yieldedAt = performance.now();
+    const control = this.#control;
+    const { words } = control;
+    const { presenter } = this;
+    const backupWriter = this.#backupWriter;
+    let bell = word.LISTENING;
+    let yieldedAt = performance.now();
     try {
       while (control.get(word.WORKER_STATE) === word.WORKER_RUNNING) {
         // Set before looking, so that a ring during the step ends the wait at once.
         control.set(word.COMPOSITOR_BELL, bell);
         control.increment(word.WORKER_PULSE);
-        const busy = presenter.step(), listened = bell;
+        const busy = presenter.step();
+        const listened = bell;
         const wait = Math.min(presenter.dueIn, backupWriter?.watch() ?? Infinity);
         bell = busy || presenter.holdsFrame ? word.DOZING : word.LISTENING;
         const sinceYield = performance.now() - yieldedAt;

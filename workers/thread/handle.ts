@@ -28,7 +28,8 @@ function findUnref(): ((this: Worker, ref: boolean) => void) | undefined {
 
 /** Starts a worker that does not keep the program alive. */
 export function startWorker(setup: Setup, onFailure: (reason: string) => void): WorkerHandle {
-  const url = `data:text/javascript,${encodeURIComponent(WORKER_SOURCE)}`, unref = findUnref();
+  const url = `data:text/javascript,${encodeURIComponent(WORKER_SOURCE)}`;
+  const unref = findUnref();
   if (unref) {
     const worker = new Worker(url, { type: "module", name: WORKER_NAME });
     worker.onmessage = ({ data }) => onFailure(data);

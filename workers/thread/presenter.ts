@@ -14,7 +14,7 @@ import {
 import * as word from "../../core/protocol/control.ts";
 import { Compositor } from "../encode/compositor.ts";
 import type { Outbox } from "../../core/protocol/outbox.ts";
-import { type Command, type Settings, type TtyState } from "../../core/protocol/settings.ts";
+import type { Command, Settings, TtyState } from "../../core/protocol/settings.ts";
 import { transition } from "../encode/modes.ts";
 
 /** The frames that may follow each other at once after a pause, so that a key's echo never waits. */
@@ -62,7 +62,8 @@ export class Presenter implements RecordSink {
     channel: SharedArrayBuffer,
   ) {
     const { caps, rows, cols, inline } = this.#settings = this.#applied = settings;
-    this.#control = control, this.#outbox = outbox;
+    this.#control = control;
+    this.#outbox = outbox;
     this.compositor = new Compositor(caps, rows, cols, inline);
     this.compositor.showsCursor = settings.modes.cursor > 0;
     this.#readers.push({ layer: MAIN_CHANNEL, reader: new ChannelReader(channel) });
@@ -104,15 +105,17 @@ export class Presenter implements RecordSink {
 
   /** Does all that can be done now. True if there was anything to read. */
   step(): boolean {
-    const control = this.#control, ticket = control.get(word.FLUSH_ASKED);
+    const control = this.#control;
+    const ticket = control.get(word.FLUSH_ASKED);
     const flushing = ticket !== control.get(word.FLUSH_DONE);
     this.dueIn = Infinity;
     control.set(word.WANTS_ROOM, 0);
     this.#send();
-    let read = false, finished = true;
-    for (let i = 0; i < this.#readers.length; i++) this.#readers[i].reader.look();
+    let read = false;
+    let finished = true;
+    for (let i = 0; i < this.#readers.length; i++) this.#readers[i]!.reader.look();
     for (let i = 0; i < this.#readers.length; i++) {
-      const { reader } = this.#readers[i];
+      const { reader } = this.#readers[i]!;
       while ((finished &&= this.#mayRead()) && reader.readFrame(this)) {
         read = true;
         this.#endFrame();
@@ -139,7 +142,7 @@ export class Presenter implements RecordSink {
     if (Atomics.exchange(this.#control.words, word.DISTURBED, 0)) {
       this.#mendsAt = MEND_MS.map((ms) => now + ms);
     }
-    if (now >= this.#mendsAt[0]) {
+    if (now >= this.#mendsAt[0]!) {
       this.#mendsAt.shift();
       this.compositor.repaint(0, this.#applied.rows - 1);
       this.holdsFrame = true;
@@ -148,11 +151,18 @@ export class Presenter implements RecordSink {
   }
 
   #endFrame(): void {
-    const { compositor, compositor: { out } } = this, length = out.length;
-    if (this.#frameIsShown) compositor.render(), compositor.distrust(), out.length = length;
-    else if (this.#frameHasContent) this.holdsFrame = true;
+    const { compositor, compositor: { out } } = this;
+    const length = out.length;
+    if (this.#frameIsShown) {
+      compositor.render();
+      compositor.distrust();
+      out.length = length;
+    } else if (this.#frameHasContent) this.holdsFrame = true;
     this.#frameHasContent = this.#frameIsShown = false;
-    if (this.#settings.everyFrame) this.#render(), this.#send();
+    if (this.#settings.everyFrame) {
+      this.#render();
+      this.#send();
+    }
   }
 
   #mayRead(): boolean {
@@ -162,7 +172,8 @@ export class Presenter implements RecordSink {
 
   #mayRender(): boolean {
     if (!this.isDrained || this.#outbox.awaitRoom(true)) return false;
-    const now = performance.now(), interval = 1000 / this.#settings.maxFps;
+    const now = performance.now();
+    const interval = 1000 / this.#settings.maxFps;
     this.#tokens = Math.min(BURST, this.#tokens + (now - this.#tokensAt) / interval);
     this.#tokensAt = now;
     if (this.#tokens >= 1) return this.#tokens--, true;
@@ -185,14 +196,15 @@ export class Presenter implements RecordSink {
     this.#sent = this.#outbox.put(out.data, this.#sent, out.length);
     if (this.#sent < out.length >> 1) return;
     out.data.copyWithin(0, this.#sent, out.length);
-    out.length -= this.#sent, this.#sent = 0;
+    out.length -= this.#sent;
+    this.#sent = 0;
   }
 
   apply(op: number, words: Int32Array, at: number, count: number): void {
     if (op === TEXT) {
       this.#text += String.fromCharCode.apply(null, words.subarray(at, at + count) as never);
     } else if (op === GLYPH) {
-      this.compositor.mirror.grid(words[at])?.pool.define(words[at + 1], this.#takeText());
+      this.compositor.mirror.grid(words[at]!)?.pool.define(words[at + 1]!, this.#takeText());
     } else if (op === COMMAND) this.#obey(JSON.parse(this.#takeText()));
     else {
       if (op === DROP) this.#readers = this.#readers.filter(({ layer }) => layer !== words[at]);
@@ -211,14 +223,21 @@ export class Presenter implements RecordSink {
     const { compositor } = this;
     if ("settings" in command) this.#applySettings(command.settings);
     else if ("adopt" in command) {
-      this.#adopted.add(command.adopt), this.#adoptIfOffered(command.adopt);
+      this.#adopted.add(command.adopt);
+      this.#adoptIfOffered(command.adopt);
     } else if ("shown" in command) this.#frameIsShown = true;
     else if ("tty" in command) {
       const pending = this.onTty(command.tty);
-      if (pending) this.#paused = true, pending.finally(() => this.#unpause());
+      if (pending) {
+        this.#paused = true;
+        pending.finally(() => this.#unpause());
+      }
     } else if ("print" in command) {
       if (!this.#applied.active) compositor.out.text(command.print);
-      else compositor.print(command.print), this.holdsFrame = true;
+      else {
+        compositor.print(command.print);
+        this.holdsFrame = true;
+      }
     } else if (this.#applied.active) {
       this.#render();
       compositor.out.text(command.raw);
@@ -232,9 +251,14 @@ export class Presenter implements RecordSink {
   }
 
   #applySettings(settings: Settings): void {
-    const { compositor } = this, old = this.#applied, { caps, rows, cols, modes } = settings;
+    const { compositor } = this;
+    const old = this.#applied;
+    const { caps, rows, cols, modes } = settings;
     const next = { ...settings, active: settings.active && !this.#suspended };
-    if (old.active && !next.active) this.#render(), compositor.park();
+    if (old.active && !next.active) {
+      this.#render();
+      compositor.park();
+    }
     compositor.out.text(transition(old, next));
     const resized = rows !== old.rows || cols !== old.cols;
     if (resized) compositor.resize(rows, cols);
@@ -249,6 +273,7 @@ export class Presenter implements RecordSink {
     if (resumed || (old.active && (restyled || resized || revealed))) this.holdsFrame = true;
     compositor.colors.caps = caps;
     compositor.showsCursor = modes.cursor > 0;
-    this.#settings = settings, this.#applied = next;
+    this.#settings = settings;
+    this.#applied = next;
   }
 }

@@ -21,14 +21,19 @@ export class BackupWriter {
   #lastSlow = 0;
 
   constructor(control: word.Control, outbox: Outbox) {
-    this.#control = control, this.#outbox = outbox;
+    this.#control = control;
+    this.#outbox = outbox;
   }
 
   /** Starts writing if that is due. Returns the milliseconds after which to ask again. */
   watch(): number {
     if (this.writing || this.#outbox.size === 0) return Infinity;
-    const pulse = this.#control.get(word.MAIN_PULSE), now = performance.now();
-    if (pulse !== this.#pulse) this.#pulse = pulse, this.#since = now;
+    const pulse = this.#control.get(word.MAIN_PULSE);
+    const now = performance.now();
+    if (pulse !== this.#pulse) {
+      this.#pulse = pulse;
+      this.#since = now;
+    }
     const left = this.#control.get(word.OUTPUT_SLOW) ? 0 : this.#since + PATIENCE_MS - now;
     if (left > 0) return left;
     return this.start() ? Infinity : PATIENCE_MS;
@@ -48,17 +53,21 @@ export class BackupWriter {
   }
 
   async #write(): Promise<void> {
-    const control = this.#control, outbox = this.#outbox;
+    const control = this.#control;
+    const outbox = this.#outbox;
     this.#lastSlow ||= performance.now();
     // Stops with what was there at the start, so that a main thread that is back gets its turn.
     for (let left = outbox.size; left > 0;) {
-      const began = performance.now(), chunk = outbox.peek(CHUNK).slice();
+      const began = performance.now();
+      const chunk = outbox.peek(CHUNK).slice();
       let count = chunk.length;
       try {
         if (!control.get(word.OUTPUT_GONE)) count = await Deno.stdout.write(chunk);
       } catch (error) {
-        if (wouldBlock(error)) count = 0, await delay(2);
-        else control.set(word.OUTPUT_GONE, 1);
+        if (wouldBlock(error)) {
+          count = 0;
+          await delay(2);
+        } else control.set(word.OUTPUT_GONE, 1);
       }
       outbox.consume(count);
       left -= count;

@@ -36,7 +36,8 @@ const DRAIN_MS = 150;
  */
 export async function drainInput(ask: (query: string) => void): Promise<void> {
   const input = openTerminalInput(1);
-  let seen = "", timer = 0;
+  let seen = "";
+  let timer = 0;
   await new Promise<void>((done) => {
     input.on("error", () => done());
     input.on("data", (bytes) => {

@@ -35,7 +35,8 @@ Deno.test("windows stack, with borders and titles, and may hang off the screen",
 Deno.test("a window from either way in works with the other's calls", () => {
   using screen = c.openHeadless({ rows: 2, cols: 8 });
   const object = screen.window({ rows: 1 });
-  c.mvwprintw(object, 0, 1, "%03d", 7), c.wrefresh(object);
+  c.mvwprintw(object, 0, 1, "%03d", 7);
+  c.wrefresh(object);
   assertEquals(screen.lines()[0], " 007");
   c.initscr({ screen });
   c.newwin(1, 4, 1, 0).put(0, 0, "old", { italic: true }).refresh();
@@ -59,7 +60,8 @@ Deno.test("put and fill clip, and blit fills from arrays", () => {
 
 Deno.test("a view scrolls over a pad, as far as it allows", () => {
   using screen = c.openHeadless({ rows: 2, cols: 4 });
-  const pad = screen.pad(100, 6), view = screen.window().view(pad);
+  const pad = screen.pad(100, 6);
+  const view = screen.window().view(pad);
   for (let y = 0; y < 100; y++) pad.put(y, 0, `row ${y}`);
   view.scrollTo(10, 2);
   assertEquals(shown(screen), ["w 10", "w 11"]);
@@ -68,7 +70,8 @@ Deno.test("a view scrolls over a pad, as far as it allows", () => {
 });
 
 Deno.test("splits add up, and shrink from the end", () => {
-  const area = { y: 1, x: 2, rows: 10, cols: 10 }, sizes = [2, { share: 1 }, { share: 2 }, 1];
+  const area = { y: 1, x: 2, rows: 10, cols: 10 };
+  const sizes = [2, { share: 1 }, { share: 2 }, 1];
   assertEquals(c.splitRows(area, sizes).map(({ y, rows }) => [y, rows]), [[1, 2], [3, 2], [5, 5], [
     10,
     1,
@@ -88,13 +91,15 @@ Deno.test("the cursor shows at a window's, on request", () => {
   using screen = c.openHeadless();
   const win = screen.window({ y: 2, x: 3, border: true }).move(1, 1);
   assertEquals((screen.refresh(), screen.cursor), undefined);
-  screen.showCursor(win), screen.refresh();
+  screen.showCursor(win);
+  screen.refresh();
   assertEquals(screen.cursor, { y: 4, x: 5 });
 });
 
 Deno.test("a shared window is drawn by its borrower alone, and attached once", () => {
   using screen = c.openHeadless({ rows: 1, cols: 8 });
-  const win = screen.window({ x: 2 }).put(0, 0, "e\u0301"), handle = structuredClone(win.share());
+  const win = screen.window({ x: 2 }).put(0, 0, "e\u0301");
+  const handle = structuredClone(win.share());
   c.attachWindow(handle).put(0, 1, "!").refresh();
   assertEquals([screen.lines(), c.waddch(win, "x"), c.sharewin(win), c.attachwin(handle)], [
     ["  e\u0301!"],
@@ -107,7 +112,8 @@ Deno.test("a shared window is drawn by its borrower alone, and attached once", (
 
 Deno.test("misuse throws an error that says what was wrong", () => {
   using screen = c.openHeadless();
-  const { root } = screen, closed = screen.window();
+  const { root } = screen;
+  const closed = screen.window();
   closed.close();
   for (
     const [misuse, kind, message] of [

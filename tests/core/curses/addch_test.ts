@@ -63,8 +63,11 @@ for (const [name, { add, wadd, mv, mvw, echo, wecho, of }] of Object.entries(FAM
   });
 
   test("with scrollok, the scrolling region scrolls at its bottom", () => {
-    c.mvaddstr(3, 0, "z"), c.mvaddstr(0, 0, "top");
-    c.scrollok(c.stdscr, true), c.setscrreg(1, 2), c.move(1, 0);
+    c.mvaddstr(3, 0, "z");
+    c.mvaddstr(0, 0, "top");
+    c.scrollok(c.stdscr, true);
+    c.setscrreg(1, 2);
+    c.move(1, 0);
     assertEquals(type("aaaabbbb").at(-1), OK);
     assertEquals(state(), [["top", "bbbb", "", "z"], [2, 0]]);
   }, 4);
@@ -87,7 +90,8 @@ for (const [name, { add, wadd, mv, mvw, echo, wecho, of }] of Object.entries(FAM
     type("abc\ra\nd");
     assertEquals(state(), [["a", "d"], [1, 1]]);
     assertEquals(type("\n"), [ERR]);
-    c.scrollok(c.stdscr, true), type("\n");
+    c.scrollok(c.stdscr, true);
+    type("\n");
     assertEquals(state(), [["d", ""], [1, 0]]);
   });
 
@@ -95,7 +99,8 @@ for (const [name, { add, wadd, mv, mvw, echo, wecho, of }] of Object.entries(FAM
     "tabs are at every eighth column, or every TABSIZE",
     () => {
       type("a\tb");
-      c.set_tabsize(3), type("\tc");
+      c.set_tabsize(3);
+      type("\tc");
       assertEquals([c.TABSIZE, c.stdscr.lines()[0]], [3, "a       b   c"]);
     },
     2,
@@ -116,7 +121,8 @@ for (const [name, { add, wadd, mv, mvw, echo, wecho, of }] of Object.entries(FAM
     c.bkgdset(code(".") | c.A_DIM | c.COLOR_PAIR(1));
     add(of(32));
     c.attron(c.A_UNDERLINE | c.COLOR_PAIR(2));
-    add(of(97)), add(of(98 | c.A_BOLD | c.A_INVIS | c.COLOR_PAIR(3)));
+    add(of(97));
+    add(of(98 | c.A_BOLD | c.A_INVIS | c.COLOR_PAIR(3)));
     assertEquals(c.mvinchnstr(0, 0, 3), [
       code(".") | c.A_DIM | c.COLOR_PAIR(1),
       97 | c.A_DIM | c.A_UNDERLINE | c.COLOR_PAIR(2),
@@ -152,7 +158,8 @@ for (const [name, { add, wadd, mv, mvw, echo, wecho, of }] of Object.entries(FAM
   });
 
   test(`after nonl, a newline ${name === "addwch" ? "keeps its column" : "still goes to column 0"}`, () => {
-    c.nonl(), type("ab\n");
+    c.nonl();
+    type("ab\n");
     assertEquals(c.getyx(c.stdscr), [1, name === "addwch" ? 2 : 0]);
   });
 }
@@ -160,11 +167,12 @@ for (const [name, { add, wadd, mv, mvw, echo, wecho, of }] of Object.entries(FAM
 Deno.test("text with its attributes is copied by inch and addch, and by their wide forms", () => {
   using screen = curses();
   c.start_color();
-  c.addch(97 | c.A_REVERSE | c.COLOR_PAIR(7)), c.addwch(0xe9 | c.A_BOLD);
+  c.addch(97 | c.A_REVERSE | c.COLOR_PAIR(7));
+  c.addwch(0xe9 | c.A_BOLD);
   c.add_wch(c.setcchar("👍🏽", c.A_DIM, 300, { fg: c.rgb(1, 2, 3), link: "https://example.com" }));
-  c.mvaddch(1, 0, c.mvinch(0, 0)),
-    c.mvaddwch(1, 1, c.mvinwch(0, 1)),
-    c.mvadd_wch(1, 2, c.mvin_wch(0, 2));
+  c.mvaddch(1, 0, c.mvinch(0, 0));
+  c.mvaddwch(1, 1, c.mvinwch(0, 1));
+  c.mvadd_wch(1, 2, c.mvin_wch(0, 2));
   assertEquals(c.mvin_wchstr(1, 0), c.mvin_wchstr(0, 0));
   assertEquals([screen.root.lines()[1], c.getcchar(c.mvin_wch(1, 3))], ["aé👍🏽", [
     "👍🏽",
@@ -176,7 +184,9 @@ Deno.test("text with its attributes is copied by inch and addch, and by their wi
 Deno.test("addch builds a character from its bytes, and a move discards the part built", () => {
   using _ = curses();
   for (const byte of new TextEncoder().encode("é語😀")) assertEquals(c.addch(byte), OK);
-  c.addch(0xe8), c.addch(0xaa), c.move(1, 0);
+  c.addch(0xe8);
+  c.addch(0xaa);
+  c.move(1, 0);
   assertEquals([c.addch(0x9e), c.addch(0xc3), c.addch(0xa9)], [ERR, OK, OK]);
   assertEquals(c.stdscr.lines().slice(0, 2), ["é語😀", "é"]);
 });
@@ -185,7 +195,8 @@ Deno.test("an invalid sequence, or a character that does not fit, is an error", 
   using _ = curses();
   for (const bytes of [[0xff], [0xc0], [0xe0, 0x80], [0xed, 0xa0], [0xf4, 0x90], [0xc3, 0xc3]]) {
     assertEquals(bytes.map((byte) => c.addch(byte)).at(-1), ERR);
-    c.move(1, 0), c.move(0, 0);
+    c.move(1, 0);
+    c.move(0, 0);
   }
   assertEquals([c.mvaddch(3, 9, "語"), c.waddch(c.newwin(2, 1, 0, 0), "語")], [ERR, ERR]);
   assertEquals(c.stdscr.lines().join(""), "");
@@ -194,7 +205,12 @@ Deno.test("an invalid sequence, or a character that does not fit, is an error", 
 Deno.test("with literalEcho, echochar sends controls as they are, in order, and the picture returns", () => {
   using screen = new Recording({});
   c.initscr({ screen, literalEcho: true });
-  c.addch("a"), c.echochar(7), c.echochar("b"), c.echochar(12), c.addch(7), c.refresh();
+  c.addch("a");
+  c.echochar(7);
+  c.echochar("b");
+  c.echochar(12);
+  c.addch(7);
+  c.refresh();
   const [first, second, third] = screen.take().replace("\x07", "\f").split("\f");
   assertEquals(
     [first.at(-1), second.includes("b"), third.includes("[2Jab"), third.includes("^G")],
@@ -212,14 +228,16 @@ URCORNER + k ┐,VLINE | x │`.split(/,(?! )|\n/).map((entry) => entry.split(" 
 
 function drawn(symbol, term, utf8) {
   using screen = new Recording({ term, caps: { utf8 }, rows: 1, cols: 4 });
-  c.waddch(screen.root, symbol), screen.refresh();
+  c.waddch(screen.root, symbol);
+  screen.refresh();
   return screen.take().split("[2J")[1];
 }
 
 Deno.test("all 32 symbols are Unicode in UTF-8, else the alternate set, else ASCII", () => {
   assertEquals(SYMBOLS.length, 32);
   for (const [name, ascii, letter, unicode] of SYMBOLS) {
-    const narrow = c[`ACS_${name}`], wide = c[`WACS_${name}`];
+    const narrow = c[`ACS_${name}`];
+    const wide = c[`WACS_${name}`];
     assertEquals([narrow, wide.text], [code(letter) | c.A_ALTCHARSET, unicode]);
     // Unicode has one symbol for both boards.
     for (const symbol of name === "BOARD" ? [narrow] : [narrow, wide]) {
@@ -237,7 +255,8 @@ Deno.test("all 32 symbols are Unicode in UTF-8, else the alternate set, else ASC
 
 Deno.test("outside UTF-8 the alternate set is readied first, and nothing but ASCII is sent", () => {
   using screen = new Recording({ term: "vt100", caps: { utf8: false } });
-  screen.window({ border: "round" }).addstr("é語"), screen.refresh();
+  screen.window({ border: "round" }).addstr("é語");
+  screen.refresh();
   const escapes = screen.take();
   assert(escapes.startsWith("\x1b(B\x1b)0") && /^\p{ASCII}+$/u.test(escapes));
   assertStringIncludes(escapes, "???");

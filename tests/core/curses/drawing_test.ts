@@ -15,10 +15,10 @@ Deno.test("no curses function throws, whatever it is given, and the screen goes 
   const random = new Random(1);
   for (let round = 0; round < 150; round++) {
     using screen = curses(6, 12);
-    const win = c.newwin(3, 5, 1, 1),
-      gone = c.newwin(1, 1, 0, 0),
-      pad = c.newpad(9, 20),
-      panel = c.new_panel(c.newwin(2, 4, 2, 2));
+    const win = c.newwin(3, 5, 1, 1);
+    const gone = c.newwin(1, 1, 0, 0);
+    const pad = c.newpad(9, 20);
+    const panel = c.new_panel(c.newwin(2, 4, 2, 2));
     c.delwin(gone);
     const windows = [
       win,
@@ -66,8 +66,10 @@ Deno.test("no curses function throws, whatever it is given, and the screen goes 
         throw new Error(`${name}(${Deno.inspect(args, { depth: 0 })})`, { cause: error });
       }
     }
-    screen.resize(6, 12), c.ungetch(0);
-    screen.window({ y: 0, x: 0 }).put(0, 0, "fine"), screen.refresh();
+    screen.resize(6, 12);
+    c.ungetch(0);
+    screen.window({ y: 0, x: 0 }).put(0, 0, "fine");
+    screen.refresh();
     assertEquals(screen.lines()[0], "fine");
   }
 });
@@ -89,10 +91,14 @@ Deno.test("windows past the limits are refused at once", () => {
 
 Deno.test("a pad of 100,000 rows takes 12 bytes a cell, and scrolls without moving one", () => {
   using screen = curses(2, 10);
-  const pad = c.newpad(100_000, 200), { cells } = pad.surface.grid;
-  c.scrollok(pad, true), c.mvwaddstr(pad, 99_999, 0, "last");
+  const pad = c.newpad(100_000, 200);
+  const { cells } = pad.surface.grid;
+  c.scrollok(pad, true);
+  c.mvwaddstr(pad, 99_999, 0, "last");
   const at = cells.indexOf(0x6c);
-  c.waddstr(pad, "\nnew"), c.prefresh(pad, 99_998, 0, 0, 0, 1, 9), c.pechochar(pad, "!");
+  c.waddstr(pad, "\nnew");
+  c.prefresh(pad, 99_998, 0, 0, 0, 1, 9);
+  c.pechochar(pad, "!");
   assertEquals([screen.lines(), cells.byteLength, cells.indexOf(0x6c)], [
     ["last", "new!"],
     2.4e8,
@@ -105,16 +111,20 @@ Deno.test("ripoffline takes rows from stdscr, and they follow a resize", () => {
   let bottom;
   c.ripoffline(-1, (win, cols) => (c.wprintw(bottom = win, "%d wide", cols), c.wnoutrefresh(win)));
   using screen = curses(4, 10);
-  c.addstr("body"), c.refresh();
+  c.addstr("body");
+  c.refresh();
   const win = c.newwin(0, 0, 1, 0);
-  c.waddstr(win, "window"), c.wrefresh(win);
+  c.waddstr(win, "window");
+  c.wrefresh(win);
   assertEquals([c.LINES, c.getbegy(win), screen.lines()], [2, 1, [
     "top",
     "body",
     "window",
     "10 wide",
   ]]);
-  c.resize_term(6, 12), c.refresh(), c.wrefresh(bottom);
+  c.resize_term(6, 12);
+  c.refresh();
+  c.wrefresh(bottom);
   assertEquals([c.LINES, c.getmaxx(bottom), screen.lines()], [4, 12, [
     "top",
     "body",
@@ -128,29 +138,38 @@ Deno.test("ripoffline takes rows from stdscr, and they follow a resize", () => {
 Deno.test("curscr reads what is shown, and refreshing it repaints", () => {
   using screen = new Recording({ rows: 2, cols: 8 });
   c.initscr({ screen });
-  c.addstr("beneath"), c.waddstr(c.panel_window(c.new_panel(c.newwin(1, 3, 0, 2))), "on");
-  c.update_panels(), c.doupdate(), c.addstr("!"), screen.take();
+  c.addstr("beneath");
+  c.waddstr(c.panel_window(c.new_panel(c.newwin(1, 3, 0, 2))), "on");
+  c.update_panels();
+  c.doupdate();
+  c.addstr("!");
+  screen.take();
   assertEquals(c.mvwinstr(c.curscr, 0, 0), "beon th ");
   c.wrefresh(c.curscr);
   assertStringIncludes(screen.take(), "[2Jbeon th");
-  c.wredrawln(c.stdscr, 0, 1), c.refresh();
+  c.wredrawln(c.stdscr, 0, 1);
+  c.refresh();
   assertStringIncludes(screen.take(), "beon th");
 });
 
 Deno.test("a deleted panel goes at a plain refresh, and panels lie above plain windows", () => {
   using screen = curses(1, 6);
-  const win = c.newwin(1, 3, 0, 0), panel = c.new_panel(win), data = {};
-  c.waddstr(win, "up"),
-    c.update_panels(),
-    c.addstr("plain"),
-    c.refresh(),
-    c.set_panel_userptr(panel, data);
+  const win = c.newwin(1, 3, 0, 0);
+  const panel = c.new_panel(win);
+  const data = {};
+  c.waddstr(win, "up");
+  c.update_panels();
+  c.addstr("plain");
+  c.refresh();
+  c.set_panel_userptr(panel, data);
   assertEquals([screen.lines(), c.panel_userptr(panel) === data, c.panel_below(null) === panel], [
     ["up in"],
     true,
     true,
   ]);
-  c.del_panel(panel), c.delwin(win), c.refresh();
+  c.del_panel(panel);
+  c.delwin(win);
+  c.refresh();
   assertEquals([screen.lines(), c.top_panel(panel)], [["plain"], ERR]);
 });
 
@@ -164,17 +183,20 @@ Deno.test("pairs above 255 go through color_set and attr_set, and may hold RGB",
     ERR,
     [7, 0],
   ]);
-  c.use_default_colors(),
-    c.init_extended_pair(40_000, c.rgb(1, 2, 3), -1),
-    c.color_set(40_000),
-    c.addch("x"),
-    c.refresh();
+  c.use_default_colors();
+  c.init_extended_pair(40_000, c.rgb(1, 2, 3), -1);
+  c.color_set(40_000);
+  c.addch("x");
+  c.refresh();
   assertEquals([c.attr_get()[1], screen.cell(0, 0).style], [40_000, { fg: c.rgb(1, 2, 3) }]);
 });
 
 Deno.test("alloc_pair reuses pairs, and never one that init_pair made", () => {
   using screen = new Recording({ term: "screen" });
-  c.initscr({ screen }), c.start_color(), c.use_default_colors(), c.init_pair(5, 7, 7);
+  c.initscr({ screen });
+  c.start_color();
+  c.use_default_colors();
+  c.init_pair(5, 7, 7);
   const first = c.alloc_pair(1, 2);
   assertEquals([c.alloc_pair(1, 2), c.find_pair(1, 2), c.free_pair(first), c.find_pair(1, 2)], [
     first,
@@ -191,7 +213,9 @@ Deno.test("alloc_pair reuses pairs, and never one that init_pair made", () => {
 
 Deno.test("init_color, curs_set, beep and flash reach the terminal, and endwin undoes them", () => {
   using screen = new Recording({ term: "xterm-256color" });
-  c.initscr({ screen }), c.start_color(), c.refresh();
+  c.initscr({ screen });
+  c.start_color();
+  c.refresh();
   assertEquals([c.init_color(9, 1000, 500, 0), c.color_content(9), c.init_color(9, 1001, 0, 0)], [
     OK,
     [1000, 500, 0],
@@ -220,7 +244,8 @@ Deno.test("init_color, curs_set, beep and flash reach the terminal, and endwin u
 
 Deno.test("lines, borders and backgrounds take cchars", () => {
   using _ = curses(3, 6);
-  c.bkgrnd(c.setcchar("·", 0, 0)), c.box_set(c.stdscr, c.WACS_D_VLINE, null);
+  c.bkgrnd(c.setcchar("·", 0, 0));
+  c.box_set(c.stdscr, c.WACS_D_VLINE, null);
   c.mvhline_set(1, 1, "語", 3);
   assertEquals([c.stdscr.lines(), c.getbkgrnd().text], [["┌────┐", "║語··║", "└────┘"], "·"]);
   assertEquals([c.box(c.stdscr, "語", 0), c.bkgd("語")], [ERR, ERR]);

@@ -15,9 +15,11 @@ testWith("glibc")("format agrees with the C library's snprintf", () => {
     real: form("f64"),
     text: form("buffer"),
   });
-  const bytes = (text) => new TextEncoder().encode(`${text}\0`), out = new Uint8Array(1000);
+  const bytes = (text) => new TextEncoder().encode(`${text}\0`);
+  const out = new Uint8Array(1000);
   for (const seed of seeds(5000)) {
-    const random = new Random(seed), letter = random.pick("diuoxXfeEgGs");
+    const random = new Random(seed);
+    const letter = random.pick("diuoxXfeEgGs");
     const flags = [..."-+ #0"].filter(() => random.oneIn(4)).join("");
     const template = `<%${flags}${random.pick(["", 1, 8, 15])}${
       random.pick(["", "", ".", ".0", ".2", ".17"])

@@ -11,7 +11,8 @@ Deno.test("clusters agree with every case of Unicode's GraphemeBreakTest", () =>
     const wanted = line.split("÷").filter((part) => part.trim()).map((part) =>
       String.fromCodePoint(...part.match(/\w+/g).map((hex) => parseInt(hex, 16)))
     );
-    const text = wanted.join(""), found = [];
+    const text = wanted.join("");
+    const found = [];
     for (let at = 0; at < text.length;) found.push(text.slice(at, at = clusterEnd(text, at)));
     assertEquals(found, wanted, line);
   }
@@ -54,12 +55,14 @@ Deno.test("text takes as many columns as textWidth says, in one call or a code p
   ];
   using screen = c.openHeadless({ rows: 2, cols: 40 });
   for (const seed of seeds(1000)) {
-    const random = new Random(seed),
-      points = ["x", ...Array.from({ length: 8 }, () => [...random.pick(parts)]).flat()];
-    const { root } = screen, text = points.join("");
+    const random = new Random(seed);
+    const points = ["x", ...Array.from({ length: 8 }, () => [...random.pick(parts)]).flat()];
+    const { root } = screen;
+    const text = points.join("");
     root.erase().addstr(text);
     assertEquals(root.cursor.x, c.textWidth(text), JSON.stringify(points));
-    root.move(1, 0), points.forEach((point) => root.addstr(point));
+    root.move(1, 0);
+    points.forEach((point) => root.addstr(point));
     assertEquals([root.cursor.x, ...root.lines()], [
       c.textWidth(text),
       text,
@@ -81,7 +84,10 @@ Deno.test("a million distinct clusters exhaust nothing", () => {
     String.fromCharCode(0x61, 0x300 + n % 100, 0x300 + n / 100 % 100, 0x300 + n / 10_000);
   for (let n = 0; n < 1e6; n++) {
     screen.root.put(n / 100 % 10 | 0, n % 100, cluster(n));
-    if (n % 5000 === 4999) screen.refresh(), screen.flush();
+    if (n % 5000 === 4999) {
+      screen.refresh();
+      screen.flush();
+    }
   }
   assertEquals(screen.cell(9, 99).text, cluster(999_999));
   const { root, scene, pipeline: { presenter: { compositor } } } = screen.session;

@@ -5,11 +5,12 @@ import { until } from "../../support/until.ts";
 
 Deno.test("a headless screen delivers keys, resizes, and the window under the pointer", async () => {
   using screen = c.openHeadless();
-  const win = screen.window({ y: 2, x: 2, rows: 3, cols: 3, border: true }), events = [];
-  screen.press("ctrl+left", "é"),
-    screen.send("\x1b[<0;3;3M\x1b[<0;9;9M"),
-    screen.resize(5, 6),
-    screen.resize(7, 8);
+  const win = screen.window({ y: 2, x: 2, rows: 3, cols: 3, border: true });
+  const events = [];
+  screen.press("ctrl+left", "é");
+  screen.send("\x1b[<0;3;3M\x1b[<0;9;9M");
+  screen.resize(5, 6);
+  screen.resize(7, 8);
   for (let event; (event = await screen.nextEvent(0));) events.push(event);
   assertEquals(events[0], {
     type: "key",
@@ -30,7 +31,8 @@ Deno.test("a headless screen delivers keys, resizes, and the window under the po
 });
 
 Deno.test("events end when the screen closes", async () => {
-  const screen = c.openHeadless(), all = Array.fromAsync(screen.events());
+  const screen = c.openHeadless();
+  const all = Array.fromAsync(screen.events());
   screen.close();
   assertEquals(await all, []);
 });
@@ -38,13 +40,15 @@ Deno.test("events end when the screen closes", async () => {
 Deno.test("several screens run at once over byte streams", async () => {
   await Promise.all(["one", "two", "three"].map(async (name) => {
     let written = "";
-    const keys = new TransformStream(), typist = keys.writable.getWriter();
+    const keys = new TransformStream();
+    const typist = keys.writable.getWriter();
     const output = new WritableStream({
       write: (bytes) => void (written += new TextDecoder().decode(bytes)),
     });
     {
       using screen = c.openScreen({ input: keys.readable, output, rows: 2, cols: 20 });
-      typist.write(new TextEncoder().encode(name)), typist.close();
+      typist.write(new TextEncoder().encode(name));
+      typist.close();
       for await (const { text } of screen.events()) screen.root.addstr(text.toUpperCase());
       screen.refresh();
     }
@@ -55,10 +59,12 @@ Deno.test("several screens run at once over byte streams", async () => {
 
 Deno.test("suspend gives the terminal back while its action runs, even if that throws", async () => {
   using screen = new Recording({ mouse: true, title: "t" });
-  screen.root.put(0, 0, "picture").refresh(), screen.take();
+  screen.root.put(0, 0, "picture").refresh();
+  screen.take();
   let during;
   await screen.suspend(() => {
-    screen.refresh(), during = screen.take();
+    screen.refresh();
+    during = screen.take();
     throw new Error("failed");
   }).catch(() => {});
   assert(during.includes("[?1002l") && during.includes("[23;2t") && during.endsWith("[?1049l"));
@@ -67,6 +73,7 @@ Deno.test("suspend gives the terminal back while its action runs, even if that t
 
 Deno.test("mode 2027 is used where the terminal has it", () => {
   using screen = new Recording({ caps: { clusters: true } });
-  screen.refresh(), screen.close();
+  screen.refresh();
+  screen.close();
   assertEquals(screen.take().match(/2027./g), ["2027h", "2027l"]);
 });

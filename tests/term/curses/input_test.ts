@@ -7,7 +7,9 @@ const { ERR, OK } = c;
 function test(name, body) {
   Deno.test(name, async () => {
     using screen = curses(3, 10);
-    c.keypad(c.stdscr, true), c.nodelay(c.stdscr, true), c.noecho();
+    c.keypad(c.stdscr, true);
+    c.nodelay(c.stdscr, true);
+    c.noecho();
     await body(screen);
   });
 }
@@ -39,7 +41,10 @@ test("modified keys have ncurses' names", async (screen) => {
 });
 
 test("without keypad a sequence is its bytes; nonl and meta change bytes", async (screen) => {
-  c.keypad(c.stdscr, false), c.nonl(), c.meta(null, false), screen.send("\x1b[A\ré");
+  c.keypad(c.stdscr, false);
+  c.nonl();
+  c.meta(null, false);
+  screen.send("\x1b[A\ré");
   assertEquals(await drain(), [27, 91, 65, 13, 0x43, 0x29]);
 });
 
@@ -59,9 +64,13 @@ test("define_key and keyok change what a sequence gives", async (screen) => {
 });
 
 test("ungetch comes first, wakes a reader, and flushinp drops all", async (screen) => {
-  screen.send("a"), c.ungetch(c.KEY_HOME), c.unget_wch("語");
+  screen.send("a");
+  c.ungetch(c.KEY_HOME);
+  c.unget_wch("語");
   assertEquals(await drain(c.get_wch), ["語", c.KEY_HOME, "a"]);
-  screen.send("b"), c.ungetch(1), c.flushinp();
+  screen.send("b");
+  c.ungetch(1);
+  c.flushinp();
   assertEquals(await drain(), []);
   c.timeout(-1);
   setTimeout(() => c.ungetch(7));
@@ -82,14 +91,20 @@ test("timeout and halfdelay end a wait with ERR", async () => {
 });
 
 test("getch refreshes a changed window, and echoes", async (screen) => {
-  c.echo(), c.addstr("> "), screen.send("é");
+  c.echo();
+  c.addstr("> ");
+  screen.send("é");
   await drain();
   assertEquals(screen.lines()[0], "> é");
 });
 
 test("getstr edits a line, within its limit, and through a resize", async (screen) => {
-  c.echo(), c.addstr("> "), c.timeout(-1);
-  screen.send("wrong\x15a語\x7f"), screen.resize(3, 12), screen.send("bcdef\r");
+  c.echo();
+  c.addstr("> ");
+  c.timeout(-1);
+  screen.send("wrong\x15a語\x7f");
+  screen.resize(3, 12);
+  screen.send("bcdef\r");
   assertEquals([await c.getnstr(4), screen.lines()[0], await c.getch()], [
     "abcd",
     "> abcd",
@@ -104,23 +119,32 @@ test("getstr edits a line, within its limit, and through a resize", async (scree
 });
 
 test("after nocbreak keys come only with Enter, until resetty", async (screen) => {
-  c.savetty(), c.nocbreak(), screen.send("ab\x7f");
+  c.savetty();
+  c.nocbreak();
+  screen.send("ab\x7f");
   assertEquals(await drain(), []);
   screen.send("c\r");
   assertEquals(await drain(c.get_wch), ["a", "c", "\n"]);
-  c.resetty(), screen.send("d");
+  c.resetty();
+  screen.send("d");
   assertEquals(await drain(c.get_wch), ["d"]);
 });
 
 test("def_prog_mode keeps the mode across endwin", (screen) => {
-  c.raw(), c.def_prog_mode(), c.refresh(), c.endwin(), c.cbreak(), c.reset_prog_mode();
+  c.raw();
+  c.def_prog_mode();
+  c.refresh();
+  c.endwin();
+  c.cbreak();
+  c.reset_prog_mode();
   assertEquals([screen.session.raw, c.isendwin()], [true, false]);
 });
 
 test("the mouse gives presses, clicks and the wheel, as the mask asks", async (screen) => {
   const click = "\x1b[<0;3;2M\x1b[<0;3;2m";
   const events = async (mask, input) => {
-    c.mousemask(mask), screen.send(input);
+    c.mousemask(mask);
+    screen.send(input);
     return await drain(async () => {
       const key = await c.getch();
       return key === c.KEY_MOUSE ? c.getmouse().bstate : key;
@@ -144,7 +168,8 @@ test("the mouse gives presses, clicks and the wheel, as the mask asks", async (s
     c.BUTTON5_PRESSED | c.BUTTON_CTRL,
     c.REPORT_MOUSE_POSITION,
   ]);
-  const event = { id: 0, y: 1, x: 2, z: 0, bstate: 4 }, win = c.newwin(1, 2, 1, 2);
+  const event = { id: 0, y: 1, x: 2, z: 0, bstate: 4 };
+  const win = c.newwin(1, 2, 1, 2);
   assertEquals([c.ungetmouse(event), await c.getch(), c.getmouse(), c.getmouse()], [
     OK,
     c.KEY_MOUSE,
@@ -159,7 +184,8 @@ test("the mouse gives presses, clicks and the wheel, as the mask asks", async (s
 });
 
 test("resizeterm fits the windows, and gives KEY_RESIZE", async () => {
-  const wide = c.newwin(1, 0, 0, 0), small = c.newwin(2, 2, 0, 0);
+  const wide = c.newwin(1, 0, 0, 0);
+  const small = c.newwin(2, 2, 0, 0);
   assertEquals([c.is_term_resized(5, 20), c.resizeterm(5, 20), c.resizeterm(0, 1)], [
     true,
     OK,

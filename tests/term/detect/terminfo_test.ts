@@ -53,7 +53,8 @@ function unescape(source) {
 }
 
 test("every entry on this machine is read, and agrees with infocmp on what is used", async () => {
-  const paths = systemEntries(), names = [...paths.keys()];
+  const paths = systemEntries();
+  const names = [...paths.keys()];
   const { stdout } = await run([
     "sh",
     "-c",
@@ -64,7 +65,8 @@ test("every entry on this machine is read, and agrees with infocmp on what is us
   const sorted = (acsc) =>
     acsc?.match(/..?/gs)?.reduce((all, pair) => ({ ...all, [pair[0]]: pair[1] }), {});
   stdout.split("====\n").slice(0, -1).forEach((source, i) => {
-    const entry = parseTerminfo(Deno.readFileSync(paths.get(names[i]))), want = new Map();
+    const entry = parseTerminfo(Deno.readFileSync(paths.get(names[i])));
+    const want = new Map();
     for (const [, name, sign, value] of source.matchAll(/^\t(\w+)([=#]?)(.*),$/gm)) {
       if (sign !== "" || value === "") {
         want.set(name, sign === "=" ? unescape(value) : sign === "#" ? Number(value) : true);
@@ -92,8 +94,8 @@ test("every entry on this machine is read, and agrees with infocmp on what is us
 test("a damaged entry never throws, and falls back to the profile", () => {
   const paths = systemEntries();
   for (const seed of seeds(3000)) {
-    const random = new Random(seed),
-      bytes = Deno.readFileSync(paths.get(random.pick(["xterm-256color", "linux", "vt100"])));
+    const random = new Random(seed);
+    const bytes = Deno.readFileSync(paths.get(random.pick(["xterm-256color", "linux", "vt100"])));
     for (let n = random.int(0, 6); n > 0; n--) {
       bytes[random.int(0, random.pick([12, 400, bytes.length - 1]))] = random.int(0, 255);
     }
@@ -102,7 +104,8 @@ test("a damaged entry never throws, and falls back to the profile", () => {
     );
     assert([0, 8, 16, 256].includes(capabilitiesOf("xterm-256color", entry, noEnv).colors));
   }
-  const folder = scratch(), env = (name) => name === "TERMINFO" ? folder : undefined;
+  const folder = scratch();
+  const env = (name) => name === "TERMINFO" ? folder : undefined;
   Deno.mkdirSync(`${folder}/x`);
   Deno.writeFileSync(
     `${folder}/x/xterm-256color`,
@@ -127,8 +130,8 @@ test("the built-in profiles claim nothing that terminfo denies", () => {
       "vt100",
     ]
   ) {
-    const profile = capabilitiesOf(name, undefined, noEnv),
-      read = capabilitiesOf(name, findTerminfo(name, noEnv), noEnv);
+    const profile = capabilitiesOf(name, undefined, noEnv);
+    const read = capabilitiesOf(name, findTerminfo(name, noEnv), noEnv);
     assertEquals(
       [profile.colors, profile.attrs & ~read.attrs & ~(1 << 30)],
       [read.colors, 0],

@@ -124,7 +124,8 @@ Deno.test("random bytes never throw or grow, and splitting never changes the eve
     "55296",
   ];
   for (const seed of seeds(3000)) {
-    const random = new Random(seed), reads = [];
+    const random = new Random(seed);
+    const reads = [];
     const bytes = Array.from(
       { length: 25 },
       () => random.oneIn(4) ? [random.int(0, 255)] : [...utf8(random.pick(parts))],

@@ -46,14 +46,17 @@ testWith("libvterm")(
     ));
     assertEquals([code, stderr], [0, ""]);
     using emulator = new Emulator(10, 24);
-    const frames = stdout.split("\x1b[?2026l").slice(0, -1), seen = new Set();
+    const frames = stdout.split("\x1b[?2026l").slice(0, -1);
+    const seen = new Set();
     for (const frame of frames.slice(0, 3000)) {
       emulator.write(frame);
       const digits = new Map();
       for (let at = 0; at < 240; at++) {
         const { text, fg } = emulator.cell(at / 24 | 0, at % 24);
         if (text !== " ") {
-          assertEquals(digits.get(fg) ?? text, text), digits.set(fg, text), seen.add(fg + text);
+          assertEquals(digits.get(fg) ?? text, text);
+          digits.set(fg, text);
+          seen.add(fg + text);
         }
       }
     }

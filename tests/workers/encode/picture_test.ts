@@ -132,7 +132,8 @@ test("a blue window is blue inside and nowhere else, without background colour e
         () => win.erase(),
       ]
     ) {
-      change(), rig.draw();
+      change();
+      rig.draw();
       const inside = (y, x) => y >= 1 && y <= 3 && x < cols ? 4 : -1;
       for (let y = 0; y < 5; y++) {
         assertEquals(
@@ -191,7 +192,8 @@ test("a pane scrolls between margins, where the terminal has confirmed them", ()
   using rig = new Rig({ rows: 6, cols: 60, caps: { margins: true } });
   const panes = [0, 30].map((x) => rig.window({ x, cols: 30, scroll: true }));
   for (let n = 0; n < 6; n++) for (const pane of panes) pane.addstr(`\n${String(n).repeat(25)}`);
-  rig.draw(), rig.output = "";
+  rig.draw();
+  rig.output = "";
   panes[1].addstr("\nnew");
   assertEquals(rig.draw().map((line) => line[0] + line[30]), ["01", "12", "23", "34", "45", "5n"]);
   assert(rig.output.includes("\x1b[31;60s") && !rig.output.includes("111"));
@@ -221,9 +223,14 @@ test("resizing with frames in flight ends in the right picture", () => {
 test("init_pair recolours the cells that have the pair", () => {
   using rig = new Rig({ rows: 1, cols: 4 });
   c.initscr({ screen: rig });
-  c.start_color(), c.init_pair(1, 1, 4), c.init_pair(2, 3, 0);
-  c.addch("a", c.COLOR_PAIR(1)), c.addch("b", c.COLOR_PAIR(2)), c.refresh();
-  c.init_pair(1, 2, 5), c.refresh();
+  c.start_color();
+  c.init_pair(1, 1, 4);
+  c.init_pair(2, 3, 0);
+  c.addch("a", c.COLOR_PAIR(1));
+  c.addch("b", c.COLOR_PAIR(2));
+  c.refresh();
+  c.init_pair(1, 2, 5);
+  c.refresh();
   rig.show();
   assertEquals(row(rig, 0, ({ fg, bg }) => `${fg}/${bg}`).slice(0, 2), ["2/5", "3/0"]);
 });
@@ -261,7 +268,8 @@ Deno.test("links and styled underlines are sent only where the terminal has them
 
 Deno.test("frames are synchronized where the terminal can, and an empty one sends nothing", () => {
   using screen = new Recording({ caps: { synchronized: true } });
-  screen.refresh(), screen.take();
+  screen.refresh();
+  screen.take();
   screen.root.put(0, 0, "a").refresh();
   assertEquals(screen.take(), "\x1b[?2026ha\x1b[?2026l");
   screen.root.put(0, 0, "a").refresh();

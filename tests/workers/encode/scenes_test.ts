@@ -28,7 +28,9 @@ class Scene extends Random {
 
   constructor(seed, screen, words, blends = false) {
     super(seed);
-    this.screen = screen, this.words = words, this.blends = blends;
+    this.screen = screen;
+    this.words = words;
+    this.blends = blends;
   }
 
   style() {
@@ -79,8 +81,8 @@ class Scene extends Random {
   }
 
   change() {
-    const win = this.pick([this.screen.root, ...this.windows]),
-      rest = this.windows.filter((other) => other !== win);
+    const win = this.pick([this.screen.root, ...this.windows]);
+    const rest = this.windows.filter((other) => other !== win);
     if (!this.oneIn(4)) return this.draw(win);
     if (win === this.screen.root) return this.open();
     this.oneOf(
@@ -122,8 +124,11 @@ class Scene extends Random {
         : nearestIndex(paletteRgb(color), caps.colors);
     };
     const cell = (y, x) => {
-      const win = ownerAt(y, x), row = y - win.bounds.y, column = x - win.bounds.x;
-      let { text, style } = win.cell(row, column), start = 0;
+      const win = ownerAt(y, x);
+      const row = y - win.bounds.y;
+      const column = x - win.bounds.x;
+      let { text, style } = win.cell(row, column);
+      let start = 0;
       while (start + c.textWidth(win.cell(row, start).text) <= column) {
         start += c.textWidth(win.cell(row, start).text);
       }
@@ -205,8 +210,10 @@ test("frames with borders, shadows and see-through windows equal a fresh repaint
       if (frame % 6 !== 5) continue;
       using fresh = new Emulator(screen.rows, screen.cols);
       screen.repaint();
-      const escapes = screen.take(), before = screen.emulator.picture();
-      fresh.write(escapes), screen.emulator.write(escapes);
+      const escapes = screen.take();
+      const before = screen.emulator.picture();
+      fresh.write(escapes);
+      screen.emulator.write(escapes);
       assertEquals(
         firstDifference(fresh.picture(), before),
         undefined,

@@ -20,8 +20,8 @@ Deno.test("the worker's source is current (`deno task build` renews it)", () => 
 
 for (const worker of [false, true]) {
   Deno.test(`everyFrame writes each frame, and by default they are merged (worker: ${worker})`, () => {
-    using every = new Recording({ worker }),
-      merged = new Recording({ worker, everyFrame: false, maxFps: 0.01 });
+    using every = new Recording({ worker });
+    using merged = new Recording({ worker, everyFrame: false, maxFps: 0.01 });
     for (const screen of [every, merged]) {
       animate(screen, 500);
       screen.root.erase().put(0, 0, "THE_END").refresh();
@@ -31,10 +31,12 @@ for (const worker of [false, true]) {
   });
 
   Deno.test(`writes that take a few bytes, or none, give every byte once (worker: ${worker})`, () => {
-    const random = new Random(1),
-      takes = (offered) => random.oneIn(40) ? 0 : Math.min(offered, random.int(1, 7));
-    using whole = new Recording({ worker }), grudging = new Recording({ worker, takes });
-    animate(whole, 60), animate(grudging, 60);
+    const random = new Random(1);
+    const takes = (offered) => random.oneIn(40) ? 0 : Math.min(offered, random.int(1, 7));
+    using whole = new Recording({ worker });
+    using grudging = new Recording({ worker, takes });
+    animate(whole, 60);
+    animate(grudging, 60);
     assertEquals(grudging.take(), whole.take());
   });
 
@@ -69,7 +71,8 @@ Deno.test("a frame larger than the channel and the outbox streams through them",
 });
 
 Deno.test("a stream that is not drained holds frames back, not bytes", async () => {
-  let written = "", open;
+  let written = "";
+  let open;
   const gate = new Promise((done) => open = done);
   const write = async (bytes) => void (await gate, written += new TextDecoder().decode(bytes));
   using screen = c.openScreen({ output: new WritableStream({ write }), maxFps: 1e6 });
