@@ -15,7 +15,7 @@ function isInSet(set: string, character: string): boolean {
   const negated = set[1] === "^";
   const items = set.slice(negated ? 2 : 1, -1).matchAll(/(.)(?:-(.))?/gsu);
   return negated !==
-    items.some(([, first, last = first]) => character >= first && character <= last);
+    items.some(([, first = "", last = first]) => character >= first && character <= last);
 }
 
 /** What a conversion takes from the start of `field`, and its value. */

@@ -10,6 +10,8 @@ export interface Modes {
   paste: boolean;
   focus: boolean;
   keyReleases: boolean;
+  /** Whether Ctrl+C and its relatives are keys, so that the terminal may send them in any form. */
+  raw: boolean;
   /** The whole screen in reverse video, for `flash`. */
   flash: boolean;
   /** With no control in it. */
@@ -62,6 +64,7 @@ export const SHELL_MODES: Modes = {
   paste: false,
   focus: false,
   keyReleases: false,
+  raw: false,
   flash: false,
   title: null,
   palette: {},

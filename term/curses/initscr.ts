@@ -1,4 +1,5 @@
 // curs_initscr, resizeterm and ripoffline: the screen's start, size and end.
+import { exit } from "../../workers/platform/process.ts";
 import { ERR, OK } from "../../core/curses/constants.ts";
 import { pictureOf } from "../../core/curses/picture.ts";
 import * as state from "../../core/curses/state.ts";
@@ -120,7 +121,7 @@ export function endwin(): number {
 
 /** Whether {@linkcode endwin} has been called, with no refresh since. */
 export function isendwin(): boolean {
-  return screen?.session.phase === "released";
+  return screen?.session.isReleased ?? false;
 }
 
 /** Closes the screen for good, so that {@linkcode initscr} opens a new one. */
@@ -133,7 +134,7 @@ export function delscreen(): void {
 /** Gives the terminal back, and ends the program. */
 export function exit_curses(code: number): never {
   delscreen();
-  Deno.exit(code);
+  exit(code);
 }
 
 /** The screen that {@linkcode initscr} opened, for the calls of the object API. */

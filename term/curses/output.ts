@@ -1,4 +1,5 @@
 // curs_beep, curs_termattrs, and what curs_kernel and curs_color ask of the terminal itself.
+import { sleepSync } from "../../workers/platform/threads.ts";
 import { ALTCHARSET } from "../../core/cells/cell.ts";
 import { paletteRgb } from "../../core/cells/color.ts";
 import { A_COLOR, ERR, OK, type OrErr } from "../../core/curses/constants.ts";
@@ -37,7 +38,7 @@ export function flash(): number {
 export function napms(ms: number): number {
   if (!areCounts(ms)) return ERR;
   if (withTerminal(({ session }) => session.nap(ms)) === ERR) {
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+    sleepSync(ms);
   }
   return OK;
 }

@@ -59,7 +59,7 @@ const terminals = new WeakMap<Session, Terminal>();
 /** Undefined in a drawing worker, and once the screen has closed. */
 export function terminalOf(scene: Scene | undefined = current): Terminal | undefined {
   const session = scene?.sink;
-  if (!(session instanceof Session) || session.phase === "closed") return undefined;
+  if (!(session instanceof Session) || session.isClosed) return undefined;
   if (!terminals.has(session)) terminals.set(session, new Terminal(session));
   return terminals.get(session);
 }

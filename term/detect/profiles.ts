@@ -10,7 +10,7 @@ import {
   REVERSE,
   UNDERLINE,
 } from "../../core/cells/cell.ts";
-import type { Environment } from "./environment.ts";
+import type { Environment } from "../../workers/platform/process.ts";
 import type { Terminfo } from "./terminfo.ts";
 
 export const DEFAULT_TERM = "xterm-256color";

@@ -1,7 +1,7 @@
 // Asks the terminal what it can do, once. Nothing waits for the answers.
 import type { Capabilities } from "../../core/protocol/capabilities.ts";
 import { endsBatch, QUERIES, readAnswer } from "./queries.ts";
-import { backgroundTimer, type Timer } from "../input/timers.ts";
+import { backgroundTimer, type Timer } from "../../workers/platform/threads.ts";
 
 /** A program that reads no keys asks only if it lives this long, since answers must be read. */
 const ASK_AFTER_MS = 100;

@@ -1,5 +1,5 @@
 // Reads compiled terminfo entries, in both number formats. term(5) describes the file.
-import { type Environment, isPermitted } from "./environment.ts";
+import { type Environment, readSmallFile } from "../../workers/platform/process.ts";
 
 /** An entry's capabilities by their short names: the standard ones below, and all extended ones. */
 export interface Terminfo {
@@ -80,7 +80,7 @@ function note(
 }
 
 function readExtended(reader: Reader, numberSize: number, entry: Terminfo): void {
-  const [flagCount, numberCount, stringCount, , tableSize] = reader.integers(5, 2);
+  const [flagCount = 0, numberCount = 0, stringCount = 0, , tableSize = 0] = reader.integers(5, 2);
   const flags = reader.integers(flagCount, 1);
   const numbers = reader.integers(numberCount, numberSize);
   const offsets = reader.integers(stringCount, 2);
@@ -105,10 +105,11 @@ function readExtended(reader: Reader, numberSize: number, entry: Terminfo): void
 export function parseTerminfo(bytes: Uint8Array): Terminfo | undefined {
   try {
     const reader = new Reader(bytes);
-    const [magic, namesSize, flagCount, numberCount, stringCount, tableSize] = reader.integers(
-      6,
-      2,
-    );
+    const [magic, namesSize = 0, flagCount = 0, numberCount = 0, stringCount = 0, tableSize = 0] =
+      reader.integers(
+        6,
+        2,
+      );
     if (magic !== LEGACY_MAGIC && magic !== WIDE_MAGIC) return undefined;
     const numberSize = magic === WIDE_MAGIC ? 4 : 2;
     const names = stringAt(reader.text(namesSize), 0)!.split("|");
@@ -133,16 +134,6 @@ export function parseTerminfo(bytes: Uint8Array): Terminfo | undefined {
   }
 }
 
-function readEntry(path: string): Uint8Array | undefined {
-  if (!isPermitted({ name: "read", path })) return undefined;
-  try {
-    const { isFile, size } = Deno.statSync(path);
-    return isFile && size <= MAX_ENTRY_BYTES ? Deno.readFileSync(path) : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
 /** The first entry for a terminal where ncurses looks. Undefined if it is unreadable or damaged. */
 export function findTerminfo(name: string, env: Environment): Terminfo | undefined {
   if (!/^\w[\w.+-]*$/.test(name)) return undefined;
@@ -153,7 +144,7 @@ export function findTerminfo(name: string, env: Environment): Terminfo | undefin
   ) {
     // macOS names the subfolders in hexadecimal.
     for (const initial of folder ? [name[0]!, name.charCodeAt(0).toString(16)] : []) {
-      const bytes = readEntry(`${folder}/${initial}/${name}`);
+      const bytes = readSmallFile(`${folder}/${initial}/${name}`, MAX_ENTRY_BYTES);
       if (bytes) return parseTerminfo(bytes);
     }
   }

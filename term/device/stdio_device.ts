@@ -9,7 +9,7 @@ import { divertConsole, STDERR, STDOUT } from "./console.ts";
 import type { Device, DeviceHost } from "./device.ts";
 import type { Reading } from "../input/input.ts";
 import { watchWorkers } from "./disturbance.ts";
-import { isPermitted, readNumber, readVariable } from "../detect/environment.ts";
+import { isPermitted, readNumber, readVariable } from "../../workers/platform/process.ts";
 import type { ScreenOptions } from "./options.ts";
 import { capabilitiesOf, DEFAULT_TERM } from "../detect/profiles.ts";
 import { findTerminfo } from "../detect/terminfo.ts";

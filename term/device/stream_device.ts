@@ -2,7 +2,7 @@
 import type { Capabilities } from "../../core/protocol/capabilities.ts";
 import type { Device, DeviceHost } from "./device.ts";
 import type { Reading } from "../input/input.ts";
-import { readVariable } from "../detect/environment.ts";
+import { readVariable } from "../../workers/platform/process.ts";
 import type { ScreenOptions } from "./options.ts";
 import { capabilitiesOf, DEFAULT_TERM } from "../detect/profiles.ts";
 import { findTerminfo } from "../detect/terminfo.ts";

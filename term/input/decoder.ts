@@ -1,5 +1,6 @@
 // Cuts the terminal's bytes into keys, reports and answers. It takes one byte at a time and keeps no
 // clock, so the way in which the bytes are split cannot matter; its owner tells it of a silence.
+import type { Capabilities } from "../../core/protocol/capabilities.ts";
 import type { ScreenEvent } from "../../core/api/events.ts";
 import { MAX_PASTE_BYTES, MAX_SEQUENCE_BYTES } from "../../core/limits.ts";
 import { ALT, characterKey, csiEvent, mouseEvent, namedKey, ss3Event } from "./keys.ts";
@@ -50,6 +51,10 @@ const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
 const bytesOf = (raw: string): Uint8Array => Uint8Array.from(raw, (byte) => byte.charCodeAt(0));
 
 export class Decoder {
+  /** Set while bytes come from a pipe, or were typed before the driver stopped turning CR into LF. */
+  lineFeedIsEnter = false;
+  /** The terminal that the bytes come from, for its quirks. */
+  caps: Capabilities | undefined;
   readonly #sink: DecoderSink;
   #state: State = "ground";
   /** The unfinished token. In a paste, as much of the end marker as has come. */
@@ -218,7 +223,7 @@ export class Decoder {
     this.#append(byte);
     if (this.#raw.length < 6) return;
     // xterm sends 0 for a position past the last that a byte can hold.
-    const [code, column, row] = [...bytesOf(this.#raw.slice(3))].map((value) =>
+    const [code = 0, column = 0, row = 0] = [...bytesOf(this.#raw.slice(3))].map((value) =>
       (value || 256) - 32
     );
     this.#finish(mouseEvent(code, column, row, false));

@@ -2,7 +2,7 @@
 import type { ScreenEvent } from "../../core/api/events.ts";
 import { MAX_QUEUED_EVENTS } from "../../core/limits.ts";
 import { Decoder, type DecoderSink, type Token } from "./decoder.ts";
-import { nextTurn } from "./timers.ts";
+import { nextTurn } from "../../workers/platform/threads.ts";
 
 /** Whether input is read: not at all, as it comes, or with the program kept alive for it. */
 export type Reading = "off" | "background" | "awaited";

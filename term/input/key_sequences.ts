@@ -8,7 +8,7 @@ const codeOf = (table: object, name: string): string | undefined =>
 
 /** The sequence for a key such as `"q"`, `"enter"` or `"ctrl+left"`. Throws if there is no such key. */
 export function keySequence(key: string): string {
-  const [, prefix, name] = /^((?:(?:shift|alt|ctrl|meta)\+)*)(.*)$/s.exec(key)!;
+  const [, prefix = "", name = ""] = /^((?:(?:shift|alt|ctrl|meta)\+)*)(.*)$/s.exec(key)!;
   const held = prefix.split("+").reduce((all, modifier) => all | (MODIFIERS[modifier] ?? 0), 0);
   const letter = codeOf(BY_LETTER, name);
   const number = codeOf(BY_NUMBER, name);

@@ -126,8 +126,9 @@ export function csiEvent(parameters: string, final: string): ScreenEvent | undef
   if (parameters === "" && (final === "I" || final === "O")) {
     return { type: "focus", focused: final === "I" };
   }
-  const [[number, shifted = 0], [modifier = 1, action = 1] = [], [third] = []] = parameters
-    .split(";").map((field) => field.split(":").map(Number));
+  const [[number = 0, shifted = 0] = [], [modifier = 1, action = 1] = [], [third = NaN] = []] =
+    parameters
+      .split(";").map((field) => field.split(":").map(Number));
   const held = Math.max(0, modifier - 1);
   if (final === "u") return parameters === "" ? undefined : kittyKey(number, shifted, held, action);
   if (final === "~" && number === 27) return kittyKey(third, 0, held, action);

@@ -4,7 +4,7 @@ import type { TtyState } from "../../core/protocol/settings.ts";
 import { SignalGuard, Tty } from "../../workers/tty/tty.ts";
 import type { Device } from "../device/device.ts";
 import type { Pipeline } from "./pipeline.ts";
-import { nextTurn } from "../input/timers.ts";
+import { nextTurn } from "../../workers/platform/threads.ts";
 
 /** Not SIGQUIT: while this thread spins its listeners cannot run, and one way out must remain. */
 const SIGNALS: Deno.Signal[] = ["SIGINT", "SIGTERM", "SIGHUP", "SIGTSTP"];

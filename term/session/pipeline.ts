@@ -16,7 +16,7 @@ import { Presenter } from "../../workers/thread/presenter.ts";
 import type { Command, Settings } from "../../core/protocol/settings.ts";
 import type { Device } from "../device/device.ts";
 import { MainWriter } from "./main_writer.ts";
-import { backgroundTimer, type Timer } from "../input/timers.ts";
+import { backgroundTimer, type Timer } from "../../workers/platform/threads.ts";
 
 const MIN_CHANNEL_WORDS = 1 << 18;
 const MAX_CHANNEL_WORDS = 1 << 23;

@@ -19,14 +19,14 @@ import {
   SHELL_MODES,
 } from "../../core/protocol/settings.ts";
 import type { Device, DeviceHost } from "../device/device.ts";
-import { readNumber } from "../detect/environment.ts";
+import { readNumber } from "../../workers/platform/process.ts";
 import { Input } from "../input/input.ts";
 import { TerminalQueries } from "../detect/terminal_queries.ts";
 import { Keeper } from "./keeper.ts";
 import type { ScreenOptions } from "../device/options.ts";
 import { Pipeline } from "./pipeline.ts";
 import { raiseSignal } from "./signal_keys.ts";
-import { backgroundTimer, type Timer } from "../input/timers.ts";
+import { backgroundTimer, type Timer } from "../../workers/platform/threads.ts";
 
 /** A program that never yields hears no SIGWINCH, so the size is also read at refreshes, this often. */
 const SIZE_POLL_MS = 200;
@@ -81,6 +81,7 @@ export class Session implements FrameSink, DeviceHost {
         mouse: options.mouse === "motion" ? 1003 : options.mouse ? 1002 : 0,
         paste: options.paste ?? modes.paste ?? false,
         focus: options.focus ?? false,
+        raw: this.#raw,
         keyReleases: options.keyReleases ?? false,
         title: options.title === undefined ? null : safeTitle(options.title),
       },
@@ -231,6 +232,21 @@ export class Session implements FrameSink, DeviceHost {
     if (this.phase === "taken") this.pipeline.send(command);
   }
 
+  /** Writes bytes as they are, in order with frames, whether or not the screen has the terminal. */
+  writeRaw(bytes: Uint8Array): void {
+    const text = new TextDecoder().decode(bytes);
+    this.pipeline.send(this.phase === "taken" ? { raw: text } : { print: text });
+  }
+
+  get isClosed(): boolean {
+    return this.phase === "closed";
+  }
+
+  /** Whether `endwin` has given the terminal back. */
+  get isReleased(): boolean {
+    return this.phase === "released";
+  }
+
   get answers(): boolean {
     return this.device.answers;
   }
@@ -271,6 +287,7 @@ export class Session implements FrameSink, DeviceHost {
 
   set raw(raw: boolean) {
     this.#raw = raw;
+    this.setModes({ raw });
     if (this.phase === "taken") this.#setDriver();
   }
 

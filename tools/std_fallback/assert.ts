@@ -26,3 +26,12 @@ export function assertStringIncludes(actual: string, expected: string): void {
 export function assertThrows(run: () => unknown, kind: ErrorClass, includes = ""): void {
   node.throws(run, (error) => error instanceof kind && error.message.includes(includes));
 }
+
+export function assertRejects(
+  run: () => PromiseLike<unknown>,
+  kind: ErrorClass,
+  includes = "",
+): Promise<void> {
+  const matches = (error: unknown) => error instanceof kind && error.message.includes(includes);
+  return node.rejects(async () => await run(), matches);
+}

@@ -18,3 +18,18 @@ export function readNumber(name: string, least: number, most: number): number | 
   const value = Number(readVariable(name));
   return Number.isInteger(value) && value >= least && value <= most ? value : undefined;
 }
+
+/** A file's bytes. Undefined if it may not or cannot be read, or is larger than `limit`. */
+export function readSmallFile(path: string, limit: number): Uint8Array | undefined {
+  if (!isPermitted({ name: "read", path })) return undefined;
+  try {
+    const { isFile, size } = Deno.statSync(path);
+    return isFile && size <= limit ? Deno.readFileSync(path) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function exit(status: number): never {
+  Deno.exit(status);
+}

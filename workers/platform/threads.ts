@@ -22,3 +22,8 @@ export function nextTurn(): Promise<void> {
   };
   return new Promise((done) => setImmediate(done));
 }
+
+/** Blocks this thread. */
+export function sleepSync(ms: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+}

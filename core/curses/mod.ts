@@ -1,0 +1,25 @@
+// The curses functions that draw.
+export * from "./addch.ts";
+export * from "./addchstr.ts";
+export * from "./addstr.ts";
+export * from "./attr.ts";
+export * from "./bkgd.ts";
+export * from "./border.ts";
+export * from "./cchar.ts";
+export * from "./clear.ts";
+export * from "./color.ts";
+export * from "./constants.ts";
+export * from "./inch.ts";
+export * from "./insert.ts";
+export * from "./move.ts";
+export * from "./options.ts";
+export * from "./overlay.ts";
+export * from "./pad.ts";
+export * from "./panel.ts";
+export * from "./printw.ts";
+export * from "./refresh.ts";
+export * from "./scroll.ts";
+export * from "./symbols.ts";
+export * from "./touch.ts";
+export * from "./window.ts";
+export { COLOR_PAIRS, COLORS, COLS, curscr, LINES, stdscr, TABSIZE } from "./state.ts";
