@@ -49,4 +49,23 @@ export interface Capabilities {
   /** What its default colours are taken to be, as 0xRRGGBB, for blending. */
   defaultFg: number;
   defaultBg: number;
+  /** Whether its background is light or dark, once it has said. */
+  theme: "light" | "dark" | undefined;
+}
+
+/** All that decides how a cell looks once it has been sent. */
+const LOOKS = [
+  "colors",
+  "trueColor",
+  "attrs",
+  "strike",
+  "fancyUnderline",
+  "links",
+  "defaultFg",
+  "defaultBg",
+] as const;
+
+/** Whether what was drawn for a terminal taken to be `before` must be sent again. */
+export function needsRepaint(before: Capabilities, after: Capabilities): boolean {
+  return LOOKS.some((name) => before[name] !== after[name]);
 }

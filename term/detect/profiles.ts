@@ -47,6 +47,7 @@ const VT100: Capabilities = {
   xtermModes: false,
   defaultFg: 0xe5e5e5,
   defaultBg: 0x000000,
+  theme: undefined,
 };
 
 const LINUX: Capabilities = {
@@ -161,12 +162,13 @@ function isUtf8(env: Environment): boolean {
   return locale === undefined || /utf-?8/i.test(locale);
 }
 
-/** What the terminal called `name` can do. Throws if it cannot be driven. */
+/** What the terminal called `term`, or one of unknown name, can do. Throws if it cannot be driven. */
 export function capabilitiesOf(
-  name: string,
+  term: string | undefined,
   entry: Terminfo | undefined,
   env: Environment,
 ): Capabilities {
+  const name = term ?? DEFAULT_TERM;
   const profile = PROFILES.find(([pattern]) => pattern.test(name))?.[1];
   const cup = entry?.strings.get("cup") ?? "";
   const addressable = ["\x1b[", "\x9b"].some((csi) => cup.includes(csi)) && /;.*[Hf]/.test(cup);

@@ -70,6 +70,16 @@ export class Decoder {
     this.#sink = sink;
   }
 
+  /** Whether no token has been begun. */
+  get isIdle(): boolean {
+    return this.#state === "ground";
+  }
+
+  /** Whether the bytes that come are those of a paste. */
+  get isPasting(): boolean {
+    return this.#state === "paste";
+  }
+
   /** How long a silence must be for `expire` to be due, given how long a lone ESC waits. */
   patience(escapeMs: number): number {
     const state = this.#state;

@@ -1,6 +1,7 @@
 // What characters and whole escape sequences mean: those of xterm, rxvt, tmux, the Linux console and
 // the kitty keyboard protocol.
 import type { KeyEvent, Modifiers, MouseEvent, ScreenEvent } from "../../core/api/events.ts";
+import { type KeySignal, shortcutCode, signalOfCtrlKey } from "../../core/protocol/signal_keys.ts";
 
 export const SHIFT = 1;
 export const ALT = 2;
@@ -73,6 +74,15 @@ export function characterKey(point: number, held = 0, action = 1): KeyEvent {
   return namedKey(name, name === name.toLowerCase() ? held : held | SHIFT, action);
 }
 
+/**
+ * The signal that a key stands for, if it is Ctrl+C, Ctrl+Z or Ctrl+\. Repeats and releases have one
+ * too, so that they can be dropped: only a press should raise it.
+ */
+export function signalOfKey({ event }: { event: ScreenEvent | undefined }): KeySignal | undefined {
+  if (event?.type !== "key" || !event.ctrl) return undefined;
+  return event.alt || event.shift || event.meta ? undefined : signalOfCtrlKey(event.name);
+}
+
 function kittyKey(
   code: number,
   shifted: number,
@@ -126,11 +136,15 @@ export function csiEvent(parameters: string, final: string): ScreenEvent | undef
   if (parameters === "" && (final === "I" || final === "O")) {
     return { type: "focus", focused: final === "I" };
   }
-  const [[number = 0, shifted = 0] = [], [modifier = 1, action = 1] = [], [third = NaN] = []] =
-    parameters
-      .split(";").map((field) => field.split(":").map(Number));
+  const [
+    [number = 0, shifted = 0, base = 0] = [],
+    [modifier = 1, action = 1] = [],
+    [third = NaN] = [],
+  ] = parameters
+    .split(";").map((field) => field.split(":").map(Number));
   const held = Math.max(0, modifier - 1);
-  if (final === "u") return parameters === "" ? undefined : kittyKey(number, shifted, held, action);
+  const code = held & CTRL ? shortcutCode(number, base) : number;
+  if (final === "u") return parameters === "" ? undefined : kittyKey(code, shifted, held, action);
   if (final === "~" && number === 27) return kittyKey(third, 0, held, action);
   if (final in RXVT_SUFFIXES) {
     return BY_NUMBER[number]

@@ -188,6 +188,22 @@ export class Compositor {
     this.#clears = true;
   }
 
+  /**
+   * As `park`, but an inline screen is erased, and the cursor left where its first row was. The next
+   * frame draws it afresh, wherever the cursor then is.
+   */
+  withdraw(): void {
+    if (this.#inline) this.print("");
+    else this.park();
+  }
+
+  /** Where the cursor shows, or undefined if it is hidden or lies off the screen. */
+  get visibleCursor(): { y: number; x: number } | undefined {
+    const { cursorY: y, cursorX: x } = this;
+    const isOnScreen = y >= 0 && y < this.back.rows && x >= 0 && x < this.back.cols;
+    return this.showsCursor && isOnScreen ? { y, x } : undefined;
+  }
+
   /** Leaves the default style, and the cursor where a shell's prompt should come. */
   park(): void {
     const { pen, cursor } = this.#encoder;
