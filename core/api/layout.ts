@@ -26,9 +26,14 @@ function divide(length: number, sizes: readonly Size[]): [number, number][] {
   // Rounding the running total makes the shares add up exactly.
   const shared = () => Math.round(Math.max(0, spare) * sharesSoFar / shares);
   return sizes.map((size) => {
-    const wanted = typeof size === "number"
-      ? size
-      : -shared() + (sharesSoFar += size.share, shared());
+    let wanted: number;
+    if (typeof size === "number") {
+      wanted = size;
+    } else {
+      const before = shared();
+      sharesSoFar += size.share;
+      wanted = shared() - before;
+    }
     const start = offset;
     offset = Math.min(length, offset + wanted);
     return [start, offset - start];

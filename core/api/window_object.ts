@@ -1,25 +1,27 @@
 // The methods of Window: each checks its arguments, throws on misuse, and calls a drawing rule.
+import type { Grid } from "../cells/grid.ts";
+import { Ink, NO_INK, type Style } from "../cells/ink.ts";
+import { intersect, type Rect } from "../cells/rect.ts";
 import { addText } from "../drawing/add.ts";
-import { nextCluster } from "../unicode/clusters.ts";
-import { OPAQUE } from "../protocol/channel.ts";
 import { fillRect } from "../drawing/edit.ts";
 import { applyBackground, eraseAll } from "../drawing/erase.ts";
-import type { ResizeEvent } from "./events.ts";
-import { BorderLayer, BORDERS } from "../scene/border.ts";
-import * as geometry from "../scene/geometry.ts";
-import { Ink, NO_INK, type Style } from "../cells/ink.ts";
-import { type Layer, outerBounds } from "../scene/layer.ts";
-import { intersect, type Rect } from "../cells/rect.ts";
-import * as limits from "../limits.ts";
-import { PadView } from "./pad_view.ts";
 import { type Cells, putCells, putText } from "../drawing/put.ts";
 import { readGlyph, shownLine, shownText } from "../drawing/read.ts";
 import { scrollRows } from "../drawing/scroll.ts";
-import { Borrower, lend, whyNotLend } from "../scene/share.ts";
+import { OPAQUE } from "../protocol/channel.ts";
+import type { Palette } from "../protocol/palette.ts";
+import { BorderLayer, BORDERS } from "../scene/border.ts";
+import * as geometry from "../scene/geometry.ts";
+import { type Layer, outerBounds } from "../scene/layer.ts";
 import type { PlacedSurface } from "../scene/placed_surface.ts";
-import { clusterWidth, storable } from "../unicode/clusters.ts";
+import { Borrower, lend, whyNotLend, type WindowHandle } from "../scene/share.ts";
+import { clusterWidth, nextCluster, storable } from "../unicode/clusters.ts";
+import { checkInt, checkRect, isIndex, sizeError } from "./checks.ts";
+import type { ResizeEvent } from "./events.ts";
+import { PadView } from "./pad_view.ts";
 import type { Cell, View, Window, WindowLook } from "./window.ts";
-import type { WindowHandle } from "../scene/share.ts";
+
+export { checkInt, sizeError };
 
 const styleInk = new Ink();
 
@@ -32,24 +34,22 @@ function checkText(text: string): string {
   throw new TypeError(`Cannot draw ${typeof text} ${String(text)}: text must be a string`);
 }
 
-export function checkInt(action: string, name: string, value: number): void {
-  if (limits.isInt(value)) return;
-  throw new RangeError(`Cannot ${action} with ${name} ${value}: it must be a whole number`);
-}
-
-function checkRect(action: string, area: Rect): void {
-  checkInt(action, "y", area?.y);
-  checkInt(action, "x", area.x);
-  checkInt(action, "rows", area.rows);
-  checkInt(action, "cols", area.cols);
-}
-
-/** The error for a size that a window cannot have. */
-export function sizeError(action: string, rows: number, cols: number): RangeError {
-  const reason = limits.isWindowSize(rows, cols)
-    ? `there is no memory for it, or ${limits.MAX_WINDOWS} windows are open`
-    : `the limits are ${limits.MAX_ROWS} rows, ${limits.MAX_COLS} columns and ${limits.MAX_WINDOW_CELLS} cells`;
-  return new RangeError(`Cannot ${action} of ${rows} × ${cols} cells: ${reason}`);
+/** Reads a cell of a window, or of the grid that holds a screen's picture. */
+export function readCell(
+  source: PlacedSurface | Grid,
+  palette: Palette,
+  y: number,
+  x: number,
+): Cell {
+  const { rows, cols } = source;
+  const isWindow = "grid" in source;
+  if (!isIndex(y, rows) || !isIndex(x, cols)) {
+    const kind = isWindow ? "window" : "screen";
+    throw new RangeError(`Cannot read the cell at ${y}, ${x}: the ${kind} is ${rows} × ${cols}`);
+  }
+  const grid = isWindow ? source.grid : source;
+  const at = source.at(y, x);
+  return { text: shownText(grid, at), style: palette.styleOf(readGlyph(grid, at).ink) };
 }
 
 /** The window behind a value, or undefined if it is none or has been closed. */
@@ -72,7 +72,8 @@ export class WindowObject implements Window {
   drawing: PlacedSurface | undefined;
 
   constructor(surface: PlacedSurface) {
-    this.surface = this.drawing = surface;
+    this.surface = surface;
+    this.drawing = surface;
     surface.owner = this;
   }
 
@@ -196,13 +197,7 @@ export class WindowObject implements Window {
 
   cell(y: number, x: number): Cell {
     const surface = this.#drawable("read");
-    const { grid, rows, cols } = surface;
-    if (!(y >>> 0 === y && x >>> 0 === x && y < rows && x < cols)) {
-      throw new RangeError(`Cannot read the cell at ${y}, ${x}: the window is ${rows} × ${cols}`);
-    }
-    const at = surface.at(y, x);
-    const { ink } = readGlyph(grid, at);
-    return { text: shownText(grid, at), style: surface.scene.palette.styleOf(ink) };
+    return readCell(surface, surface.scene.palette, y, x);
   }
 
   configure(look: WindowLook): this {
@@ -224,8 +219,8 @@ export class WindowObject implements Window {
     if (border !== undefined || title !== undefined || borderStyle !== undefined) {
       this.#setBorder(look);
     }
-    const frame = this.surface?.layer?.border;
-    if (frame && (opacity !== undefined || transparent !== undefined)) frame.stage = undefined;
+    const outline = this.surface?.layer?.border;
+    if (outline && (opacity !== undefined || transparent !== undefined)) outline.stage = undefined;
     return this;
   }
 
@@ -235,12 +230,12 @@ export class WindowObject implements Window {
     if (typeof border === "string" && !Object.hasOwn(BORDERS, border)) {
       throw new TypeError(`Cannot draw a ${border} border: use ${Object.keys(BORDERS).join(", ")}`);
     }
-    const frame = layer.border ?? new BorderLayer();
-    if (typeof border === "string") frame.border = border;
-    if (title !== undefined) frame.title = checkText(title);
-    if (borderStyle !== undefined) frame.ink = new Ink().addStyle(borderStyle);
-    frame.stage = undefined;
-    layer.border = (border ?? (layer.border || title)) ? frame : undefined;
+    const outline = layer.border ?? new BorderLayer();
+    if (typeof border === "string") outline.border = border;
+    if (title !== undefined) outline.title = checkText(title);
+    if (borderStyle !== undefined) outline.ink = new Ink().addStyle(borderStyle);
+    outline.stage = undefined;
+    layer.border = (border ?? (layer.border || title)) ? outline : undefined;
     this.place(bounds);
   }
 
@@ -308,7 +303,8 @@ export class WindowObject implements Window {
     if (!surface || surface.isPicture) return;
     for (const child of surface.children) windowOf(child).close();
     geometry.destroySurface(surface);
-    this.surface = this.drawing = undefined;
+    this.surface = undefined;
+    this.drawing = undefined;
   }
 
   [Symbol.dispose](): void {

@@ -23,11 +23,12 @@ export type Color =
   | `#${string}`
   | "default";
 
-const BASIC = ["Black", "Red", "Green", "Yellow", "Blue", "Magenta", "Cyan", "White"];
+const BASIC_NAMES = ["Black", "Red", "Green", "Yellow", "Blue", "Magenta", "Cyan", "White"];
 const NAMED = new Map<string, number>([["default", DEFAULT_COLOR]]);
-BASIC.forEach((name, index) => {
-  NAMED.set(name.toLowerCase(), INDEXED | index).set(`bright${name}`, INDEXED | index + 8);
-});
+for (const [index, name] of BASIC_NAMES.entries()) {
+  NAMED.set(name.toLowerCase(), INDEXED | index);
+  NAMED.set(`bright${name}`, INDEXED | (index + 8));
+}
 
 /**
  * A 24-bit colour, from channels of 0 to 255. Fractions are rounded down. The result is a number,
@@ -42,16 +43,23 @@ export function rgb(red: number, green: number, blue: number): number {
 
 /** A numeric colour as a cell holds it, or 0 if the number is no colour. */
 export function numberToWord(color: number): number {
-  if ((color | 0) !== color) return 0;
-  if (color >> 24 === RGB >> 24) return color;
-  return color === -1 ? DEFAULT_COLOR : color >> 8 === 0 ? INDEXED | color : 0;
+  const isInteger = (color | 0) === color;
+  if (!isInteger) return 0;
+  if ((color & ~0xffffff) === RGB) return color;
+  if (color === -1) return DEFAULT_COLOR;
+  return color >= 0 && color <= 255 ? INDEXED | color : 0;
+}
+
+/** A name or a hexadecimal colour as a cell holds it, or 0 if the string is no colour. */
+function stringToWord(color: string): number {
+  const named = NAMED.get(color);
+  if (named !== undefined) return named;
+  return /^#[\da-f]{6}$/i.test(color) ? RGB | parseInt(color.slice(1), 16) : 0;
 }
 
 /** Any colour as a cell holds it. Throws if it is no colour. */
 export function colorToWord(color: Color): number {
-  const word = typeof color === "number"
-    ? numberToWord(color)
-    : NAMED.get(color) ?? (/^#[\da-f]{6}$/i.test(color) ? RGB | parseInt(color.slice(1), 16) : 0);
+  const word = typeof color === "number" ? numberToWord(color) : stringToWord(color);
   if (word !== 0) return word;
   throw new TypeError(
     `Cannot use the colour ${color}: give 0 to 255, rgb(…), a name such as "red", or "#rrggbb"`,
@@ -60,7 +68,8 @@ export function colorToWord(color: Color): number {
 
 /** The numeric colour of a word that is not a pair. */
 export function wordToNumber(word: number): number {
-  return word === DEFAULT_COLOR ? -1 : word & RGB ? word : word & 0xff;
+  if (word === DEFAULT_COLOR) return -1;
+  return word & RGB ? word : word & 0xff;
 }
 
 // deno-fmt-ignore

@@ -63,11 +63,12 @@ export class Ink {
   /** The colour pair, or 0 when the colours are given directly. */
   get pair(): number {
     const fg = this.fg & cell.COLOR;
-    return fg !== 0 && fg < cell.INDEXED ? fg : this.bg < cell.INDEXED ? this.bg : 0;
+    if (fg !== 0 && fg < cell.INDEXED) return fg;
+    return this.bg < cell.INDEXED ? this.bg : 0;
   }
 
   set pair(pair: number) {
-    this.fg = this.fg & ~cell.COLOR | pair;
+    this.fg = (this.fg & ~cell.COLOR) | pair;
     this.bg = pair;
   }
 

@@ -17,7 +17,8 @@ export function intersect(a: Rect, b: Rect): Rect {
   const y = Math.max(a.y, b.y);
   const x = Math.max(a.x, b.x);
   const rows = Math.min(a.y + a.rows, b.y + b.rows) - y;
-  return { y, x, rows, cols: Math.min(a.x + a.cols, b.x + b.cols) - x };
+  const cols = Math.min(a.x + a.cols, b.x + b.cols) - x;
+  return { y, x, rows, cols };
 }
 
 export function contains(area: Rect, y: number, x: number): boolean {

@@ -25,10 +25,10 @@ export class BorderLayer {
   border: Border = "single";
   title = "";
   ink: Ink = new Ink();
-  /** Cleared to have the frame drawn again. */
+  /** Cleared to have the border drawn again. */
   stage: Stage | undefined = undefined;
 
-  /** Draws the frame if it or the window's size has changed. True if it did. */
+  /** Draws the border if it or the window's size has changed. True if it did. */
   update(layer: Layer): boolean {
     const { rows, cols } = outerBounds(layer.surface);
     if (this.stage?.grid.rows === rows && this.stage.grid.cols === cols) return false;

@@ -1,6 +1,5 @@
 // Measuring, clipping and wrapping text by the columns that it takes.
-import { nextCluster } from "./clusters.ts";
-import { clusterWidth, isControl, storable } from "./clusters.ts";
+import { clusterWidth, isControl, nextCluster, storable } from "./clusters.ts";
 
 /** A control counts as the two columns of its `^X` form. */
 function drawnWidth(cluster: string): number {
@@ -20,7 +19,11 @@ function checkWidth(width: number, least: number): void {
 /** The grapheme clusters of some text: what each cell would hold. */
 export function graphemes(text: string): string[] {
   const clusters: string[] = [];
-  for (let i = 0; i < text.length;) clusters.push(text.slice(i, i = nextCluster(text, i)));
+  for (let start = 0; start < text.length;) {
+    const end = nextCluster(text, start);
+    clusters.push(text.slice(start, end));
+    start = end;
+  }
   return clusters;
 }
 
@@ -35,7 +38,11 @@ export function graphemes(text: string): string[] {
  */
 export function textWidth(text: string): number {
   let width = 0;
-  for (let i = 0; i < text.length;) width += drawnWidth(text.slice(i, i = nextCluster(text, i)));
+  for (let start = 0; start < text.length;) {
+    const end = nextCluster(text, start);
+    width += drawnWidth(text.slice(start, end));
+    start = end;
+  }
   return width;
 }
 
@@ -43,7 +50,8 @@ export function textWidth(text: string): number {
 function fittingEnd(text: string, start: number, width: number): number {
   while (start < text.length) {
     const end = nextCluster(text, start);
-    if ((width -= drawnWidth(text.slice(start, end))) < 0) break;
+    width -= drawnWidth(text.slice(start, end));
+    if (width < 0) break;
     start = end;
   }
   return start;
