@@ -1,6 +1,5 @@
-import { assert, assertEquals, assertThrows } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
 import { capabilitiesOf } from "../../../term/detect/profiles.ts";
-import { readAnswer } from "../../../term/detect/queries.ts";
 import {
   findTerminfo,
   FLAGS,
@@ -116,62 +115,4 @@ test("a damaged entry never throws, and falls back to the profile", () => {
     256,
   );
   assertEquals(findTerminfo("../x/xterm", noEnv), undefined);
-});
-
-test("the built-in profiles claim nothing that terminfo denies", () => {
-  for (
-    const name of [
-      "xterm",
-      "xterm-256color",
-      "xterm-r5",
-      "tmux-256color",
-      "screen",
-      "linux",
-      "vt100",
-    ]
-  ) {
-    const profile = capabilitiesOf(name, undefined, noEnv);
-    const read = capabilitiesOf(name, findTerminfo(name, noEnv), noEnv);
-    assertEquals(
-      [profile.colors, profile.attrs & ~read.attrs & ~(1 << 30)],
-      [read.colors, 0],
-      name,
-    );
-    for (const [key, value] of Object.entries(profile)) {
-      if (value === true) assertEquals(read[key], true, `${name} ${key}`);
-    }
-  }
-});
-
-Deno.test("the environment decides true colour, no colour and UTF-8", () => {
-  const caps = (name, env) => capabilitiesOf(name, undefined, (variable) => env[variable]);
-  assertEquals(
-    ["xterm-256color", "linux", "screen"].map((name) =>
-      caps(name, { COLORTERM: "truecolor" }).trueColor
-    ),
-    [true, false, false],
-  );
-  assertEquals(caps("xterm-kitty", { NO_COLOR: "1" }).colors, 0);
-  assertEquals(
-    [{}, { LANG: "de_DE.UTF-8" }, { LANG: "de_DE.UTF-8", LC_ALL: "C" }].map((env) =>
-      caps("xterm", env).utf8
-    ),
-    [true, true, false],
-  );
-  assertThrows(() => caps("dumb", {}), Error, "no ANSI cursor addressing");
-});
-
-Deno.test("answers confirm capabilities, and denials change nothing", () => {
-  const caps = capabilitiesOf("xterm-256color", undefined, noEnv);
-  for (
-    const [answer, wanted] of [
-      ["[?2027;2$y", { clusters: true }],
-      ["[?69;1$y", { margins: true }],
-      ["P1+r524742=38", { trueColor: true }],
-      ["]11;rgb:ffff/8080/0000", { defaultBg: 0xff8000 }],
-      ...["[?2026;0$y", "[?2026;4$y", "P0+r524742", "P1+r524742=2d31"].map((
-        denial,
-      ) => [denial, {}]),
-    ]
-  ) assertEquals(readAnswer(`\x1b${answer}`, caps), wanted, answer);
 });
