@@ -1,8 +1,8 @@
-// The globals of curses (curs_variables). Each thread has its own.
-import { windowOf } from "../api/window_object.ts";
-import type { Scene } from "../scene/scene.ts";
-import type { PlacedSurface } from "../scene/placed_surface.ts";
+// The globals of curses (curs_variables), and what curses keeps for each screen. Each thread has its own.
 import type { Window } from "../api/window.ts";
+import { windowOf } from "../api/window_object.ts";
+import type { PlacedSurface } from "../scene/placed_surface.ts";
+import type { Scene } from "../scene/scene.ts";
 
 /** The window that fills the screen. Null until `initscr`. */
 export let stdscr: Window = null!;
@@ -19,32 +19,48 @@ export let COLOR_PAIRS = 0;
 /** The distance between tab stops. `set_tabsize` sets it. */
 export let TABSIZE = 8;
 
+/** Scenes besides the current one that the next `doupdate` publishes. */
+export const stagedScenes: Set<Scene> = new Set();
+
+/** What the drawing functions keep for one screen. */
+export class SceneState {
+  /** `nl` and `nonl`. */
+  mapsNewline = true;
+  /** With `literalEcho`, sends a control character to the terminal as it is. */
+  sendLiteral: ((control: string) => void) | undefined = undefined;
+  /** After `typeahead`, whether an update is to wait because keys do. */
+  postponesUpdate: (() => boolean) | undefined = undefined;
+  /** The windows that follow the screen when it is resized. */
+  readonly windows: Set<PlacedSurface> = new Set();
+  /** Its `curscr`. */
+  picture: Window | null = null;
+  readonly staged: Set<Scene> = stagedScenes;
+}
+
 /** The scene of the calls that take no window. */
 export let current: Scene | undefined;
+/** The state of `current`. */
+export let currentState: SceneState = new SceneState();
+export { currentState as shared };
+
+const states = new WeakMap<Scene, SceneState>();
 
 /** What `set_tabsize` was given before there was a screen. */
 let earlyTabSize: number | undefined;
 
-export const shared = {
-  /** `nl` and `nonl`. */
-  mapsNewline: true,
-  /** With `literalEcho`, sends a control character to the terminal as it is. */
-  sendLiteral: undefined as ((control: string) => void) | undefined,
-  /** The windows that follow the screen when it is resized. */
-  windows: new Set<PlacedSurface>(),
-  /** Scenes besides the current one that the next `doupdate` publishes. */
-  staged: new Set<Scene>(),
-};
+export function stateOf(scene: Scene): SceneState {
+  const state = states.get(scene) ?? new SceneState();
+  states.set(scene, state);
+  return state;
+}
 
-export function setCurrent(scene: Scene | undefined, picture: Window | null): void {
+export function setCurrent(scene: Scene | undefined): void {
   current = scene;
+  currentState = scene ? stateOf(scene) : new SceneState();
   stdscr = scene?.root ? windowOf(scene.root) : null!;
-  curscr = picture!;
-  shared.mapsNewline = true;
-  shared.sendLiteral = undefined;
-  shared.windows.clear();
-  if (scene) {
-    scene.tabSize = earlyTabSize ?? scene.tabSize;
+  curscr = currentState.picture!;
+  if (scene && earlyTabSize !== undefined) {
+    scene.tabSize = earlyTabSize;
     earlyTabSize = undefined;
   }
   updateGlobals();
@@ -52,12 +68,20 @@ export function setCurrent(scene: Scene | undefined, picture: Window | null): vo
 
 /** Brings the globals into line with the current scene. */
 export function updateGlobals(): void {
-  const { rows = 0, cols = 0 } = (current?.borrowed ? current.root : current) ?? {};
-  LINES = current ? Math.max(1, rows - current.reservedTop - current.reservedBottom) : 0;
+  if (!current) {
+    LINES = 0;
+    COLS = 0;
+    COLOR_PAIRS = 0;
+    COLORS = 0;
+    return;
+  }
+  // In a drawing worker, the borrowed window is all the screen that there is.
+  const { rows, cols } = current.borrowed ? current.root! : current;
+  LINES = Math.max(1, rows - current.reservedTop - current.reservedBottom);
   COLS = cols;
-  COLOR_PAIRS = current?.palette.size ?? 0;
-  COLORS = COLOR_PAIRS > 0 ? current!.palette.colors : 0;
-  TABSIZE = current?.tabSize ?? TABSIZE;
+  COLOR_PAIRS = current.palette.size;
+  COLORS = COLOR_PAIRS > 0 ? current.palette.colors : 0;
+  TABSIZE = current.tabSize;
 }
 
 export function setTabSize(size: number): void {

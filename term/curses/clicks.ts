@@ -1,68 +1,77 @@
 // From the terminal's mouse reports to the events of curses, which counts clicks.
 import type { MouseEvent } from "../../core/api/events.ts";
-import type { Token } from "../input/decoder.ts";
 import type { MEVENT } from "./mouse.ts";
 import * as bit from "./mouse_masks.ts";
-import type { Terminal } from "./terminal.ts";
+import type { CursesScreen } from "./curses_screen.ts";
 
 const BUTTONS = ["left", "middle", "right", "up", "down"];
+/** Each button has the bits of button 1, this much further up for each button before it. */
 const BITS_PER_BUTTON = 5;
-const MAX_CLICKS = 3;
+/** The bits of button 1 for one, two and three clicks. */
+const CLICKS = [bit.BUTTON1_CLICKED, bit.BUTTON1_DOUBLE_CLICKED, bit.BUTTON1_TRIPLE_CLICKED];
 
 /** Whether the token at `index` among those read ahead, waited for if need be, is this action. */
 async function follows(
-  terminal: Terminal,
+  screen: CursesScreen,
   index: number,
   press: MouseEvent,
-  action: string,
+  action: "press" | "release",
 ): Promise<boolean> {
-  const token: Token | undefined = terminal.tokens[index] ??
-    await terminal.session.input.next(terminal.clickMs);
-  if (token && index === terminal.tokens.length) terminal.tokens.push(token);
-  const event = token?.event;
-  return event?.type === "mouse" && event.action === action &&
-    (event.button === press.button || event.button === "none");
+  const event = (await screen.peek(index, screen.clickMs))?.event;
+  if (event?.type !== "mouse" || event.action !== action) return false;
+  return event.button === press.button || event.button === "none";
 }
 
-/** The bit for a press, or for the clicks that it begins, whose other reports it then uses up. */
-async function resolvePress(terminal: Terminal, press: MouseEvent, shift: number): Promise<number> {
-  const wanted = terminal.mouseMask >> shift;
+/**
+ * The bit of button 1 for a press, or for the clicks that it begins, whose other reports it then uses
+ * up. `wanted` is the mask, as if the button were button 1.
+ */
+async function countClicks(
+  screen: CursesScreen,
+  press: MouseEvent,
+  wanted: number,
+): Promise<number> {
   let found = bit.BUTTON1_PRESSED;
-  let used = 0;
-  for (let clicks = 0; clicks < MAX_CLICKS && terminal.clickMs > 0; clicks++) {
-    const click = bit.BUTTON1_CLICKED << clicks;
-    if ((wanted & 2 * bit.BUTTON1_TRIPLE_CLICKED - click) === 0) break;
-    if (clicks > 0 && !await follows(terminal, 2 * clicks - 1, press, "press")) break;
-    if (!await follows(terminal, 2 * clicks, press, "release")) break;
+  if (screen.clickMs === 0) return found;
+  let reportsUsed = 0;
+  for (const [earlier, click] of CLICKS.entries()) {
+    const isWorthWaiting = CLICKS.slice(earlier).some((later) => wanted & later);
+    const releaseIndex = 2 * earlier;
+    if (!isWorthWaiting) break;
+    if (earlier > 0 && !await follows(screen, releaseIndex - 1, press, "press")) break;
+    if (!await follows(screen, releaseIndex, press, "release")) break;
     if (wanted & click) {
       found = click;
-      used = 2 * clicks + 1;
+      reportsUsed = releaseIndex + 1;
     }
   }
-  terminal.tokens.splice(0, used);
+  screen.tokens.splice(0, reportsUsed);
+  return found;
+}
+
+/** The bit that says what happened. 0 for a button that curses does not know. */
+async function actionBit(screen: CursesScreen, event: MouseEvent): Promise<number> {
+  if (event.action === "move" || event.action === "drag") return bit.REPORT_MOUSE_POSITION;
+  // An old-style release does not name its button.
+  const button = event.button === "none" ? screen.lastButton : BUTTONS.indexOf(event.button);
+  if (button < 0) return 0;
+  const shift = BITS_PER_BUTTON * button;
+  if (event.action === "release") return bit.BUTTON1_RELEASED << shift;
+  if (event.action === "wheel") return bit.BUTTON1_PRESSED << shift;
+  screen.lastButton = button;
+  const found = await countClicks(screen, event, screen.mouseMask >> shift);
   return found << shift;
 }
 
 /** A report as an event. Undefined if the mask leaves it out. */
 export async function toMouseEvent(
-  terminal: Terminal,
+  screen: CursesScreen,
   event: MouseEvent,
 ): Promise<MEVENT | undefined> {
-  const { action, y, x } = event;
-  // An old-style release does not name its button.
-  const button = event.button === "none" ? terminal.lastButton : BUTTONS.indexOf(event.button);
-  const shift = BITS_PER_BUTTON * button;
-  let bstate = bit.REPORT_MOUSE_POSITION;
-  if (action !== "move" && action !== "drag") {
-    if (button < 0) return undefined;
-    bstate = (action === "release" ? bit.BUTTON1_RELEASED : bit.BUTTON1_PRESSED) << shift;
-    if (action === "press") {
-      terminal.lastButton = button;
-      bstate = await resolvePress(terminal, event, shift);
-    }
-  }
-  if ((bstate & terminal.mouseMask) === 0) return undefined;
-  bstate |= (event.ctrl ? bit.BUTTON_CTRL : 0) | (event.shift ? bit.BUTTON_SHIFT : 0) |
-    (event.alt ? bit.BUTTON_ALT : 0);
-  return { id: 0, x, y, z: 0, bstate };
+  let bstate = await actionBit(screen, event);
+  if ((bstate & screen.mouseMask) === 0) return undefined;
+  if (event.ctrl) bstate |= bit.BUTTON_CTRL;
+  if (event.shift) bstate |= bit.BUTTON_SHIFT;
+  if (event.alt) bstate |= bit.BUTTON_ALT;
+  return { id: 0, x: event.x, y: event.y, z: 0, bstate };
 }

@@ -2,25 +2,36 @@
 import { ERR, OK } from "../../core/curses/constants.ts";
 import { isInt } from "../../core/limits.ts";
 import { DEFAULT_ESCAPE_MS, type Input } from "../input/input.ts";
-import { terminalOf } from "./terminal.ts";
+import { currentScreen } from "./curses_screen.ts";
 
 /** The milliseconds after which a lone ESC is the Escape key. `set_escdelay` sets it. */
 export let ESCDELAY: number = DEFAULT_ESCAPE_MS;
 
 /** What was set before there was a screen. */
-let early: number | undefined;
+let earlyDelay: number | undefined;
 
-export function startEscapeDelay(input: Input): void {
-  ESCDELAY = input.escapeDelay = early ?? input.escapeDelay;
-  early = undefined;
+/** Has `ESCDELAY` stand for the input of the screen that has become current. */
+export function adoptEscapeDelay(input: Input): void {
+  input.escapeDelay = earlyDelay ?? input.escapeDelay;
+  earlyDelay = undefined;
+  ESCDELAY = input.escapeDelay;
 }
 
-/** Sets `ESCDELAY`. */
+/**
+ * Sets `ESCDELAY`.
+ *
+ * ```ts
+ * import { get_escdelay, set_escdelay } from "@mullion/curses";
+ *
+ * set_escdelay(100); // For a slow link.
+ * console.log(get_escdelay()); // 100
+ * ```
+ */
 export function set_escdelay(ms: number): number {
   if (!isInt(ms) || ms < 0) return ERR;
-  const input = terminalOf()?.session.input;
+  const input = currentScreen()?.session.input;
   if (input) input.escapeDelay = ms;
-  else early = ms;
+  else earlyDelay = ms;
   ESCDELAY = ms;
   return OK;
 }

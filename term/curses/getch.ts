@@ -8,38 +8,36 @@ import type { Window } from "../../core/api/window.ts";
 import { drawable, surfaceOf } from "../../core/api/window_object.ts";
 import { KEY_BACKSPACE, KEY_RESIZE } from "./key_codes.ts";
 import { editLine, fill, pushBytes, takeCharacter } from "./reader.ts";
-import { type Terminal, terminalOf, withTerminal } from "./terminal.ts";
+import { currentScreen, type CursesScreen, screenOf, withScreen } from "./curses_screen.ts";
 
 const utf8 = new TextEncoder();
 
 async function read<T extends string | number>(
   win: Window | null,
-  take: (terminal: Terminal) => T,
+  take: (screen: CursesScreen) => T,
 ): Promise<T | number> {
   const surface = surfaceOf(win);
-  const terminal = surface && terminalOf(surface.scene);
+  const screen = surface && screenOf(surface.scene);
   if (surface?.scene.sink instanceof Borrower) {
     const news = await surface.scene.sink.next(surface.delay < 0 ? Infinity : surface.delay);
     updateGlobals();
     return news === "resize" ? KEY_RESIZE : ERR;
   }
-  if (!terminal) return ERR;
-  if (terminal.mode.lines) {
-    if (terminal.codes.length > 0) return take(terminal);
-    const ended = await editLine(terminal, surface, terminal.line, Infinity);
+  if (!screen) return ERR;
+  if (screen.mode.byLines) {
+    if (screen.codes.length > 0) return take(screen);
+    const ended = await editLine(screen, surface, screen.line, Infinity);
     if (ended !== true) return ended;
-    pushBytes(
-      terminal,
-      utf8.encode(`${terminal.line.splice(0).map(({ text }) => text).join("")}\n`),
-    );
-    return take(terminal);
+    const typed = screen.line.splice(0).map(({ text }) => text).join("");
+    pushBytes(screen, utf8.encode(`${typed}\n`));
+    return take(screen);
   }
   // Another read may have taken the key by the time that this one goes on.
-  do if (!await fill(terminal, surface, surface.keypad)) return ERR; while (
-    terminal.codes.length === 0
-  );
-  const key = take(terminal);
-  if (terminal.echoes && !surface.isPad) {
+  do {
+    if (!await fill(screen, surface, { keypad: surface.keypad })) return ERR;
+  } while (screen.codes.length === 0);
+  const key = take(screen);
+  if (screen.echoes && !surface.isPad) {
     if (key === KEY_BACKSPACE) wechochar(win, 8);
     else if (typeof key === "string" || Number(key) <= 0xff) wechochar(win, key);
   }
@@ -50,11 +48,21 @@ async function read<T extends string | number>(
  * Refreshes the window if it has changed, and resolves to the next byte or `KEY_` code: `ERR` when the
  * window's timeout passes or the input ends. In a drawing worker it gives `KEY_RESIZE` when the
  * window is resized, and `ERR` when it closes.
+ *
+ * ```ts
+ * import { initscr, KEY_UP, keypad, openHeadless, wgetch } from "@mullion/curses";
+ *
+ * using screen = openHeadless();
+ * const stdscr = initscr({ screen });
+ * keypad(stdscr, true);
+ * screen.press("up");
+ * console.log(await wgetch(stdscr) === KEY_UP); // true
+ * ```
  */
 export function wgetch(win: Window | null): Promise<number> {
-  return read(win, ({ codes, eightBit }) => {
+  return read(win, ({ codes, keepsEighthBit }) => {
     const code = codes.pop()!;
-    return eightBit || code > 0xff ? code : code & 0x7f;
+    return keepsEighthBit || code > 0xff ? code : code & 0x7f;
   });
 }
 
@@ -93,12 +101,15 @@ export function mvwget_wch(win: Window | null, y: number, x: number): Promise<st
   return drawable(win)?.move(y, x) ? wget_wch(win) : Promise.resolve(ERR);
 }
 
-const hasRoom = (): boolean => (terminalOf()?.codes.length ?? Infinity) < MAX_QUEUED_EVENTS;
+const hasRoom = (): boolean => (currentScreen()?.codes.length ?? Infinity) < MAX_QUEUED_EVENTS;
 
 /** Makes a byte or key code the next to be read. */
 export function ungetch(code: number): number {
   if (!isInt(code) || code < 0 || !hasRoom()) return ERR;
-  return withTerminal(({ codes, session }) => (codes.push(code), session.input.nudge()));
+  return withScreen(({ codes, session }) => {
+    codes.push(code);
+    session.input.nudge();
+  });
 }
 
 /** Makes a character, as a string or a code point, the next to be read. */
@@ -107,7 +118,7 @@ export function unget_wch(ch: string | number): number {
     ch = String.fromCodePoint(ch);
   }
   if (typeof ch !== "string" || !hasRoom()) return ERR;
-  pushBytes(terminalOf()!, utf8.encode(ch));
-  terminalOf()!.session.input.nudge();
+  pushBytes(currentScreen()!, utf8.encode(ch));
+  currentScreen()!.session.input.nudge();
   return OK;
 }

@@ -7,7 +7,7 @@ import type { Window } from "../../core/api/window.ts";
 import { drawable, surfaceOf } from "../../core/api/window_object.ts";
 import { KEY_RESIZE } from "./key_codes.ts";
 import { editLine, ERASE, KILL } from "./reader.ts";
-import { terminalOf, type Typed } from "./terminal.ts";
+import { screenOf, type TypedCharacter } from "./curses_screen.ts";
 
 /**
  * Resolves to a line of at most `n` code points, without its Enter; of any length if `n` is negative.
@@ -16,16 +16,15 @@ import { terminalOf, type Typed } from "./terminal.ts";
  */
 export async function wgetnstr(win: Window | null, n: number): Promise<OrErr<string>> {
   const surface = surfaceOf(win);
-  const terminal = surface && terminalOf(surface.scene);
-  const line: Typed[] = [];
-  if (!terminal || !isInt(n)) return ERR;
-  let ended;
-  let resized = false;
-  while ((ended = await editLine(terminal, surface, line, n < 0 ? Infinity : n)) === KEY_RESIZE) {
-    resized = true;
-  }
+  const screen = surface && screenOf(surface.scene);
+  const line: TypedCharacter[] = [];
+  if (!screen || !isInt(n)) return ERR;
+  const limit = n < 0 ? Infinity : n;
+  let ended = await editLine(screen, surface, line, limit);
+  const resized = ended === KEY_RESIZE;
+  while (ended === KEY_RESIZE) ended = await editLine(screen, surface, line, limit);
   const { rows, cols } = surface.scene;
-  if (resized) terminal.session.input.post({ type: "resize", rows, cols });
+  if (resized) screen.session.input.post({ type: "resize", rows, cols });
   return ended === ERR && line.length === 0 ? ERR : line.map(({ text }) => text).join("");
 }
 

@@ -1,21 +1,21 @@
-// curs_initscr, resizeterm and ripoffline: the screen's start, size and end.
+// curs_initscr and ripoffline: the screen's start and end.
 import { exit } from "../../workers/platform/process.ts";
 import { ERR, OK } from "../../core/curses/constants.ts";
 import { pictureOf } from "../../core/curses/picture.ts";
 import * as state from "../../core/curses/state.ts";
 import { createSurface, moveSurface, resizeSurface } from "../../core/scene/geometry.ts";
-import { isInt, MAX_SCREEN_SIDE } from "../../core/limits.ts";
+import { isInt } from "../../core/limits.ts";
 import type { Scene } from "../../core/scene/scene.ts";
-import type { PlacedSurface } from "../../core/scene/placed_surface.ts";
 import type { Window } from "../../core/api/window.ts";
-import { WindowObject, windowOf } from "../../core/api/window_object.ts";
+import { WindowObject } from "../../core/api/window_object.ts";
 import { openSession } from "../api/open.ts";
 import type { ScreenOptions } from "../device/options.ts";
 import type { Screen } from "../api/screen.ts";
 import { ScreenObject } from "../api/screen_object.ts";
 import type { Session } from "../session/session.ts";
-import { startEscapeDelay } from "./escdelay.ts";
-import { terminalOf, withTerminal } from "./terminal.ts";
+import { adoptEscapeDelay } from "./escdelay.ts";
+import { withScreen } from "./curses_screen.ts";
+import { followResize } from "./resizeterm.ts";
 
 /** Options for {@linkcode initscr}. */
 export interface InitOptions extends ScreenOptions {
@@ -37,35 +37,13 @@ function sendLiteral(session: Session, control: string): void {
   if (control !== "\x07") session.repaint();
 }
 
-/** A window that spanned the screen goes on doing so, and none is left larger than it. */
-function follow(surface: PlacedSurface, oldRows: number, oldCols: number): void {
-  const { scene, screenY, screenX } = surface;
-  const ripped = scene.reservedTop + scene.reservedBottom;
-  if (scene.reservedBottom > 0 && screenY >= oldRows - scene.reservedBottom) {
-    moveSurface(surface, screenY + scene.rows - oldRows, screenX);
-  }
-  const spans = surface.rows === oldRows - ripped && screenY === scene.reservedTop ||
-    surface.rows === oldRows;
-  const rows = spans ? surface.rows + scene.rows - oldRows : Math.min(surface.rows, scene.rows);
-  const cols = surface.cols === oldCols ? scene.cols : Math.min(surface.cols, scene.cols);
-  resizeSurface(surface, Math.max(1, rows), cols);
-}
-
-function followResize(session: Session, oldRows: number, oldCols: number): void {
-  state.updateGlobals();
-  // First, since its subwindows can only grow into it.
-  resizeSurface(session.root, state.LINES, state.COLS);
-  for (const surface of state.shared.windows) {
-    if (windowOf(surface).closed) state.shared.windows.delete(surface);
-    else follow(surface, oldRows, oldCols);
-  }
-}
-
 function ripLines(scene: Scene): void {
   const made = rips.splice(0, scene.rows - 1).map(({ fromTop, init }) => {
-    const y = fromTop ? scene.reservedTop++ : scene.rows - ++scene.reservedBottom;
+    if (fromTop) scene.reservedTop++;
+    else scene.reservedBottom++;
+    const y = fromTop ? scene.reservedTop - 1 : scene.rows - scene.reservedBottom;
     const surface = createSurface(scene, 1, scene.cols, y, 0)!;
-    state.shared.windows.add(surface);
+    state.currentState.windows.add(surface);
     return () => init(new WindowObject(surface), scene.cols);
   });
   rips = [];
@@ -103,20 +81,26 @@ export function initscr(options?: InitOptions): Window {
   }
 
   screen = given ?? new ScreenObject(openSession({ ...inline, ...options }, {}));
-  const { session, session: { scene } } = screen;
+  const { session } = screen;
+  const { scene } = session;
 
   session.root.scrollsTwice = true;
-  state.setCurrent(scene, pictureOf(scene));
-  startEscapeDelay(session.input);
-  if (options?.literalEcho) state.shared.sendLiteral = (control) => sendLiteral(session, control);
-  session.onResize = (rows, cols) => scene === state.current && followResize(session, rows, cols);
+  state.stateOf(scene).picture = pictureOf(scene);
+  state.setCurrent(scene);
+  adoptEscapeDelay(session.input);
+  if (options?.literalEcho) {
+    state.currentState.sendLiteral = (control) => sendLiteral(session, control);
+  }
+  session.onResize = (oldRows, oldCols) => {
+    if (scene === state.current) followResize(session, oldRows, oldCols);
+  };
   ripLines(scene);
   return state.stdscr;
 }
 
 /** Gives the terminal back. The next refresh takes it again, and the picture returns. */
 export function endwin(): number {
-  return withTerminal(({ session }) => session.release());
+  return withScreen(({ session }) => session.release());
 }
 
 /** Whether {@linkcode endwin} has been called, with no refresh since. */
@@ -128,7 +112,7 @@ export function isendwin(): boolean {
 export function delscreen(): void {
   screen?.close();
   screen = undefined;
-  state.setCurrent(undefined, null);
+  state.setCurrent(undefined);
 }
 
 /** Gives the terminal back, and ends the program. */
@@ -160,27 +144,4 @@ export function ripoffline(line: number, init: (win: Window, cols: number) => un
   if (!isInt(line) || typeof init !== "function" || rips.length === MAX_RIPPED) return ERR;
   if (line !== 0) rips.push({ fromTop: line > 0, init });
   return OK;
-}
-
-const isSize = (rows: number, cols: number): boolean =>
-  [rows, cols].every((side) => isInt(side) && side > 0 && side <= MAX_SCREEN_SIDE);
-
-/** Sets the screen's size, and fits the windows to it. A terminal's own size is followed anyway. */
-export function resize_term(rows: number, cols: number): number {
-  return isSize(rows, cols)
-    ? withTerminal(({ session }) => session.resize(rows, cols, false))
-    : ERR;
-}
-
-/** {@linkcode resize_term}, and `getch` then gives `KEY_RESIZE`. */
-export function resizeterm(rows: number, cols: number): number {
-  if (resize_term(rows, cols) === ERR) return ERR;
-  terminalOf()!.session.input.post({ type: "resize", rows, cols });
-  return OK;
-}
-
-/** Whether {@linkcode resize_term} would change the size. */
-export function is_term_resized(rows: number, cols: number): boolean {
-  const scene = terminalOf()?.session.scene;
-  return scene !== undefined && isSize(rows, cols) && (rows !== scene.rows || cols !== scene.cols);
 }

@@ -2,106 +2,134 @@
 import { ERR, OK } from "../../core/curses/constants.ts";
 import { isInt } from "../../core/limits.ts";
 import type { Window } from "../../core/api/window.ts";
-import { terminalOf, withTerminal } from "./terminal.ts";
+import { currentScreen, withScreen } from "./curses_screen.ts";
 
-/** Keys can be read as they are typed, and Ctrl+C is a signal. A screen starts so. */
+/**
+ * Keys can be read as they are typed, and Ctrl+C is a signal. A screen starts so.
+ *
+ * ```ts ignore
+ * import { cbreak, endwin, getch, initscr, noecho } from "@mullion/curses";
+ *
+ * initscr();
+ * cbreak();
+ * noecho();
+ * await getch(); // Needs no Enter, and shows nothing.
+ * endwin();
+ * ```
+ */
 export function cbreak(): number {
-  return withTerminal((terminal) => terminal.setMode({ lines: false, raw: false, halfDelay: 0 }));
+  return withScreen((screen) => screen.setMode({ byLines: false, raw: false, halfDelayMs: 0 }));
 }
 
 /** Keys can be read only after Enter. Until then the line can be edited. */
 export function nocbreak(): number {
-  return withTerminal((terminal) => terminal.setMode({ lines: true, halfDelay: 0 }));
+  return withScreen((screen) => screen.setMode({ byLines: true, halfDelayMs: 0 }));
 }
 
 /** As {@linkcode cbreak}, but Ctrl+C, Ctrl+Z and Ctrl+\ are keys. */
 export function raw(): number {
-  return withTerminal((terminal) => terminal.setMode({ lines: false, raw: true, halfDelay: 0 }));
+  return withScreen((screen) => screen.setMode({ byLines: false, raw: true, halfDelayMs: 0 }));
 }
 
 /** Undoes {@linkcode raw}, and reads by lines, as after {@linkcode nocbreak}. */
 export function noraw(): number {
-  return withTerminal((terminal) => terminal.setMode({ lines: true, raw: false, halfDelay: 0 }));
+  return withScreen((screen) => screen.setMode({ byLines: true, raw: false, halfDelayMs: 0 }));
 }
 
 /** As {@linkcode cbreak}, and `getch` gives `ERR` after 1 to 255 tenths of a second. */
 export function halfdelay(tenths: number): number {
   if (!isInt(tenths) || tenths < 1 || tenths > 255) return ERR;
-  return withTerminal((terminal) =>
-    terminal.setMode({ lines: false, raw: false, halfDelay: 100 * tenths })
+  return withScreen((screen) =>
+    screen.setMode({ byLines: false, raw: false, halfDelayMs: 100 * tenths })
   );
 }
 
 /** What is read is added to the window. A screen starts so. */
 export function echo(): number {
-  return withTerminal((terminal) => terminal.echoes = true);
+  return withScreen((screen) => {
+    screen.echoes = true;
+  });
 }
 
 /** Undoes {@linkcode echo}. */
 export function noecho(): number {
-  return withTerminal((terminal) => terminal.echoes = false);
+  return withScreen((screen) => {
+    screen.echoes = false;
+  });
 }
 
 /** Whether `getch` keeps the eighth bit of each byte. The window is ignored. */
 export function meta(_win: Window | null, on: boolean): number {
-  return withTerminal((terminal) => terminal.eightBit = Boolean(on));
+  return withScreen((screen) => {
+    screen.keepsEighthBit = Boolean(on);
+  });
 }
 
 /** Whether keys that were typed but not read are dropped by Ctrl+Z. The window is ignored. */
 export function intrflush(_win: Window | null, on: boolean): number {
-  return withTerminal(({ session }) => session.dropsKeysOnSignal = Boolean(on));
+  return withScreen(({ session }) => {
+    session.dropsKeysOnSignal = Boolean(on);
+  });
 }
 
 /** {@linkcode intrflush}, on. */
 export function qiflush(): void {
-  intrflush(null, true);
+  withScreen(({ session }) => {
+    session.dropsKeysOnSignal = true;
+  });
 }
 
 /** {@linkcode intrflush}, off. */
 export function noqiflush(): void {
-  intrflush(null, false);
+  withScreen(({ session }) => {
+    session.dropsKeysOnSignal = false;
+  });
 }
 
 /** Drops all that has been typed but not read. */
 export function flushinp(): number {
-  return withTerminal((terminal) => {
-    terminal.codes = [];
-    terminal.tokens = [];
-    terminal.line = [];
-    terminal.mouseEvents = [];
-    terminal.session.input.discard();
+  return withScreen((screen) => {
+    screen.codes = [];
+    screen.tokens = [];
+    screen.line = [];
+    screen.mouseEvents = [];
+    screen.session.input.discard();
   });
 }
 
 /** Keeps the input mode for {@linkcode reset_prog_mode}. */
 export function def_prog_mode(): number {
-  return withTerminal((terminal) => terminal.programMode = terminal.mode);
+  return withScreen((screen) => {
+    screen.programMode = screen.mode;
+  });
 }
 
 /** Takes the terminal again, in the mode that {@linkcode def_prog_mode} kept. */
 export function reset_prog_mode(): number {
-  return withTerminal((terminal) => {
-    terminal.setMode(terminal.programMode ?? {});
-    terminal.session.resume();
+  return withScreen((screen) => {
+    screen.setMode(screen.programMode ?? {});
+    screen.session.resume();
   });
 }
 
 /** `OK` while there is a screen: the shell's mode is kept when the terminal is taken. */
 export function def_shell_mode(): number {
-  return terminalOf() ? OK : ERR;
+  return currentScreen() ? OK : ERR;
 }
 
 /** Gives the terminal back, as `endwin` does. */
 export function reset_shell_mode(): number {
-  return withTerminal(({ session }) => session.release());
+  return withScreen(({ session }) => session.release());
 }
 
 /** Keeps the input mode for {@linkcode resetty}. */
 export function savetty(): number {
-  return withTerminal((terminal) => terminal.savedMode = terminal.mode);
+  return withScreen((screen) => {
+    screen.savedMode = screen.mode;
+  });
 }
 
 /** Returns to the input mode that {@linkcode savetty} kept. */
 export function resetty(): number {
-  return withTerminal((terminal) => terminal.setMode(terminal.savedMode ?? {}));
+  return withScreen((screen) => screen.setMode(screen.savedMode ?? {}));
 }

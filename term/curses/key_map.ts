@@ -2,7 +2,7 @@
 import type { KeyEvent } from "../../core/api/events.ts";
 import { Decoder, type Token } from "../input/decoder.ts";
 import * as key from "./key_codes.ts";
-import type { Terminal } from "./terminal.ts";
+import type { CursesScreen } from "./curses_screen.ts";
 
 /** Each key's code, its code with Shift, and terminfo's name for it with other modifiers. */
 const CURSOR_KEYS: Record<string, [number, number, string]> = {
@@ -63,8 +63,8 @@ function standardCode({ name, shift, alt, ctrl }: KeyEvent, raw: string): number
 }
 
 /** A token's key code, or 0 if it has none. */
-export function keyCode({ defined }: Terminal, { event, raw }: Token): number {
-  return defined.get(raw) ?? (event?.type === "key" ? standardCode(event, raw) : 0);
+export function keyCode({ definedKeys }: CursesScreen, { event, raw }: Token): number {
+  return definedKeys.get(raw) ?? (event?.type === "key" ? standardCode(event, raw) : 0);
 }
 
 /** A token as bytes. A key in one of the newer encodings gives what older terminals send for it. */

@@ -9,4 +9,5 @@ export * from "./keyname.ts";
 export * from "./mouse.ts";
 export * from "./mouse_masks.ts";
 export * from "./output.ts";
+export { is_term_resized, resize_term, resizeterm } from "./resizeterm.ts";
 export * from "./share.ts";

@@ -9,7 +9,7 @@ import { surfaceOf } from "../../core/api/window_object.ts";
 import { ungetch } from "./getch.ts";
 import { KEY_MOUSE } from "./key_codes.ts";
 import { ALL_MOUSE_EVENTS, REPORT_MOUSE_POSITION } from "./mouse_masks.ts";
-import { terminalOf } from "./terminal.ts";
+import { currentScreen } from "./curses_screen.ts";
 
 /** What the mouse did. */
 export interface MEVENT {
@@ -25,38 +25,62 @@ export interface MEVENT {
   bstate: number;
 }
 
+/** xterm's modes for reporting the mouse. */
+const TRACK_BUTTONS = 1000;
+const TRACK_MOTION = 1003;
+
+function trackingMode(mask: number): number {
+  if (mask === 0) return 0;
+  return mask & REPORT_MOUSE_POSITION ? TRACK_MOTION : TRACK_BUTTONS;
+}
+
 /** Whether the terminal reports the mouse. */
 export function has_mouse(): boolean {
-  const settings = terminalOf()?.session.settings;
+  const settings = currentScreen()?.session.settings;
   return settings !== undefined && settings.caps.xtermModes && !settings.inline;
 }
 
-/** Sets the events for which `getch` gives `KEY_MOUSE`. Returns those of them that can be reported. */
+/**
+ * Sets the events for which `getch` gives `KEY_MOUSE`. Returns those of them that can be reported.
+ *
+ * ```ts ignore
+ * import * as c from "@mullion/curses";
+ *
+ * c.keypad(c.initscr(), true);
+ * c.mousemask(c.BUTTON1_CLICKED);
+ * if (await c.getch() === c.KEY_MOUSE) {
+ *   const event = c.getmouse();
+ *   if (event !== c.ERR) c.mvaddch(event.y, event.x, "x");
+ * }
+ * c.endwin();
+ * ```
+ */
 export function mousemask(mask: number): number {
   if (!has_mouse() || !isChtype(mask)) return 0;
-  const terminal = terminalOf()!;
-  mask = terminal.mouseMask = mask & (ALL_MOUSE_EVENTS | REPORT_MOUSE_POSITION);
-  terminal.session.setModes({ mouse: mask & REPORT_MOUSE_POSITION ? 1003 : mask ? 1000 : 0 });
-  return mask;
+  const screen = currentScreen()!;
+  screen.mouseMask = mask & (ALL_MOUSE_EVENTS | REPORT_MOUSE_POSITION);
+  screen.session.setModes({ mouse: trackingMode(screen.mouseMask) });
+  return screen.mouseMask;
 }
 
 /** The event behind the last `KEY_MOUSE`. */
 export function getmouse(): OrErr<MEVENT> {
-  return terminalOf()?.mouseEvents.pop() ?? ERR;
+  return currentScreen()?.mouseEvents.pop() ?? ERR;
 }
 
 /** Has `getch` give `KEY_MOUSE` next, for this event. */
 export function ungetmouse(event: OrErr<MEVENT>): number {
-  if (event === ERR || !isInt(event?.bstate) || ungetch(KEY_MOUSE) === ERR) return ERR;
-  terminalOf()!.mouseEvents.push({ ...event });
+  if (event === ERR || !isInt(event?.bstate)) return ERR;
+  if (ungetch(KEY_MOUSE) === ERR) return ERR;
+  currentScreen()!.mouseEvents.push({ ...event });
   return OK;
 }
 
 /** Sets the longest a click may take, in milliseconds, unless negative. Returns the old value. */
 export function mouseinterval(ms: number): number {
-  const terminal = terminalOf();
-  const old = terminal?.clickMs ?? ERR;
-  if (terminal && isInt(ms) && ms >= 0) terminal.clickMs = ms;
+  const screen = currentScreen();
+  const old = screen?.clickMs ?? ERR;
+  if (screen && isInt(ms) && ms >= 0) screen.clickMs = ms;
   return old;
 }
 

@@ -2,17 +2,43 @@
 import { sleepSync } from "../../workers/platform/threads.ts";
 import { ALTCHARSET } from "../../core/cells/cell.ts";
 import { paletteRgb } from "../../core/cells/color.ts";
-import { A_COLOR, ERR, OK, type OrErr } from "../../core/curses/constants.ts";
+import {
+  A_COLOR,
+  COLOR_BLUE,
+  COLOR_GREEN,
+  COLOR_RED,
+  ERR,
+  OK,
+  type OrErr,
+} from "../../core/curses/constants.ts";
 import { COLORS } from "../../core/curses/state.ts";
 import { areCounts } from "../../core/curses/support.ts";
-import { terminalOf, withTerminal } from "./terminal.ts";
+import { currentScreen, withScreen } from "./curses_screen.ts";
 
 const FLASH_MS = 100;
+/** The top of the scale on which curses gives a colour's channels. */
 const FULL = 1000;
+/** The level that ncurses takes the channels of the first eight colours to have. */
+const NORMAL = 680;
 
-/** Hides the cursor (0), shows it (1) or makes it stand out (2). Returns how it was. */
+type Channels = [red: number, green: number, blue: number];
+
+/**
+ * Hides the cursor (0), shows it (1) or makes it stand out (2). Returns how it was.
+ *
+ * ```ts ignore
+ * import { curs_set, endwin, initscr, napms, refresh } from "@mullion/curses";
+ *
+ * initscr();
+ * const before = curs_set(0);
+ * refresh();
+ * napms(500);
+ * curs_set(before);
+ * endwin();
+ * ```
+ */
 export function curs_set(visibility: number): number {
-  const session = terminalOf()?.session;
+  const session = currentScreen()?.session;
   if (!session || ![0, 1, 2].includes(visibility)) return ERR;
   const { caps, modes: { cursor } } = session.settings;
   if (visibility !== 1 && !caps.hidesCursor) return ERR;
@@ -22,12 +48,12 @@ export function curs_set(visibility: number): number {
 
 /** Rings the bell. */
 export function beep(): number {
-  return withTerminal(({ session }) => session.send({ raw: "\x07" }));
+  return withScreen(({ session }) => session.send({ raw: "\x07" }));
 }
 
 /** Shows the screen in reverse video for a tenth of a second, and blocks for that long. */
 export function flash(): number {
-  return withTerminal(({ session }) => {
+  return withScreen(({ session }) => {
     session.setModes({ flash: true });
     session.nap(FLASH_MS);
     session.setModes({ flash: false });
@@ -37,72 +63,80 @@ export function flash(): number {
 /** Blocks for `ms`, while frames still go out. */
 export function napms(ms: number): number {
   if (!areCounts(ms)) return ERR;
-  if (withTerminal(({ session }) => session.nap(ms)) === ERR) {
-    sleepSync(ms);
-  }
+  const session = currentScreen()?.session;
+  if (session) session.nap(ms);
+  else sleepSync(ms);
   return OK;
 }
 
 /** Writes all that is published, and then blocks for `ms`. */
 export function delay_output(ms: number): number {
-  return withTerminal(({ session }) => session.flush()) === OK ? napms(ms) : ERR;
+  const session = currentScreen()?.session;
+  if (!session) return ERR;
+  session.flush();
+  return napms(ms);
 }
 
 /** Whether {@linkcode init_color} works on this terminal. */
 export function can_change_color(): boolean {
-  return Boolean(terminalOf()?.session.settings.caps.redefinesColors);
+  return Boolean(currentScreen()?.session.settings.caps.redefinesColors);
 }
 
 /** Redefines a palette colour until the screen ends. Channels are from 0 to 1000. */
 export function init_color(color: number, red: number, green: number, blue: number): number {
-  const valid = areCounts(color, red, green, blue) && color < COLORS &&
-    Math.max(red, green, blue) <= FULL;
-  if (!valid || !can_change_color()) return ERR;
-  const rgb = [red, green, blue].reduce(
-    (all, level) => all << 8 | Math.round(level * 255 / FULL),
-    0,
-  );
-  return withTerminal(({ session, colors }) => {
+  if (!areCounts(color, red, green, blue) || !can_change_color()) return ERR;
+  if (color >= COLORS || Math.max(red, green, blue) > FULL) return ERR;
+  const toByte = (level: number) => Math.round(level * 255 / FULL);
+  const rgb = toByte(red) << 16 | toByte(green) << 8 | toByte(blue);
+  return withScreen(({ session, colors }) => {
     colors.set(color, [red, green, blue]);
     session.setModes({ palette: { ...session.settings.modes.palette, [color]: rgb } });
   });
 }
 
+function usualChannels(color: number): Channels {
+  if (color < 16) {
+    const level = color < 8 ? NORMAL : FULL;
+    const levelOf = (primary: number) => color & primary ? level : 0;
+    return [levelOf(COLOR_RED), levelOf(COLOR_GREEN), levelOf(COLOR_BLUE)];
+  }
+  const rgb = paletteRgb(color);
+  const toLevel = (byte: number) => Math.round((byte & 0xff) * FULL / 255);
+  return [toLevel(rgb >> 16), toLevel(rgb >> 8), toLevel(rgb)];
+}
+
 /** A palette colour's channels, from 0 to 1000: as redefined, or else as they are taken to be. */
 export function color_content(color: number): OrErr<[red: number, green: number, blue: number]> {
   if (!areCounts(color) || color >= COLORS) return ERR;
-  // For the first sixteen, these are the levels that ncurses assumes.
-  const level = (channel: number): number =>
-    color < 16
-      ? (color >> channel & 1) * (color < 8 ? 680 : FULL)
-      : Math.round((paletteRgb(color) >> 16 - 8 * channel & 255) * FULL / 255);
-  return terminalOf()?.colors.get(color)?.slice() as [number, number, number] ??
-    [level(0), level(1), level(2)];
+  const redefined = currentScreen()?.colors.get(color);
+  return redefined ? [...redefined] : usualChannels(color);
 }
 
 export { color_content as extended_color_content, init_color as init_extended_color };
 
 /** The attributes that the terminal shows, with `A_COLOR` if it has colours. */
 export function termattrs(): number {
-  const caps = terminalOf()?.session.settings.caps;
+  const caps = currentScreen()?.session.settings.caps;
   if (!caps) return 0;
-  return caps.attrs & ~ALTCHARSET | (caps.utf8 || caps.acs ? ALTCHARSET : 0) |
-    (caps.colors > 0 ? A_COLOR : 0);
+  let attrs = caps.attrs & ~ALTCHARSET;
+  if (caps.utf8 || caps.acs) attrs |= ALTCHARSET;
+  if (caps.colors > 0) attrs |= A_COLOR;
+  return attrs;
 }
 
 export { termattrs as term_attrs };
 
 /** The terminal's type, as in `TERM`. */
 export function termname(): string | null {
-  return terminalOf()?.session.device.names[0] ?? null;
+  return currentScreen()?.session.device.names[0] ?? null;
 }
 
 /** The terminal's description, where its terminfo entry can be read; else its type. */
 export function longname(): string | null {
-  return terminalOf()?.session.device.names[1] ?? null;
+  return currentScreen()?.session.device.names[1] ?? null;
 }
 
 /** Whether rows are moved by scrolling the terminal. */
 export function has_il(): boolean {
-  return terminalOf()?.session.settings.caps.scrollRegions ?? false;
+  return currentScreen()?.session.settings.caps.scrollRegions ?? false;
 }

@@ -9,10 +9,19 @@ import { attach } from "../api/attach.ts";
 /**
  * A handle that `postMessage` can carry. From now on only the thread that attaches it draws in the
  * window. Null for a pad, a window with subwindows, or one that is shared already.
+ *
+ * ```ts ignore
+ * import { initscr, newwin, sharewin } from "@mullion/curses";
+ *
+ * initscr();
+ * const worker = new Worker(import.meta.resolve("./clock.ts"), { type: "module" });
+ * worker.postMessage(sharewin(newwin(1, 8, 0, 0)));
+ * ```
  */
 export function sharewin(win: Window | null): WindowHandle | null {
   const surface = surfaceOf(win);
-  return surface && !whyNotLend(surface) ? win!.share() : null;
+  if (!surface || whyNotLend(surface)) return null;
+  return windowOf(surface).share();
 }
 
 /**
@@ -22,6 +31,6 @@ export function sharewin(win: Window | null): WindowHandle | null {
 export function attachwin(handle: WindowHandle | null): Window | null {
   const borrower = attach(handle!);
   if (typeof borrower === "string") return null;
-  if (!current || current.borrowed?.isClosed) setCurrent(borrower.surface.scene, null);
+  if (!current || current.borrowed?.isClosed) setCurrent(borrower.surface.scene);
   return windowOf(borrower.surface);
 }
