@@ -1,12 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { capabilitiesOf } from "../../../term/detect/profiles.ts";
-import {
-  findTerminfo,
-  FLAGS,
-  NUMBERS,
-  parseTerminfo,
-  STRINGS,
-} from "../../../term/detect/terminfo.ts";
+import { findTerminfo, parseTerminfo } from "../../../term/detect/terminfo.ts";
 import { testWith } from "../../support/needs.ts";
 import { Random, seeds } from "../../support/random.ts";
 import { run, scratch } from "../../support/scripts.ts";
@@ -51,7 +45,7 @@ function unescape(source) {
   );
 }
 
-test("every entry on this machine is read, and agrees with infocmp on what is used", async () => {
+test("every entry on this machine is read, and agrees with infocmp", async () => {
   const paths = systemEntries();
   const names = [...paths.keys()];
   const { stdout } = await run([
@@ -66,21 +60,13 @@ test("every entry on this machine is read, and agrees with infocmp on what is us
   stdout.split("====\n").slice(0, -1).forEach((source, i) => {
     const entry = parseTerminfo(Deno.readFileSync(paths.get(names[i])));
     const want = new Map();
-    for (const [, name, sign, value] of source.matchAll(/^\t(\w+)([=#]?)(.*),$/gm)) {
+    for (const [, name, sign, value] of source.matchAll(/^\t([^=#,@\n]+)([=#]?)(.*),$/gm)) {
       if (sign !== "" || value === "") {
         want.set(name, sign === "=" ? unescape(value) : sign === "#" ? Number(value) : true);
       }
     }
-    for (
-      const name of [
-        ...Object.keys({ ...FLAGS, ...NUMBERS, ...STRINGS }),
-        "RGB",
-        "Tc",
-        "XT",
-        "smxx",
-        "Smulx",
-      ]
-    ) {
+    const read = [...entry.flags, ...entry.numbers.keys(), ...entry.strings.keys()];
+    for (const name of new Set([...want.keys(), ...read])) {
       const got = entry.strings.get(name) ?? entry.numbers.get(name) ??
         (entry.flags.has(name) || undefined);
       const view = name === "acsc" ? sorted : (value) => value;
