@@ -81,6 +81,14 @@ export interface ResizeEvent {
   cols: number;
 }
 
+/** The terminal has said whether its background is light or dark, or that has changed. */
+export interface ThemeEvent {
+  /** Tells the kinds of event apart. */
+  type: "theme";
+  /** What `screen.theme` is now. */
+  theme: "light" | "dark";
+}
+
 /** The compositor's thread failed. The screen carries on without it. */
 export interface FailureEvent {
   /** Tells the kinds of event apart. */
@@ -96,4 +104,5 @@ export type ScreenEvent =
   | PasteEvent
   | FocusEvent
   | ResizeEvent
+  | ThemeEvent
   | FailureEvent;

@@ -1,47 +1,122 @@
-// Splitting an area into rows and columns.
+// Splitting an area into rows and columns, and placing one rectangle in another.
 import type { Rect } from "../cells/rect.ts";
+import { checkRect } from "./checks.ts";
 
 /** The size of one part of a split: so many cells, or a share of what the fixed parts leave. */
 export type Size = number | {
-  /** The part's weight among the other shares. */
-  share: number;
+  /** The part's weight among the other shares. It is 1 if only `min` or `max` is given. */
+  share?: number;
+  /** The fewest cells that it takes, while the area has them. */
+  min?: number;
+  /** The most cells that it takes. The other shares get the rest. */
+  max?: number;
 };
 
-/** Each part's offset and length. */
-function divide(length: number, sizes: readonly Size[]): [number, number][] {
-  let spare = length;
-  let shares = 0;
-  for (const size of sizes) {
-    if (typeof size === "number" && Number.isInteger(size) && size >= 0) spare -= size;
-    else if (typeof size === "object" && size?.share > 0 && size.share < Infinity) {
-      shares += size.share;
-    } else {
-      throw new RangeError(
-        `Cannot split by ${JSON.stringify(size)}: give a whole number of cells or { share: 1 }`,
-      );
-    }
+/** How a split is made. */
+export interface SplitOptions {
+  /** The cells left free between two parts. An empty part has no gap beside it. */
+  gap?: number;
+}
+
+/** A rectangle for each of the sizes of a split. */
+export type Parts<Sizes extends readonly Size[]> = { -readonly [Index in keyof Sizes]: Rect };
+
+/** A part of a split while its length is worked out. */
+interface Part {
+  share: number;
+  min: number;
+  max: number;
+  length: number;
+}
+
+function isCount(value: unknown): value is number {
+  return Number.isInteger(value) && (value as number) >= 0;
+}
+
+function checkCount(action: string, value: number): void {
+  if (isCount(value)) return;
+  throw new RangeError(`Cannot ${action} ${value} cells: give a whole number, 0 or more`);
+}
+
+function toPart(size: Size): Part {
+  if (isCount(size)) return { share: 0, min: size, max: size, length: size };
+  if (typeof size === "object" && (size?.share ?? size?.min ?? size?.max) !== undefined) {
+    const { share = 1, min = 0, max = Infinity } = size;
+    const hasLimits = isCount(min) && (isCount(max) || max === Infinity) && min <= max;
+    if (share > 0 && Number.isFinite(share) && hasLimits) return { share, min, max, length: 0 };
   }
-  let offset = 0;
+  const given = typeof size === "object" ? JSON.stringify(size) : size;
+  throw new RangeError(
+    `Cannot split by ${given}: give a whole number of cells, or { share: 1, min: 0, max: 9 } with min at most max`,
+  );
+}
+
+function sum(parts: readonly Part[], valueOf: (part: Part) => number): number {
+  return parts.reduce((total, part) => total + valueOf(part), 0);
+}
+
+/** Gives out cells by weight. Rounding the running total makes the lengths add up exactly. */
+function shareOut(parts: readonly Part[], cells: number): void {
+  const shares = sum(parts, ({ share }) => share);
   let sharesSoFar = 0;
-  // Rounding the running total makes the shares add up exactly.
-  const shared = () => Math.round(Math.max(0, spare) * sharesSoFar / shares);
-  return sizes.map((size) => {
-    let wanted: number;
-    if (typeof size === "number") {
-      wanted = size;
-    } else {
-      const before = shared();
-      sharesSoFar += size.share;
-      wanted = shared() - before;
-    }
-    const start = offset;
-    offset = Math.min(length, offset + wanted);
-    return [start, offset - start];
-  });
+  let given = 0;
+  for (const part of parts) {
+    sharesSoFar += part.share;
+    part.length = Math.round(cells * sharesSoFar / shares) - given;
+    given += part.length;
+  }
 }
 
 /**
- * Splits an area from top to bottom. When it is too small, the last parts shrink first, to 0.
+ * Gives out cells within each part's limits, as CSS's flexible boxes do: the parts that break their
+ * limits on the side that weighs more are held at them, and the others share again.
+ */
+function shareWithinLimits(parts: readonly Part[], cells: number): void {
+  const allowed = ({ length, min, max }: Part) => Math.max(min, Math.min(max, length));
+  while (parts.length > 0) {
+    shareOut(parts, Math.max(0, cells));
+    const side = Math.sign(sum(parts, (part) => allowed(part) - part.length));
+    const free: Part[] = [];
+    for (const part of parts) {
+      if (side === 0 || Math.sign(allowed(part) - part.length) === side) {
+        part.length = allowed(part);
+        cells -= part.length;
+      } else {
+        free.push(part);
+      }
+    }
+    parts = free;
+  }
+}
+
+/** Each part's offset and length. */
+function divide(total: number, sizes: readonly Size[], gap: number): [number, number][] {
+  if (!Array.isArray(sizes)) {
+    throw new TypeError(`Cannot split by ${sizes}: give an array of sizes`);
+  }
+  checkCount("leave a gap of", gap);
+  const parts = sizes.map(toPart);
+  const gaps = gap * Math.max(0, parts.filter(({ max }) => max > 0).length - 1);
+  const fixed = sum(parts, ({ length }) => length);
+  shareWithinLimits(parts.filter(({ share }) => share > 0), total - fixed - gaps);
+
+  let end = 0;
+  return parts.map(({ length }) => {
+    const start = Math.min(total, end > 0 && length > 0 ? end + gap : end);
+    end = Math.min(total, start + length);
+    return [start, end - start];
+  });
+}
+
+/** A copy of an area that has been checked, with no negative size. */
+function checkedArea(action: string, area: Rect): Rect {
+  checkRect(action, area);
+  return { y: area.y, x: area.x, rows: Math.max(0, area.rows), cols: Math.max(0, area.cols) };
+}
+
+/**
+ * Splits an area from top to bottom. When it is too small, the shares shrink to their `min`, and
+ * then the last parts shrink first, to 0. An empty part is still a valid window or region.
  *
  * ```ts
  * import { splitRows } from "@mullion/curses";
@@ -50,13 +125,69 @@ function divide(length: number, sizes: readonly Size[]): [number, number][] {
  * console.log(header.rows, body.rows); // 1 23
  * ```
  */
-export function splitRows(area: Rect, sizes: readonly Size[]): Rect[] {
-  const { y, x, cols } = area;
-  return divide(area.rows, sizes).map(([offset, rows]) => ({ y: y + offset, x, rows, cols }));
+export function splitRows<const Sizes extends readonly Size[]>(
+  area: Rect,
+  sizes: Sizes,
+  { gap = 0 }: SplitOptions = {},
+): Parts<Sizes> {
+  const { y, x, rows, cols } = checkedArea("split an area", area);
+  const parts = divide(rows, sizes, gap);
+  return parts.map(([offset, rows]) => ({ y: y + offset, x, rows, cols })) as Parts<Sizes>;
 }
 
-/** Splits an area from left to right, as {@linkcode splitRows} does from top to bottom. */
-export function splitColumns(area: Rect, sizes: readonly Size[]): Rect[] {
-  const { y, x, rows } = area;
-  return divide(area.cols, sizes).map(([offset, cols]) => ({ y, x: x + offset, rows, cols }));
+/**
+ * Splits an area from left to right, as {@linkcode splitRows} does from top to bottom.
+ *
+ * ```ts
+ * import { splitColumns } from "@mullion/curses";
+ *
+ * const area = { y: 0, x: 0, rows: 24, cols: 200 };
+ * const [side, main] = splitColumns(area, [{ share: 1, max: 30 }, { share: 3 }], { gap: 1 });
+ * console.log(side.cols, main.x); // 30 31
+ * ```
+ */
+export function splitColumns<const Sizes extends readonly Size[]>(
+  area: Rect,
+  sizes: Sizes,
+  { gap = 0 }: SplitOptions = {},
+): Parts<Sizes> {
+  const { y, x, rows, cols } = checkedArea("split an area", area);
+  const parts = divide(cols, sizes, gap);
+  return parts.map(([offset, cols]) => ({ y, x: x + offset, rows, cols })) as Parts<Sizes>;
+}
+
+/**
+ * A rectangle in the middle of an area, and no larger than it.
+ *
+ * ```ts
+ * import { center } from "@mullion/curses";
+ *
+ * console.log(center({ y: 0, x: 0, rows: 24, cols: 80 }, 6, 40)); // { y: 9, x: 20, rows: 6, cols: 40 }
+ * ```
+ */
+export function center(area: Rect, rows: number, cols: number): Rect {
+  const outer = checkedArea("center in an area", area);
+  const size = checkedArea("center a rectangle", { y: 0, x: 0, rows, cols });
+  const height = Math.min(size.rows, outer.rows);
+  const width = Math.min(size.cols, outer.cols);
+  const y = outer.y + Math.floor((outer.rows - height) / 2);
+  const x = outer.x + Math.floor((outer.cols - width) / 2);
+  return { y, x, rows: height, cols: width };
+}
+
+/**
+ * An area less `cells` on every side, or less `cells` above and below and `cols` at the sides.
+ * It is empty if nothing is left.
+ *
+ * ```ts
+ * import { inset } from "@mullion/curses";
+ *
+ * console.log(inset({ y: 0, x: 0, rows: 10, cols: 20 }, 1)); // { y: 1, x: 1, rows: 8, cols: 18 }
+ * ```
+ */
+export function inset(area: Rect, cells: number, cols: number = cells): Rect {
+  const outer = checkedArea("inset an area", area);
+  checkCount("inset an area by", cells);
+  checkCount("inset an area by", cols);
+  return center(outer, Math.max(0, outer.rows - 2 * cells), Math.max(0, outer.cols - 2 * cols));
 }

@@ -13,18 +13,25 @@ export type ColorName =
   | "white";
 
 /**
- * A palette index from 0 to 255, a result of {@linkcode rgb}, a name such as `"red"` or
- * `"brightRed"`, `"#rrggbb"`, or the terminal's own colour: `"default"` or -1.
+ * A palette index from 0 to 255, a result of {@linkcode rgb}, a name such as `"red"`,
+ * `"brightRed"` or `"gray"`, `"#rrggbb"` or `"#rgb"`, or the terminal's own colour: `"default"` or -1.
  */
 export type Color =
   | number
   | ColorName
   | `bright${Capitalize<ColorName>}`
+  | "gray"
+  | "grey"
   | `#${string}`
   | "default";
 
 const BASIC_NAMES = ["Black", "Red", "Green", "Yellow", "Blue", "Magenta", "Cyan", "White"];
-const NAMED = new Map<string, number>([["default", DEFAULT_COLOR]]);
+const BRIGHT_BLACK = INDEXED | 8;
+const NAMED = new Map<string, number>([
+  ["default", DEFAULT_COLOR],
+  ["gray", BRIGHT_BLACK],
+  ["grey", BRIGHT_BLACK],
+]);
 for (const [index, name] of BASIC_NAMES.entries()) {
   NAMED.set(name.toLowerCase(), INDEXED | index);
   NAMED.set(`bright${name}`, INDEXED | (index + 8));
@@ -54,7 +61,9 @@ export function numberToWord(color: number): number {
 function stringToWord(color: string): number {
   const named = NAMED.get(color);
   if (named !== undefined) return named;
-  return /^#[\da-f]{6}$/i.test(color) ? RGB | parseInt(color.slice(1), 16) : 0;
+  if (typeof color !== "string" || !/^#(?:[\da-f]{3}){1,2}$/i.test(color)) return 0;
+  const digits = color.slice(1);
+  return RGB | parseInt(digits.length === 3 ? digits.replace(/./g, "$&$&") : digits, 16);
 }
 
 /** Any colour as a cell holds it. Throws if it is no colour. */

@@ -7,7 +7,7 @@ import { MAX_LINK_LENGTH } from "../limits.ts";
 /** How an underline is drawn. Terminals without these styles draw a plain one. */
 export type UnderlineStyle = "double" | "curly" | "dotted" | "dashed";
 
-/** How text looks. What is left out comes from the window's own style. */
+/** How text looks. What is left out comes from the style around it; `false` turns that off. */
 export interface Style {
   /** The text's colour. */
   fg?: Color;
@@ -31,7 +31,7 @@ export interface Style {
   reverse?: boolean;
   /** Hidden. */
   invisible?: boolean;
-  /** A URL that the text links to. */
+  /** A URL that the text links to. The empty string turns a link off. */
   link?: string;
 }
 
@@ -46,12 +46,72 @@ const FLAGS = [
   ["invisible", cell.INVISIBLE],
 ] as const;
 
+/** The bits of `Ink.off` for what is no attribute. */
+const STRIKE_OFF = 1;
+const UNDERLINE_STYLE_OFF = 2;
+const LINK_OFF = 4;
+
+/** A URL with nothing in it that could end its escape sequence. */
+function escapeLink(link: string): string {
+  return String(link).toWellFormed().replace(/[^!-~]+/g, encodeURIComponent);
+}
+
+/** Whether a URL is short enough to link to. */
+export function isLink(link: string): boolean {
+  return escapeLink(link).length <= MAX_LINK_LENGTH;
+}
+
 function safeLink(link: string): string {
-  const safe = String(link).toWellFormed().replace(/[^!-~]+/g, encodeURIComponent);
+  const safe = escapeLink(link);
   if (safe.length <= MAX_LINK_LENGTH) return safe;
   throw new RangeError(
     `Cannot link to a URL of ${safe.length} characters: the limit is ${MAX_LINK_LENGTH}`,
   );
+}
+
+export function checkStyleObject(style: Style): void {
+  if (typeof style === "object" && style !== null) return;
+  throw new TypeError(`Cannot use ${style} as a style: give an object such as { bold: true }`);
+}
+
+/** The attributes that a style turns on, less underline. */
+function attrsOn(style: Style): number {
+  let attrs = 0;
+  if (style.bold) attrs |= cell.BOLD;
+  if (style.dim) attrs |= cell.DIM;
+  if (style.italic) attrs |= cell.ITALIC;
+  if (style.blink) attrs |= cell.BLINK;
+  if (style.reverse) attrs |= cell.REVERSE;
+  if (style.invisible) attrs |= cell.INVISIBLE;
+  return attrs;
+}
+
+/** What a style turns off, as `Ink.off` holds it. */
+function turnedOff(style: Style): number {
+  let off = 0;
+  if (style.bold === false) off |= cell.BOLD;
+  if (style.dim === false) off |= cell.DIM;
+  if (style.italic === false) off |= cell.ITALIC;
+  if (style.blink === false) off |= cell.BLINK;
+  if (style.reverse === false) off |= cell.REVERSE;
+  if (style.invisible === false) off |= cell.INVISIBLE;
+  if (style.underline === false) off |= cell.UNDERLINE;
+  // Any underline replaces the one beneath, so `true` is plain in a window whose own is curly.
+  if (style.underline !== undefined) off |= UNDERLINE_STYLE_OFF;
+  if (style.strike === false) off |= STRIKE_OFF;
+  if (style.link === "") off |= LINK_OFF;
+  return off;
+}
+
+/** The link and the underline colour of `top`, each taken from `under` if it has none. */
+function mergeDecorations(top: Ink, under: Ink): string {
+  if (under.decoration === "") return top.decoration;
+  const keepsLink = (top.off & LINK_OFF) === 0;
+  if (top.decoration === "" && keepsLink) return under.decoration;
+  const upper = readDecoration(top.decoration);
+  const lower = readDecoration(under.decoration);
+  const link = keepsLink ? upper.link || lower.link : upper.link;
+  return decoration(upper.underlineColor || lower.underlineColor, link);
 }
 
 export class Ink {
@@ -59,6 +119,8 @@ export class Ink {
   fg = 0;
   bg = 0;
   decoration = "";
+  /** What it turns off in the ink that it is laid over: attributes, and the three `…_OFF` bits. */
+  off = 0;
 
   /** The colour pair, or 0 when the colours are given directly. */
   get pair(): number {
@@ -73,7 +135,7 @@ export class Ink {
   }
 
   get isPlain(): boolean {
-    return (this.attrs | this.fg | this.bg) === 0 && this.decoration === "";
+    return (this.attrs | this.fg | this.bg | this.off) === 0 && this.decoration === "";
   }
 
   set(attrs: number, fg: number, bg: number, decoration = ""): this {
@@ -81,11 +143,15 @@ export class Ink {
     this.fg = fg;
     this.bg = bg;
     this.decoration = decoration;
+    this.off = 0;
     return this;
   }
 
   assign(other: Ink): this {
-    return this.set(other.attrs, other.fg, other.bg, other.decoration);
+    const { attrs, fg, bg, decoration, off } = other;
+    this.set(attrs, fg, bg, decoration);
+    this.off = off;
+    return this;
   }
 
   /** Takes the attributes and pair of a chtype. */
@@ -93,26 +159,25 @@ export class Ink {
     return this.set(ch, cell.chtypePair(ch), cell.chtypePair(ch));
   }
 
-  /** Becomes `top` laid over `under`: attributes add up, and the upper colours win. */
+  /** Becomes `top` laid over `under`: attributes add up unless turned off, and upper colours win. */
   merge(top: Ink, under: Ink): this {
+    const { off } = top;
     const color = top.fg & cell.COLOR || under.fg & cell.COLOR;
-    const line = top.fg & cell.UNDERLINE_STYLE || under.fg & cell.UNDERLINE_STYLE;
-    const fg = color | line | (top.fg | under.fg) & cell.STRIKE;
-    const decoration = top.decoration || under.decoration;
-    return this.set(top.attrs | under.attrs, fg, top.bg || under.bg, decoration);
+    const lowerLine = off & UNDERLINE_STYLE_OFF ? 0 : under.fg & cell.UNDERLINE_STYLE;
+    const line = top.fg & cell.UNDERLINE_STYLE || lowerLine;
+    const strike = (off & STRIKE_OFF ? top.fg : top.fg | under.fg) & cell.STRIKE;
+    const attrs = top.attrs | (under.attrs & ~off);
+    return this.set(attrs, color | line | strike, top.bg || under.bg, mergeDecorations(top, under));
   }
 
-  /** Lays a user's style over this ink. Throws if the style is not valid. */
+  /** Adds a user's style to an ink that has at most a chtype's. Throws if the style is not valid. */
   addStyle(style: Style): this {
-    if (typeof style !== "object" || style === null) {
-      throw new TypeError(`Cannot use ${style} as a style: give an object such as { bold: true }`);
-    }
+    checkStyleObject(style);
     const { fg, bg, underline, underlineColor, link } = style;
-    if (fg !== undefined) this.fg = this.fg & ~cell.COLOR | colorToWord(fg);
+    if (fg !== undefined) this.fg = (this.fg & ~cell.COLOR) | colorToWord(fg);
     if (bg !== undefined) this.bg = colorToWord(bg);
-    this.attrs |= (style.bold ? cell.BOLD : 0) | (style.dim ? cell.DIM : 0) |
-      (style.italic ? cell.ITALIC : 0) | (style.blink ? cell.BLINK : 0) |
-      (style.reverse ? cell.REVERSE : 0) | (style.invisible ? cell.INVISIBLE : 0);
+    this.off = turnedOff(style);
+    this.attrs = (this.attrs & ~this.off) | attrsOn(style);
     if (style.strike) this.fg |= cell.STRIKE;
     if (underline) {
       const line = UNDERLINES.indexOf(underline);

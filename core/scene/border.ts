@@ -8,7 +8,7 @@ import { OPAQUE } from "../protocol/channel.ts";
 import { putText } from "../drawing/put.ts";
 import { Stage } from "./stage.ts";
 import { PlacedSurface } from "./placed_surface.ts";
-import { clipText } from "../unicode/measure.ts";
+import { clipText } from "../cells/text.ts";
 
 /** The lines of a border. */
 export type Border = "single" | "round" | "double" | "heavy" | "ascii";
