@@ -61,10 +61,11 @@ classes.forEach((kind, point) => {
 widths[0xad] = 1; // Terminals draw the soft hyphen.
 
 const runs: string[] = [];
-const property = (point: number) => classes[point]! << 2 | widths[point]!;
+const property = (point: number) => (classes[point]! << is.WIDTH_BITS) | widths[point]!;
 for (let start = 0, point = 1; point <= classes.length; point++) {
   if (point < classes.length && property(point) === property(start)) continue;
-  runs.push(((point - start) * 64 + property(start)).toString(36));
+  const run = ((point - start) << is.PROPERTY_BITS) | property(start);
+  runs.push(run.toString(36));
   start = point;
 }
 

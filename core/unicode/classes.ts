@@ -1,6 +1,11 @@
 // What the Unicode table says of a code point, in one byte: `breakClass << 2 | width`.
 // The classes are those of UAX #29, with the properties that its rules also consult folded in.
 
+export const WIDTH_BITS = 2;
+export const WIDTH_MASK = 3;
+export const PROPERTY_BITS = 6;
+export const PROPERTY_MASK = 63;
+
 export const OTHER = 1;
 export const PICTOGRAPH = 2;
 export const CONSONANT = 3;

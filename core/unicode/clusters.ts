@@ -5,31 +5,51 @@ import { RUNS } from "./data.ts";
 
 export const REPLACEMENT = 0xfffd;
 
+const CR = 0x0d;
+const EMOJI_SELECTOR = "\ufe0f";
+const KEYCAP_BASES = "0123456789*#";
+/** Hangul syllables come in runs that share a vowel. The first of each has no final consonant. */
+const FIRST_SYLLABLE = 0xac00;
+const SYLLABLES_PER_VOWEL = 28;
+
 /** Unpacked on first use, so that programs which draw only ASCII never pay for it. */
 const properties = new Uint8Array(0x110000);
 
-function unpack(point: number): number {
+function unpackProperties(): void {
   let start = 0;
   for (const run of RUNS.split(" ")) {
     const packed = parseInt(run, 36);
-    properties.fill(packed & 63, start, start += packed >> 6);
+    const end = start + (packed >> is.PROPERTY_BITS);
+    properties.fill(packed & is.PROPERTY_MASK, start, end);
+    start = end;
   }
-  return properties[point]!;
 }
 
 function property(point: number): number {
-  return properties[point] || unpack(point);
+  // No class is 0.
+  if (properties[point] === 0) unpackProperties();
+  return properties[point]!;
+}
+
+function classOf(point: number): number {
+  return property(point) >> is.WIDTH_BITS;
+}
+
+/** The UTF-16 units that a code point takes. */
+function unitCount(point: number): number {
+  return point > 0xffff ? 2 : 1;
 }
 
 /** The columns that a code point takes on its own: 0, 1 or 2. */
 export function pointWidth(point: number): number {
-  return property(point) & 3;
+  return property(point) & is.WIDTH_MASK;
 }
 
 /** The width of a code point that needs no segmenting, and 0 for any other. */
 export function simpleWidth(point: number): number {
   const found = property(point);
-  return found >> 2 <= is.LAST_SIMPLE ? found & 3 : 0;
+  const isSimple = found >> is.WIDTH_BITS <= is.LAST_SIMPLE;
+  return isSimple ? found & is.WIDTH_MASK : 0;
 }
 
 /** Whether a code point is a C0 or C1 control, or DEL. */
@@ -39,54 +59,56 @@ export function isControl(point: number): boolean {
 
 /** Whether a code point only steers layout, as the bidi controls and the zero-width space do. */
 export function isInvisible(point: number): boolean {
-  return property(point) === is.CONTROL << 2;
+  return classOf(point) === is.CONTROL && pointWidth(point) === 0;
 }
 
 /** Whether a code point goes on any cluster before it, as marks and skin tones do. */
 export function isExtender(point: number): boolean {
-  return property(point) >> 2 >= is.SPACING_MARK;
+  return classOf(point) >= is.SPACING_MARK;
 }
 
 function continuesHangul(before: number, beforePoint: number, next: number): boolean {
   if (before === is.HANGUL_L) {
     return next === is.HANGUL_L || next === is.HANGUL_V || next === is.HANGUL_SYLLABLE;
   }
-  const syllable = before === is.HANGUL_SYLLABLE;
-  const endsInVowel = before === is.HANGUL_V || (syllable && (beforePoint - 0xac00) % 28 === 0);
+  const isSyllable = before === is.HANGUL_SYLLABLE;
+  const hasNoFinal = (beforePoint - FIRST_SYLLABLE) % SYLLABLES_PER_VOWEL === 0;
+  const endsInVowel = before === is.HANGUL_V || (isSyllable && hasNoFinal);
   if (next === is.HANGUL_V) return endsInVowel;
-  return next === is.HANGUL_T && (endsInVowel || syllable || before === is.HANGUL_T);
+  return next === is.HANGUL_T && (endsInVowel || isSyllable || before === is.HANGUL_T);
 }
 
 /** The index just past the grapheme cluster that starts at `start`. */
 export function clusterEnd(text: string, start: number): number {
   let beforePoint = text.codePointAt(start)!;
-  let before = property(beforePoint) >> 2;
-  let end = start + (beforePoint > 0xffff ? 2 : 1);
-  if (before === is.CONTROL) return beforePoint === 13 && text[end] === "\n" ? end + 1 : end;
+  let before = classOf(beforePoint);
+  let end = start + unitCount(beforePoint);
+  if (before === is.CONTROL) return beforePoint === CR && text[end] === "\n" ? end + 1 : end;
+  // The class that the marks and joiners since have extended, and whether a virama was among them.
   let base = before;
-  let linked = false;
-  let halfFlag = before === is.REGIONAL;
+  let isLinked = false;
+  let isHalfFlag = before === is.REGIONAL;
   while (end < text.length) {
     const point = text.codePointAt(end)!;
-    const next = property(point) >> 2;
+    const next = classOf(point);
     const joins = next >= is.SPACING_MARK ||
       (before === is.PREPEND && next !== is.CONTROL) ||
       (next === is.PICTOGRAPH && base === is.PICTOGRAPH && before === is.JOINER) ||
-      (next === is.CONSONANT && base === is.CONSONANT && linked) ||
-      (next === is.REGIONAL && halfFlag) ||
+      (next === is.CONSONANT && base === is.CONSONANT && isLinked) ||
+      (next === is.REGIONAL && isHalfFlag) ||
       continuesHangul(before, beforePoint, next);
     if (!joins) break;
     const endsConjunct = next === is.NON_JOINER && base === is.CONSONANT;
     const endsEmoji = before === is.JOINER && base === is.PICTOGRAPH;
     if (next <= is.SPACING_MARK || endsConjunct || endsEmoji) {
       base = next;
-      linked = false;
+      isLinked = false;
     }
-    linked ||= next === is.LINKER;
-    halfFlag = next === is.REGIONAL && !halfFlag;
+    if (next === is.LINKER) isLinked = true;
+    isHalfFlag = next === is.REGIONAL && !isHalfFlag;
     before = next;
     beforePoint = point;
-    end += point > 0xffff ? 2 : 1;
+    end += unitCount(point);
   }
   return end;
 }
@@ -99,20 +121,19 @@ export function nextCluster(text: string, start: number): number {
 /** The columns that a terminal which knows nothing of clusters gives to some text. */
 export function unclusteredWidth(text: string): number {
   let width = 0;
-  for (let i = 0; i < text.length; i++) {
+  for (let i = 0; i < text.length;) {
     const point = text.codePointAt(i)!;
-    if (point > 0xffff) i++;
     width += pointWidth(point);
+    i += unitCount(point);
   }
   return width;
 }
 
 /** The columns that a cluster's cell takes: 0 for marks with no base, else 1 or 2. */
 export function clusterWidth(cluster: string): number {
-  const base = cluster.codePointAt(0)!;
-  if (cluster.includes("\ufe0f")) {
-    const keycap = base === 0x23 || base === 0x2a || (base >= 0x30 && base <= 0x39);
-    if (keycap || property(base) >> 2 === is.PICTOGRAPH) return 2;
+  if (cluster.includes(EMOJI_SELECTOR)) {
+    const isKeycap = KEYCAP_BASES.includes(cluster[0]!);
+    if (isKeycap || classOf(cluster.codePointAt(0)!) === is.PICTOGRAPH) return 2;
   }
   return Math.min(2, unclusteredWidth(cluster));
 }
@@ -126,7 +147,9 @@ export function storable(cluster: string): string {
 
 /** The printable form of a control: `^X` for C0 and DEL, `~X` for C1. */
 export function controlName(point: number): string {
-  return (point < 0x80 ? "^" : "~") + String.fromCharCode(point & 0x7f ^ 0x40);
+  const prefix = point < 0x80 ? "^" : "~";
+  // Flipping this bit makes A of 1, and ? of DEL.
+  return prefix + String.fromCharCode((point & 0x7f) ^ 0x40);
 }
 
 /** Text with each control in its printable form. Those in `keep` stay. */
@@ -141,6 +164,6 @@ export function withoutControls(text: string, keep = ""): string {
 export function endOfPoints(text: string, count: number): number {
   if (count < 0 || count >= text.length) return text.length;
   let end = 0;
-  while (count-- > 0 && end < text.length) end += text.codePointAt(end)! > 0xffff ? 2 : 1;
+  for (let i = 0; i < count && end < text.length; i++) end += unitCount(text.codePointAt(end)!);
   return end;
 }

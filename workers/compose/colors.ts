@@ -14,7 +14,7 @@ export class Colors {
 
   /** Each pair's two colours as the terminal shows them, or 0 until they are first needed. */
   readonly #shown = new Int32Array(2 * MAX_PAIRS);
-  #highestShown = 0;
+  #highestShownPair = 0;
 
   constructor(caps: Capabilities) {
     this.#caps = caps;
@@ -26,7 +26,7 @@ export class Colors {
 
   set caps(caps: Capabilities) {
     this.#caps = caps;
-    this.#shown.fill(0, 0, this.#highestShown + 1);
+    this.#forgetShown();
   }
 
   define(pair: number, fg: number, bg: number): void {
@@ -38,23 +38,31 @@ export class Colors {
     this.changed.add(pair);
     this.#fg[pair] = fg;
     this.#bg[pair] = bg;
-    this.#shown.fill(0, 2 * pair, pair === 0 ? this.#highestShown + 1 : 2 * pair + 2);
+    if (pair === 0) this.#forgetShown();
+    else this.#shown.fill(0, 2 * pair, 2 * pair + 2);
+  }
+
+  #forgetShown(): void {
+    this.#shown.fill(0, 0, 2 * this.#highestShownPair + 2);
   }
 
   /** A cell's foreground as the terminal shows it. */
   shownFg(color: number): number {
-    return color >= INDEXED ? this.shown(color) : this.#shown[2 * color] || this.#show(color, 0);
+    if (color >= INDEXED) return this.shown(color);
+    if (this.#shown[2 * color] === 0) this.#showPair(color);
+    return this.#shown[2 * color]!;
   }
 
   shownBg(color: number): number {
-    return color >= INDEXED
-      ? this.shown(color)
-      : this.#shown[2 * color + 1] || this.#show(color, 1);
+    if (color >= INDEXED) return this.shown(color);
+    if (this.#shown[2 * color] === 0) this.#showPair(color);
+    return this.#shown[2 * color + 1]!;
   }
 
-  #show(pair: number, side: number): number {
-    this.#highestShown = Math.max(this.#highestShown, 2 * pair + 1);
-    return this.#shown[2 * pair + side] = this.shown(side === 0 ? this.fg(pair) : this.bg(pair));
+  #showPair(pair: number): void {
+    this.#highestShownPair = Math.max(this.#highestShownPair, pair);
+    this.#shown[2 * pair] = this.shown(this.fg(pair));
+    this.#shown[2 * pair + 1] = this.shown(this.bg(pair));
   }
 
   /** A cell's foreground, with any pair looked up. */
@@ -69,7 +77,8 @@ export class Colors {
   /** The nearest colour that the terminal has. */
   shown(color: number): number {
     const caps = this.#caps;
-    return (color & RGB ? caps.trueColor : caps.colors === 256) ? color : this.#reduce(color);
+    const hasIt = color & RGB ? caps.trueColor : caps.colors === 256;
+    return hasIt ? color : this.#reduce(color);
   }
 
   #reduce(color: number): number {

@@ -42,6 +42,8 @@ export class Placement {
 }
 
 const MAX_HINTS = 16;
+/** The base layer covers a screen of any size. */
+const BASE_SIDE = 0x7fff;
 
 export class Mirror {
   /** From the bottom up. The first is the base layer, which holds the plain windows. */
@@ -53,15 +55,19 @@ export class Mirror {
   readonly #grids = new Map<number, Grid>();
   /** By key, which for all but a shadow is the layer's id. */
   readonly #placements = new Map<number, Placement>();
+  /** The stack that is being listed, how many entries it is to have, and how many it has. */
   #next: Placement[] = [];
   #expected = 0;
   #listed = 0;
+  /** Counts the stacks. */
   #edition = 0;
+  /** The highest place in the old stack of any entry that has been listed in its old order. */
   #highestKept = 0;
 
   constructor() {
     const base = new Placement();
-    base.rows = base.cols = 0x7fff;
+    base.rows = BASE_SIDE;
+    base.cols = BASE_SIDE;
     base.order = 0;
     this.stack = [base];
     this.#placements.set(BASE_LAYER, base);
@@ -87,6 +93,7 @@ export class Mirror {
     if (placement.right < placement.left || placement.opacity === 0) placement.bottom = -1;
   }
 
+  /** Has all that an entry covers painted again. */
   #expose({ top, bottom, left, right }: Placement): void {
     for (let y = top; y <= bottom; y++) this.#damage.mark(y, left, right);
   }
@@ -134,11 +141,12 @@ export class Mirror {
     const { left, right } = placement;
     const top = Math.max(placement.top, placement.y + first);
     const bottom = Math.min(placement.bottom, placement.y + last);
-    const wholeRows = right - left + 1 === this.#back.cols && placement.isSolid &&
-      Math.abs(lines) <= bottom - top && !this.#isOverlaid(placement, top, bottom);
-    if (wholeRows) {
+    const fillsRows = right - left + 1 === this.#back.cols && placement.isSolid &&
+      !this.#isOverlaid(placement, top, bottom);
+    if (fillsRows && Math.abs(lines) <= bottom - top) {
       this.#back.rotate(top, bottom, lines);
-      return this.#damage.scroll(top, bottom, lines);
+      this.#damage.scroll(top, bottom, lines);
+      return;
     }
     for (let y = top; y <= bottom; y++) this.#damage.mark(y, left, right);
     const hint = this.hints.find((hint) => hint.top === top && hint.left === left);
@@ -172,11 +180,11 @@ export class Mirror {
     const cols = words[at + 5]!;
     const opacity = words[at + 6]!;
     const transparent = words[at + 7] !== 0;
-    let entry = this.#placements.get(words[at]!);
-    if (!entry) this.#placements.set(words[at]!, entry = new Placement());
-    const same = entry.y === y && entry.x === x && entry.rows === rows && entry.cols === cols &&
+    const entry = this.#placementOf(words[at]!);
+    const isUnchanged = entry.y === y && entry.x === x && entry.rows === rows &&
+      entry.cols === cols &&
       entry.opacity === opacity && entry.transparent === transparent;
-    if (!same) {
+    if (!isUnchanged) {
       this.#expose(entry);
       entry.layer = layer;
       entry.grid = this.#grids.get(layer);
@@ -189,7 +197,7 @@ export class Mirror {
       this.#clip(entry);
     }
     // Of any two that have swapped places, the one now on top is out of order here.
-    if (!same || entry.order < this.#highestKept) this.#expose(entry);
+    if (!isUnchanged || entry.order < this.#highestKept) this.#expose(entry);
     else this.#highestKept = entry.order;
     entry.order = this.#listed;
     entry.edition = this.#edition;
@@ -197,6 +205,16 @@ export class Mirror {
     if (this.#listed === this.#expected) this.#finishStack();
   }
 
+  #placementOf(key: number): Placement {
+    let placement = this.#placements.get(key);
+    if (!placement) {
+      placement = new Placement();
+      this.#placements.set(key, placement);
+    }
+    return placement;
+  }
+
+  /** Drops the entries that were not listed, and puts the new stack in force. */
   #finishStack(): void {
     this.stack[0]!.edition = this.#edition;
     if (this.#placements.size > this.#listed) {

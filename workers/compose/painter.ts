@@ -10,6 +10,7 @@ import {
   DEFAULT_COLOR,
   HALVES,
   INDEXED,
+  isBlank,
   REVERSE,
   RGB,
   SPACE,
@@ -21,7 +22,6 @@ import { mix } from "../../core/cells/color.ts";
 import type { Damage } from "../../core/cells/damage.ts";
 import type { Grid } from "../../core/cells/grid.ts";
 import type { Colors } from "./colors.ts";
-import { isBlank } from "../../core/cells/cell.ts";
 import type { Mirror, Placement } from "./mirror.ts";
 
 const BLACK = 0;
@@ -51,17 +51,16 @@ export class Painter {
     for (let i = 0; i < stack.length; i++) {
       if (y >= stack[i]!.top && y <= stack[i]!.bottom) crossing[count++] = stack[i]!;
     }
-    for (
-      let x = damage.runStart(y, damage.first[y]!), end;
-      x <= last;
-      x = damage.runStart(y, end + 1)
-    ) {
-      this.#run(y, x, end = damage.runEnd(y, x), count - 1);
+    let start = damage.runStart(y, damage.first[y]!);
+    while (start <= last) {
+      const end = damage.runEnd(y, start);
+      this.#paintRun(y, start, end, count - 1);
+      start = damage.runStart(y, end + 1);
     }
   }
 
   /** Paints columns `first` to `last`, and one more on each side, where a wide glyph may reach. */
-  #run(y: number, first: number, last: number, topmost: number): void {
+  #paintRun(y: number, first: number, last: number, topmost: number): void {
     const back = this.#back;
     const { cells, cols } = back;
     // A span's end cells lose any wide glyph that they are half of. So paint one further still, and
@@ -76,7 +75,7 @@ export class Painter {
     const rightGlyph = cells[right]!;
     const rightFg = cells[right + 1]!;
     const rightBg = cells[right + 2]!;
-    this.#span(y, from, to, topmost);
+    this.#paintSpan(y, from, to, topmost);
     if (from > 0) {
       cells[left] = leftGlyph;
       cells[left + 1] = leftFg;
@@ -89,15 +88,16 @@ export class Painter {
     }
   }
 
-  #span(y: number, first: number, last: number, index: number): void {
+  /** Paints columns `start` to `end` from the crossing layers, from index `topmost` down. */
+  #paintSpan(y: number, start: number, end: number, topmost: number): void {
     const back = this.#back;
-    const stack = this.#crossing;
     const setAside = this.#setAside;
     const depth = setAside.length;
-    const start = first;
-    const end = last;
-    for (; index >= 0 && first <= last; index--) {
-      const layer = stack[index]!;
+    // What no solid layer has covered yet.
+    let first = start;
+    let last = end;
+    for (let index = topmost; index >= 0 && first <= last; index--) {
+      const layer = this.#crossing[index]!;
       if (last < layer.left || first > layer.right) continue;
       const from = Math.max(first, layer.left);
       const to = Math.min(last, layer.right);
@@ -105,13 +105,10 @@ export class Painter {
         setAside.push(index, from, to);
         continue;
       }
-      back.copy(
-        layer.grid!,
-        layer.grid!.at(y - layer.y, from - layer.x),
-        back.at(y, from),
-        to - from + 1,
-      );
-      if (from > first && to < last) this.#span(y, first, from - 1, index - 1);
+      const grid = layer.grid!;
+      back.copy(grid, grid.at(y - layer.y, from - layer.x), back.at(y, from), to - from + 1);
+      const splitsSpan = from > first && to < last;
+      if (splitsSpan) this.#paintSpan(y, first, from - 1, index - 1);
       if (to < last) first = to + 1;
       else last = from - 1;
     }
@@ -119,48 +116,49 @@ export class Painter {
     while (setAside.length > depth) {
       const to = setAside.pop()!;
       const from = setAside.pop()!;
-      this.#blend(stack[setAside.pop()!]!, y, from, to);
+      const layer = this.#crossing[setAside.pop()!]!;
+      this.#blendLayer(layer, y, from, to);
       this.#mendHalves(y, Math.max(start, from - 1), Math.min(end, to + 1), start, end);
     }
   }
 
-  #blend(
-    { grid, opacity, transparent, y: top, x: left }: Placement,
-    y: number,
-    from: number,
-    to: number,
-  ): void {
-    const back = this.#back;
-    const { cells } = back;
-    const colors = this.#colors;
-    for (let x = from, at = back.at(y, from); x <= to; x++, at += CELL) {
+  /** Lays a see-through layer over columns `from` to `to`. One with no grid is a shadow. */
+  #blendLayer(layer: Placement, y: number, from: number, to: number): void {
+    const { grid } = layer;
+    for (let x = from, at = this.#back.at(y, from); x <= to; x++, at += CELL) {
       if (!grid) {
-        this.#tint(at, BLACK, opacity);
+        this.#tint(at, BLACK, layer.opacity);
         continue;
       }
-      const source = grid.at(y - top, x - left);
-      const fg = grid.cells[source + 1]!;
-      let glyph = grid.cells[source]!;
-      let bg = grid.cells[source + 2]!;
-      if ((x === from && glyph & TAIL) || (x === to && glyph & WIDE)) glyph = glyph & ATTRS | SPACE;
-      const hollow = transparent && (glyph & REVERSE) === 0 &&
-        (bg === 0 || (bg < INDEXED && colors.bg(bg) === DEFAULT_COLOR));
-      if (isBlank(glyph, fg) && (hollow || opacity < OPAQUE)) {
-        if (!hollow) this.#tint(at, colors.bgRgb(bg), opacity);
-        continue;
-      }
-      const beneath = cells[at]! & REVERSE
-        ? RGB | colors.fgRgb(cells[at + 1]! & COLOR)
-        : cells[at + 2]!;
-      cells[at] = back.adopt(grid, glyph);
-      cells[at + 1] = fg;
-      if (opacity < OPAQUE) {
-        const ground = colors.bgRgb(beneath);
-        cells[at + 1] = fg & ~COLOR | RGB | mix(ground, colors.fgRgb(fg & COLOR), opacity);
-        bg = RGB | mix(ground, colors.bgRgb(bg), opacity);
-      }
-      cells[at + 2] = hollow ? beneath : bg;
+      const source = grid.at(y - layer.y, x - layer.x);
+      const glyph = grid.cells[source]!;
+      const isCutInHalf = (x === from && glyph & TAIL) || (x === to && glyph & WIDE);
+      const shownGlyph = isCutInHalf ? (glyph & ATTRS) | SPACE : glyph;
+      this.#blendCell(layer, at, shownGlyph, grid.cells[source + 1]!, grid.cells[source + 2]!);
     }
+  }
+
+  /** Lays one of a layer's cells over the screen's cell at word `at`. */
+  #blendCell(layer: Placement, at: number, glyph: number, fg: number, bg: number): void {
+    const { cells } = this.#back;
+    const colors = this.#colors;
+    const { opacity } = layer;
+    const hasNoBackground = layer.transparent && (glyph & REVERSE) === 0 &&
+      (bg === 0 || (bg < INDEXED && colors.bg(bg) === DEFAULT_COLOR));
+    if (isBlank(glyph, fg)) {
+      if (hasNoBackground) return;
+      if (opacity < OPAQUE) return this.#tint(at, colors.bgRgb(bg), opacity);
+    }
+    const isOverReversed = (cells[at]! & REVERSE) !== 0;
+    const beneath = isOverReversed ? RGB | colors.fgRgb(cells[at + 1]! & COLOR) : cells[at + 2]!;
+    if (opacity < OPAQUE) {
+      const ground = colors.bgRgb(beneath);
+      fg = (fg & ~COLOR) | RGB | mix(ground, colors.fgRgb(fg & COLOR), opacity);
+      bg = RGB | mix(ground, colors.bgRgb(bg), opacity);
+    }
+    cells[at] = this.#back.adopt(layer.grid!, glyph);
+    cells[at + 1] = fg;
+    cells[at + 2] = hasNoBackground ? beneath : bg;
   }
 
   /** Lays a colour over a cell, whose text stays. */
@@ -168,7 +166,7 @@ export class Painter {
     const { cells } = this.#back;
     const colors = this.#colors;
     const fg = cells[at + 1]!;
-    cells[at + 1] = fg & ~COLOR | RGB | mix(colors.fgRgb(fg & COLOR), color, opacity);
+    cells[at + 1] = (fg & ~COLOR) | RGB | mix(colors.fgRgb(fg & COLOR), color, opacity);
     cells[at + 2] = RGB | mix(colors.bgRgb(cells[at + 2]!), color, opacity);
   }
 
@@ -180,8 +178,12 @@ export class Painter {
       if ((cells[at]! & HALVES) === 0) continue;
       const isHead = (cells[at]! & WIDE) !== 0;
       const other = isHead ? at + CELL : at - CELL;
-      if (x === (isHead ? end : start) || (cells[at]! ^ cells[other]!) !== HALVES) back.blank(at);
-      else if (!isHead) {
+      const isAtEdge = x === (isHead ? end : start);
+      // The two halves of one character differ in these bits alone.
+      const isWhole = !isAtEdge && (cells[at]! ^ cells[other]!) === HALVES;
+      if (!isWhole) {
+        back.blank(at);
+      } else if (!isHead) {
         cells[at + 1] = cells[other + 1]!;
         cells[at + 2] = cells[other + 2]!;
       }

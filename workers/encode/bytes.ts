@@ -1,28 +1,62 @@
 // The buffer that escapes are encoded into. Only `text` makes room for itself: the other writers
 // count on an earlier `reserve`, so that the hot loop tests for room once a row.
+//
+// One 32-bit store is cheaper than two or three stores of a byte, so short ASCII strings are kept
+// packed in a word, first character lowest. Such a store may write past the string's end, where the
+// next one overwrites it.
 
-/** For each number to 999, its digits from the lowest byte up, and their count in the top byte. */
-const DIGITS = new Int32Array(1000).map((_, n) => {
-  if (n < 10) return 1 << 24 | 0x30 | n;
-  const tens = (n / 10 | 0) % 10;
-  if (n < 100) return 2 << 24 | 0x3030 | n % 10 << 8 | tens;
-  return 3 << 24 | 0x303030 | n % 10 << 16 | tens << 8 | n / 100;
-});
+/** Up to four ASCII characters, packed for `Bytes.word`. */
+export function packed(ascii: string): number {
+  let word = 0;
+  for (let i = 0; i < ascii.length; i++) word |= ascii.charCodeAt(i) << (8 * i);
+  return word;
+}
 
-export const CSI = 0x5b1b;
+export const CSI: number = packed("\x1b[");
+export const SEMICOLON = 0x3b;
+export const LITTLE_ENDIAN = true;
+
+const ZERO = 0x30;
+const COUNT_SHIFT = 24;
+
+/** The packed digits of a number below 1,000, with their count in the top byte. */
+function packDigits(n: number): number {
+  let digits = 0;
+  let count = 0;
+  do {
+    digits = (digits << 8) | (ZERO + n % 10);
+    count++;
+    n = Math.trunc(n / 10);
+  } while (n > 0);
+  return (count << COUNT_SHIFT) | digits;
+}
+
+const DIGITS = new Int32Array(1000).map((_, n) => packDigits(n));
 
 const utf8 = new TextEncoder();
 
+/** The digits in a number below 10,000. */
 export function digitCount(n: number): number {
-  return n < 10 ? 1 : n < 100 ? 2 : n < 1000 ? 3 : 4;
+  if (n < 10) return 1;
+  if (n < 100) return 2;
+  return n < 1000 ? 3 : 4;
 }
 
 /** Writes a code point below U+10000 as UTF-8, and returns where it ends. */
 export function writePoint(data: Uint8Array, at: number, point: number): number {
-  if (point >= 0x800) data[at++] = 0xe0 | point >> 12;
-  if (point >= 0x80) data[at++] = (point < 0x800 ? 0xc0 : 0x80) | point >> 6 & 63;
-  data[at] = point < 0x80 ? point : 0x80 | point & 63;
-  return at + 1;
+  if (point < 0x80) {
+    data[at] = point;
+    return at + 1;
+  }
+  if (point < 0x800) {
+    data[at] = 0xc0 | (point >> 6);
+    data[at + 1] = 0x80 | (point & 0x3f);
+    return at + 2;
+  }
+  data[at] = 0xe0 | (point >> 12);
+  data[at + 1] = 0x80 | ((point >> 6) & 0x3f);
+  data[at + 2] = 0x80 | (point & 0x3f);
+  return at + 3;
 }
 
 export class Bytes {
@@ -47,17 +81,21 @@ export class Bytes {
     this.data[this.length++] = byte;
   }
 
-  /** The lowest `count` bytes of a word, lowest first. */
+  /** The first `count` characters of a packed word. */
   word(word: number, count: number): void {
-    this.view.setInt32(this.length, word, true);
+    this.view.setInt32(this.length, word, LITTLE_ENDIAN);
     this.length += count;
   }
 
   /** A number below 10,000. */
   number(n: number): void {
-    if (n < 1000) return this.word(DIGITS[n]!, DIGITS[n]! >> 24);
-    const hundreds = n / 100 | 0;
-    this.word(DIGITS[hundreds]!, 2);
+    if (n < 1000) {
+      const digits = DIGITS[n]!;
+      this.word(digits, digits >> COUNT_SHIFT);
+      return;
+    }
+    this.word(DIGITS[Math.trunc(n / 100)]!, 2);
+    // The last two digits of 100 to 199 keep a leading zero.
     this.word(DIGITS[100 + n % 100]! >> 8, 2);
   }
 
@@ -72,7 +110,7 @@ export class Bytes {
   paired(a: number, b: number, final: string): void {
     this.word(CSI, 2);
     this.number(a);
-    this.byte(0x3b);
+    this.byte(SEMICOLON);
     this.number(b);
     this.byte(final.charCodeAt(0));
   }
@@ -82,12 +120,12 @@ export class Bytes {
     this.reserve(3 * text.length + this.headroom);
     for (let i = 0; i < text.length; i++) {
       const unit = text.charCodeAt(i);
-      if ((unit & 0xf800) !== 0xd800) this.length = writePoint(this.data, this.length, unit);
-      else return void (this.length += utf8.encodeInto(text.slice(i), this.#rest()).written);
+      const isSurrogate = unit >= 0xd800 && unit <= 0xdfff;
+      if (isSurrogate) {
+        this.length += utf8.encodeInto(text.slice(i), this.data.subarray(this.length)).written;
+        return;
+      }
+      this.length = writePoint(this.data, this.length, unit);
     }
-  }
-
-  #rest(): Uint8Array {
-    return this.data.subarray(this.length);
   }
 }

@@ -29,7 +29,7 @@ export class Compositor {
   #painter!: Painter;
   #encoder!: Encoder;
   #scroller!: Scroller;
-  #clears = true;
+  #mustClear = true;
 
   /** An inline screen lies at the terminal's cursor, and never addresses a row by its number. */
   constructor(caps: Capabilities, rows: number, cols: number, inline: boolean) {
@@ -41,40 +41,56 @@ export class Compositor {
   resize(rows: number, cols: number): void {
     const { out, colors, mirror } = this;
     const cursorY = this.#encoder?.cursor.y ?? 0;
-    const back = this.back = Grid.local(rows, cols);
+    const back = Grid.local(rows, cols);
+    const front = Grid.local(rows, cols, back.pool);
+    this.back = back;
     this.#damage = new Damage(rows, cols);
     mirror.attach(back, this.#damage);
     this.#painter = new Painter(mirror, back, colors);
-    this.#encoder = new Encoder(out, colors, back, Grid.local(rows, cols, back.pool));
+    this.#encoder = new Encoder(out, colors, back, front);
     this.#scroller = new Scroller(this.#encoder, out, colors);
     this.#encoder.cursor.relative = this.#inline;
     this.#encoder.cursor.y = cursorY;
-    this.#clears = true;
+    this.#mustClear = true;
   }
 
-  /** Takes any record but TEXT, GLYPH and COMMAND. */
+  /** Takes any record but TEXT, GLYPH and COMMAND. channel.ts lists the arguments of each. */
   apply(code: number, words: Int32Array, at: number, count: number): void {
     const { mirror } = this;
-    const a = words[at]!;
-    const b = words[at + 1]!;
-    const c = words[at + 2]!;
-    if (code === op.SPAN) mirror.span(a, b, c, words, at + 3, (count - 3) / CELL | 0);
-    else if (code === op.CURSOR) {
-      this.cursorY = a;
-      this.cursorX = b;
-    } else if (code === op.PLACE) mirror.place(words, at);
-    else if (code === op.STACK) mirror.restack(a);
-    else if (code === op.SCROLL) mirror.scroll(a, b, c, words[at + 3]!);
-    else if (code === op.PAIR) this.colors.define(a, b, c);
-    else if (code === op.LAYER) mirror.create(a, b, c);
-    else if (code === op.DROP) mirror.drop(a);
-    else if (code === op.REPAINT) this.repaint(a, b);
+    const first = words[at]!;
+    const second = words[at + 1]!;
+    const third = words[at + 2]!;
+    switch (code) {
+      case op.SPAN:
+        return mirror.span(first, second, third, words, at + 3, Math.trunc((count - 3) / CELL));
+      case op.CURSOR:
+        this.cursorY = first;
+        this.cursorX = second;
+        return;
+      case op.PLACE:
+        return mirror.place(words, at);
+      case op.STACK:
+        return mirror.restack(first);
+      case op.SCROLL:
+        return mirror.scroll(first, second, third, words[at + 3]!);
+      case op.PAIR:
+        return this.colors.define(first, second, third);
+      case op.LAYER:
+        return mirror.create(first, second, third);
+      case op.DROP:
+        return mirror.drop(first);
+      case op.REPAINT:
+        return this.repaint(first, second);
+    }
   }
 
   /** Has the next frame send these rows afresh. A `top` of -1 clears the terminal first. */
   repaint(top: number, bottom: number): void {
+    if (top < 0) {
+      this.#mustClear = true;
+      return;
+    }
     const { front } = this.#encoder;
-    if (top < 0) return void (this.#clears = true);
     this.#damage.settle();
     this.distrust();
     for (let y = top; y <= Math.min(bottom, front.rows - 1); y++) {
@@ -91,46 +107,50 @@ export class Compositor {
 
   /** Appends the escapes that bring the terminal up to date. `hurried` if the last frame has just gone. */
   render(hurried = false): void {
-    const { out, colors, back } = this;
-    const { caps } = colors;
-    const damage = this.#damage;
-    const encoder = this.#encoder;
+    const { out } = this;
+    const { caps } = this.colors;
+    const { pen, cursor } = this.#encoder;
     const start = out.length;
-    encoder.cursor.columnAddress = caps.columnAddress;
+    cursor.columnAddress = caps.columnAddress;
     out.reserve(out.headroom);
     if (caps.synchronized) out.text(BEGIN_UPDATE);
     const bodyStart = out.length;
-    if (back.pool.wantsSweep) back.pool.sweep(back.cells, encoder.front.cells);
-    if (colors.changed.size > 0) this.#recolor();
-    const cleared = this.#clears;
-    const scrolls = caps.scrollRegions && !this.#inline && !cleared;
-    if (cleared) this.#clear();
-    if (!scrolls) damage.settle();
-
-    for (let y = damage.top; y <= damage.bottom; y++) {
-      if (damage.last[y]! >= 0) this.#painter.row(y, damage);
-    }
-    if (scrolls) this.#scroll(hurried);
-    for (let y = damage.top; y <= damage.bottom; y++) if (damage.last[y]! >= 0) this.#encodeRow(y);
-    damage.clear();
-    this.mirror.hints.length = 0;
-
-    encoder.pen.settle();
+    this.#sendChanges(hurried);
+    pen.endFrame();
     if (this.showsCursor) this.#placeCursor();
     if (out.length === bodyStart) out.length = start;
     else if (caps.synchronized) out.text(END_UPDATE);
   }
 
+  #sendChanges(hurried: boolean): void {
+    const { colors, back } = this;
+    const damage = this.#damage;
+    if (back.pool.wantsSweep) back.pool.sweep(back.cells, this.#encoder.front.cells);
+    if (colors.changed.size > 0) this.#recolor();
+    const mayScroll = colors.caps.scrollRegions && !this.#inline && !this.#mustClear;
+    if (this.#mustClear) this.#clear();
+    if (!mayScroll) damage.settle();
+
+    for (let y = damage.top; y <= damage.bottom; y++) {
+      if (damage.last[y]! >= 0) this.#painter.row(y, damage);
+    }
+    if (mayScroll) this.#scroll(hurried);
+    for (let y = damage.top; y <= damage.bottom; y++) {
+      if (damage.last[y]! >= 0) this.#encodeRow(y);
+    }
+    damage.clear();
+    this.mirror.hints.length = 0;
+  }
+
+  /** Sends each damaged run, and a cell on either side, which may be half of a wide character. */
   #encodeRow(y: number): void {
     const damage = this.#damage;
     const last = damage.last[y]!;
-    for (
-      let x = damage.runStart(y, damage.first[y]!), end;
-      x <= last;
-      x = damage.runStart(y, end + 1)
-    ) {
-      end = damage.runEnd(y, x);
-      this.#encoder.row(y, Math.max(0, x - 1), Math.min(damage.cols - 1, end + 1));
+    let start = damage.runStart(y, damage.first[y]!);
+    while (start <= last) {
+      const end = damage.runEnd(y, start);
+      this.#encoder.row(y, Math.max(0, start - 1), Math.min(damage.cols - 1, end + 1));
+      start = damage.runStart(y, end + 1);
     }
   }
 
@@ -145,7 +165,9 @@ export class Compositor {
     const { hints } = this.mirror;
     if (damage.scrolled) {
       scroller.scrollRows(damage.scrollTop, damage.scrollBottom, damage.scrolled);
-    } else if (hints.length === 0) scroller.search(damage, hurried);
+    } else if (hints.length === 0) {
+      scroller.search(damage, hurried);
+    }
     for (let i = 0; i < hints.length; i++) scroller.attempt(hints[i]!, damage);
   }
 
@@ -153,10 +175,11 @@ export class Compositor {
   #recolor(): void {
     const { changed } = this.colors;
     const { cells } = this.#encoder.front;
-    const all = changed.has(0);
-    const uses = (color: number) => color < INDEXED && (all || changed.has(color));
+    // Every pair that is not defined shows as pair 0.
+    const changesAll = changed.has(0);
+    const isChanged = (color: number) => color < INDEXED && (changesAll || changed.has(color));
     for (let at = 0; at < cells.length; at += CELL) {
-      if (uses(cells[at + 1]! & COLOR) || uses(cells[at + 2]!)) cells[at] = STALE;
+      if (isChanged(cells[at + 1]! & COLOR) || isChanged(cells[at + 2]!)) cells[at] = STALE;
     }
     changed.clear();
     this.#damage.markAll();
@@ -168,15 +191,17 @@ export class Compositor {
     this.distrust();
     pen.reset();
     cursor.move(0, 0);
-    if (!this.#inline) this.out.text("\x1b[2J");
-    else {
+    if (this.#inline) {
+      // The line feeds make room, if the screen starts near the terminal's last row.
       this.out.text("\x1b[J");
       cursor.feed(front.rows - 1);
       cursor.y = front.rows - 1;
+    } else {
+      this.out.text("\x1b[2J");
     }
     front.fillAll(SPACE, DEFAULT_COLOR, DEFAULT_COLOR);
     this.#damage.markAll();
-    this.#clears = false;
+    this.#mustClear = false;
   }
 
   /** Prints whole lines where an inline screen is. The next frame draws the screen below them. */
@@ -185,7 +210,7 @@ export class Compositor {
     this.#encoder.pen.reset();
     this.#encoder.cursor.move(0, 0);
     this.out.text(`\x1b[J${lines}`);
-    this.#clears = true;
+    this.#mustClear = true;
   }
 
   /**
@@ -215,6 +240,6 @@ export class Compositor {
       cursor.feed(1);
       cursor.y = 0;
     }
-    this.#clears = true;
+    this.#mustClear = true;
   }
 }

@@ -1,13 +1,26 @@
 // Where the terminal's cursor is, and the shortest way to somewhere else.
-import { type Bytes, CSI, digitCount } from "./bytes.ts";
+import { type Bytes, digitCount, packed } from "./bytes.ts";
 
 export const UNKNOWN = -1;
 
 const CR = 0x0d;
 /** Never a bare line feed: the terminal driver adds a carriage return, and a file does not. */
-const CR_LF = 0x0a0d;
+const CR_LF = packed("\r\n");
+const BACKSPACES = packed("\b\b\b");
+const MAX_BACKSPACES = 3;
+const RESET_REGION = packed("\x1b[r");
 
-const countedLength = (n: number): number => n === 0 ? 0 : n === 1 ? 3 : 3 + digitCount(n);
+/** The bytes of a move by `n` rows or columns. */
+function stepLength(n: number): number {
+  if (n === 0) return 0;
+  return n === 1 ? 3 : 3 + digitCount(n);
+}
+
+/** The bytes of a move to a position. */
+function placeLength(y: number, x: number): number {
+  const columnLength = x === 0 ? 0 : 1 + digitCount(x + 1);
+  return 3 + digitCount(y + 1) + columnLength;
+}
 
 export class Cursor {
   y: number = UNKNOWN;
@@ -28,23 +41,30 @@ export class Cursor {
   }
 
   move(y: number, x: number): void {
-    const out = this.#out;
-    const down = y - this.y;
-    if (down !== 0) {
-      const absolute = 3 + digitCount(y + 1) + (x === 0 ? 0 : 1 + digitCount(x + 1));
-      const known = this.y !== UNKNOWN;
-      if (
-        known && x === this.x && (this.relative || countedLength(Math.abs(down)) < 2 * down + x)
-      ) {
-        out.counted(Math.abs(down), down > 0 ? "B" : "A");
-      } else if (known && down > 0 && 2 * down + countedLength(x) < absolute) {
-        for (let i = 0; i < down; i++) out.word(CR_LF, 2);
-        this.x = 0;
-      } else if (this.relative) out.counted(Math.abs(down), down > 0 ? "B" : "A");
-      else return this.#place(y, x);
-      this.y = y;
-    }
+    if (y !== this.y) this.#moveToRow(y, x);
     if (x !== this.x) this.#moveInRow(x);
+  }
+
+  /** Goes to row `y`, by the way that leaves the least to do to reach column `x`. */
+  #moveToRow(y: number, x: number): void {
+    if (this.y === UNKNOWN) return this.#place(y, x);
+    const down = y - this.y;
+    const feedsLength = 2 * down;
+    if (x === this.x && (this.relative || stepLength(Math.abs(down)) < feedsLength + x)) {
+      this.#stepRows(down);
+    } else if (down > 0 && feedsLength + stepLength(x) < placeLength(y, x)) {
+      for (let i = 0; i < down; i++) this.#out.word(CR_LF, 2);
+      this.x = 0;
+    } else if (this.relative) {
+      this.#stepRows(down);
+    } else {
+      this.#place(y, x);
+    }
+    this.y = y;
+  }
+
+  #stepRows(down: number): void {
+    this.#out.counted(Math.abs(down), down > 0 ? "B" : "A");
   }
 
   #place(y: number, x: number): void {
@@ -57,11 +77,12 @@ export class Cursor {
   #moveInRow(x: number): void {
     const out = this.#out;
     const from = this.x;
+    const isKnown = from !== UNKNOWN;
     if (x === 0) out.byte(CR);
-    else if (from !== UNKNOWN && x > from) out.counted(x - from, "C");
-    else if (from !== UNKNOWN && from - x < 4) out.word(0x080808, from - x);
+    else if (isKnown && x > from) out.counted(x - from, "C");
+    else if (isKnown && from - x <= MAX_BACKSPACES) out.word(BACKSPACES, from - x);
     else if (this.columnAddress) out.counted(x + 1, "G");
-    else if (from !== UNKNOWN) out.counted(from - x, "D");
+    else if (isKnown) out.counted(from - x, "D");
     else if (!this.relative) this.#place(this.y, x);
     else {
       out.byte(CR);
@@ -78,7 +99,7 @@ export class Cursor {
 
   /** Ends the use of a scrolling region, which also moves the cursor. */
   resetRegion(): void {
-    this.#out.word(CSI | 0x72 << 16, 3);
+    this.#out.word(RESET_REGION, 3);
     this.forget();
   }
 }

@@ -1,4 +1,14 @@
 // The terminal's current style, and the shortest SGR sequence that changes it.
+//
+// A busy screen changes style every few cells, so there are three ways, from the cheapest up:
+//
+// 1. From one plain colour pair to another, the sequence is copied from a cache. A pair has two
+//    there: one for when the background stays, and one for when it changes too.
+// 2. When only colours change, `#changeColors` writes them without looking at anything else.
+// 3. All else goes through `#change`.
+//
+// A sequence is built with a semicolon after every parameter, and the last of those is then
+// overwritten with the final `m`.
 import {
   ALTCHARSET,
   ATTRS,
@@ -18,31 +28,51 @@ import {
   UNDERLINE_STYLE,
 } from "../../core/cells/cell.ts";
 import { readDecoration } from "../../core/cells/glyph_pool.ts";
-import { type Bytes, CSI } from "./bytes.ts";
-import { BG, FG, LINE, writeColor } from "./color_parameters.ts";
 import type { Colors } from "../compose/colors.ts";
+import { type Bytes, CSI, LITTLE_ENDIAN, packed, SEMICOLON } from "./bytes.ts";
+import { BACKGROUND, FOREGROUND, UNDERLINE_COLOR, writeColor } from "./color_parameters.ts";
 
-/** Each attribute's bit, and the parameters that turn it on and off. */
-const SWITCHES = [BOLD, 1, 22, DIM, 2, 22, ITALIC, 3, 23, UNDERLINE, 4, 24]
-  .concat([BLINK, 5, 25, REVERSE, 7, 27, INVISIBLE, 8, 28]);
-/**
- * The words kept for a pair: its two colours, and two sequences, for when the background stays and
- * for when it changes. Each is a length and five words of bytes.
- */
-const SEQUENCE = 6;
-const KEPT = 2 + 2 * SEQUENCE;
-const SEMICOLON = 0x3b;
-const FINAL = 0x6d;
+/** Each attribute, the parameters that turn it on and off, and all that the latter turns off. */
+const ATTRIBUTES = [
+  { bit: BOLD, on: 1, off: 22, cleared: BOLD | DIM },
+  { bit: DIM, on: 2, off: 22, cleared: BOLD | DIM },
+  { bit: ITALIC, on: 3, off: 23, cleared: ITALIC },
+  { bit: UNDERLINE, on: 4, off: 24, cleared: UNDERLINE },
+  { bit: BLINK, on: 5, off: 25, cleared: BLINK },
+  { bit: REVERSE, on: 7, off: 27, cleared: REVERSE },
+  { bit: INVISIBLE, on: 8, off: 28, cleared: INVISIBLE },
+];
+const STRIKE_ON = 9;
+const STRIKE_OFF = 29;
+const SINGLE_UNDERLINE = 1 << UNDERLINE_SHIFT;
+
+const FINAL = packed("m");
+const ZERO = packed("0");
+const RESET = packed("0;");
+const CSI_RESET = packed("\x1b[0;");
+/** The style's number is added to the third character. */
+const STYLED_UNDERLINE = packed("4:0;");
+
+/** The pairs that a chtype can hold are cached. */
+const PAIR_BITS = 8;
+/** A cached sequence is its length, and then five words of bytes. */
+const SEQUENCE_WORDS = 6;
+const MAX_CACHED_BYTES = 4 * (SEQUENCE_WORDS - 1);
+/** A pair's entry is its two colours, and then its two sequences. */
+const COLOR_WORDS = 2;
+const ENTRY_WORDS = COLOR_WORDS + 2 * SEQUENCE_WORDS;
 
 export class Pen {
   /** The words of the last cell that was set, by which a run of one style costs three compares. */
   cellAttrs = 0;
+  /** -1, which no cell has, when the style is not that of a plain cell. */
   cellFg = -1;
   cellBg = 0;
   readonly #out: Bytes;
   readonly #colors: Colors;
-  readonly #kept = new Int32Array(256 * KEPT);
-  #known = false;
+  readonly #cache = new Int32Array(ENTRY_WORDS << PAIR_BITS);
+  /** Whether the terminal is known to have the style below. */
+  #isKnown = false;
   #attrs = 0;
   /** Strikethrough and the underline's style, as in a cell's foreground word. */
   #lines = 0;
@@ -50,7 +80,7 @@ export class Pen {
   #bg: number = DEFAULT_COLOR;
   #underlineColor: number = DEFAULT_COLOR;
   #link = "";
-  #shifted = false;
+  #isInAcs = false;
 
   constructor(out: Bytes, colors: Colors) {
     this.#out = out;
@@ -59,92 +89,106 @@ export class Pen {
 
   /** Makes the next change start from a reset. */
   forget(): void {
-    this.#known = false;
+    this.#isKnown = false;
     this.forgetPairs();
+  }
+
+  /** Call when a pair, or what the terminal can show, has changed. */
+  forgetPairs(): void {
+    this.#cache.fill(0);
+    this.cellFg = -1;
   }
 
   /** Takes the style of a cell that has no decoration. */
   set(glyph: number, fg: number, bg: number): void {
-    const betweenPairs = (glyph & ATTRS | this.cellAttrs | (fg | this.cellFg) >> 8 | fg ^ bg) === 0;
-    if (!betweenPairs || !this.#recall(fg)) this.#restyle(glyph, fg, bg);
+    // Each of these is 0 between two plain pairs, so that one test does for all.
+    const anyAttrs = (glyph & ATTRS) | this.cellAttrs;
+    const beyondCache = (fg | this.cellFg) >> PAIR_BITS;
+    const isBetweenPairs = (anyAttrs | beyondCache | (fg ^ bg)) === 0;
+    if (!isBetweenPairs || !this.#copyFromCache(fg)) this.#restyle(glyph, fg, bg);
     this.cellAttrs = glyph & ATTRS;
     this.cellFg = fg;
     this.cellBg = bg;
   }
 
-  /** Changes to one of the pairs that a chtype can hold, by a sequence that was kept. False if none was. */
-  #recall(pair: number): boolean {
-    const kept = this.#kept;
-    const fg = kept[pair * KEPT]!;
-    const bg = kept[pair * KEPT + 1]!;
-    const changes = bg ^ this.#bg;
-    const from = pair * KEPT + 2 + ((changes | 0 - changes) >> 31 & SEQUENCE);
-    const length = kept[from]!;
+  /** Changes to a pair by a cached sequence. False if there is none that fits. */
+  #copyFromCache(pair: number): boolean {
+    const cache = this.#cache;
+    const entry = pair * ENTRY_WORDS;
+    const fg = cache[entry]!;
+    const bg = cache[entry + 1]!;
+    // A mask in place of a branch, which would often be mispredicted: -1 if the background changes.
+    const bgDifference = bg ^ this.#bg;
+    const bgChangesMask = (bgDifference | 0 - bgDifference) >> 31;
+    const from = entry + COLOR_WORDS + (bgChangesMask & SEQUENCE_WORDS);
+    const length = cache[from]!;
     if (length === 0 || fg === this.#fg) return false;
     const out = this.#out;
     const view = out.view;
     const at = out.length;
-    view.setInt32(at, kept[from + 1]!, true);
-    view.setInt32(at + 4, kept[from + 2]!, true);
-    view.setInt32(at + 8, kept[from + 3]!, true);
-    view.setInt32(at + 12, kept[from + 4]!, true);
-    view.setInt32(at + 16, kept[from + 5]!, true);
+    view.setInt32(at, cache[from + 1]!, LITTLE_ENDIAN);
+    view.setInt32(at + 4, cache[from + 2]!, LITTLE_ENDIAN);
+    view.setInt32(at + 8, cache[from + 3]!, LITTLE_ENDIAN);
+    view.setInt32(at + 12, cache[from + 4]!, LITTLE_ENDIAN);
+    view.setInt32(at + 16, cache[from + 5]!, LITTLE_ENDIAN);
     out.length = at + length;
     this.#fg = fg;
     this.#bg = bg;
     return true;
   }
 
-  /** Keeps what was written from `start` on, to go to a pair from another foreground. */
-  #keep(pair: number, start: number, changesBg: boolean): void {
-    const kept = this.#kept;
+  /** Caches what was written from `start` on, which went to a pair from another foreground. */
+  #addToCache(pair: number, start: number, oldBg: number): void {
+    const cache = this.#cache;
     const { view, length } = this.#out;
-    const at = pair * KEPT + 2 + (changesBg ? SEQUENCE : 0);
-    if (length - start > 4 * (SEQUENCE - 1)) return;
-    kept[pair * KEPT] = this.#fg;
-    kept[pair * KEPT + 1] = this.#bg;
-    kept[at] = length - start;
-    for (let i = 1; i < SEQUENCE; i++) kept[at + i] = view.getInt32(start + 4 * (i - 1), true);
-  }
-
-  /** Call when a pair, or what the terminal can show, has changed. */
-  forgetPairs(): void {
-    this.#kept.fill(0);
-    this.cellFg = -1;
+    if (length - start > MAX_CACHED_BYTES) return;
+    const entry = pair * ENTRY_WORDS;
+    const at = entry + COLOR_WORDS + (this.#bg === oldBg ? 0 : SEQUENCE_WORDS);
+    cache[entry] = this.#fg;
+    cache[entry + 1] = this.#bg;
+    cache[at] = length - start;
+    for (let i = 1; i < SEQUENCE_WORDS; i++) {
+      cache[at + i] = view.getInt32(start + 4 * (i - 1), LITTLE_ENDIAN);
+    }
   }
 
   #restyle(glyph: number, fg: number, bg: number): void {
     const colors = this.#colors;
     const shownFg = colors.shownFg(fg & COLOR);
     const shownBg = colors.shownBg(bg);
-    if ((glyph & ATTRS) !== this.cellAttrs || (fg | this.cellFg) >>> 0 > COLOR) {
+    const eitherHasLines = ((fg | this.cellFg) & ~COLOR) !== 0;
+    if ((glyph & ATTRS) !== this.cellAttrs || eitherHasLines) {
       this.#setLink("");
-      const attrs = glyph & colors.caps.attrs & ~ALTCHARSET;
-      return this.#change(attrs, this.#shownLines(fg), shownFg, shownBg, DEFAULT_COLOR);
+      this.#change(this.#shownAttrs(glyph), this.#shownLines(fg), shownFg, shownBg, DEFAULT_COLOR);
+      return;
     }
     const start = this.#out.length;
-    const changesFg = shownFg !== this.#fg;
-    const changesBg = shownBg !== this.#bg;
-    this.#recolor(shownFg, shownBg);
-    if (changesFg && (this.cellAttrs | fg >> 8 | fg ^ bg) === 0) this.#keep(fg, start, changesBg);
+    const oldFg = this.#fg;
+    const oldBg = this.#bg;
+    this.#changeColors(shownFg, shownBg);
+    const isPlainPair = this.cellAttrs === 0 && fg >> PAIR_BITS === 0 && fg === bg;
+    if (isPlainPair && shownFg !== oldFg) this.#addToCache(fg, start, oldBg);
   }
 
   /** Changes the two colours alone, which is what most changes are. */
-  #recolor(fg: number, bg: number): void {
-    const { view, length: start } = this.#out;
-    let at = start + 2;
+  #changeColors(fg: number, bg: number): void {
     let oldFg = this.#fg;
     let oldBg = this.#bg;
     if (fg === oldFg && bg === oldBg) return;
-    view.setInt32(start, CSI | 0x3b30 << 16, true);
-    const resets = bg === DEFAULT_COLOR && this.#attrs === 0 &&
+    const { view, length: start } = this.#out;
+    // The reset is written in any case, and overwritten unless it is the shorter way.
+    view.setInt32(start, CSI_RESET, LITTLE_ENDIAN);
+    let at = start + 2;
+    const resetIsShorter = bg === DEFAULT_COLOR && this.#attrs === 0 &&
       (fg === DEFAULT_COLOR || (fg !== oldFg && bg !== oldBg));
-    if (resets) {
+    if (resetIsShorter) {
+      // With no colour to follow, the final byte takes the place of the 0.
       at += fg === DEFAULT_COLOR ? 1 : 2;
-      oldFg = oldBg = DEFAULT_COLOR;
+      oldFg = DEFAULT_COLOR;
+      oldBg = DEFAULT_COLOR;
     }
-    if (fg !== oldFg) at = writeColor(view, at, FG, fg);
-    if (bg !== oldBg) at = writeColor(view, at, BG, bg);
+    if (fg !== oldFg) at = writeColor(view, at, FOREGROUND, fg);
+    if (bg !== oldBg) at = writeColor(view, at, BACKGROUND, bg);
     view.setUint8(at - 1, FINAL);
     this.#out.length = at;
     this.#fg = fg;
@@ -154,55 +198,68 @@ export class Pen {
   /** Takes the style of a cell, with the decoration in its key. */
   setDecorated(glyph: number, fg: number, bg: number, key: string): void {
     const colors = this.#colors;
-    const { caps } = colors;
+    const { fancyUnderline, links } = colors.caps;
     const { underlineColor, link } = readDecoration(key);
-    const line = colors.shown(
-      underlineColor && caps.fancyUnderline ? underlineColor : DEFAULT_COLOR,
+    const hasUnderlineColor = underlineColor !== 0 && fancyUnderline;
+    this.#setLink(links ? link : "");
+    this.#change(
+      this.#shownAttrs(glyph),
+      this.#shownLines(fg),
+      colors.shownFg(fg & COLOR),
+      colors.shownBg(bg),
+      hasUnderlineColor ? colors.shown(underlineColor) : DEFAULT_COLOR,
     );
-    const attrs = glyph & caps.attrs & ~ALTCHARSET;
-    this.#setLink(caps.links ? link : "");
-    this.#change(attrs, this.#shownLines(fg), colors.shownFg(fg & COLOR), colors.shownBg(bg), line);
     this.cellFg = -1;
   }
 
   /** Whether a space written now would be a bare one of this colour. */
   drawsBlank(shownBg: number): boolean {
-    return this.#bg === shownBg && this.#known &&
-      (this.#attrs & SEEN_ON_BLANK | this.#lines) === 0 && this.#link === "";
+    return this.#bg === shownBg && this.#isKnown && (this.#attrs & SEEN_ON_BLANK) === 0 &&
+      this.#lines === 0 && this.#link === "";
   }
 
   /** Readies the pen for bare spaces, changing no more than it must. */
   setBlank(shownBg: number): void {
     if (this.drawsBlank(shownBg)) return;
+    const fg = shownBg === DEFAULT_COLOR ? DEFAULT_COLOR : this.#fg;
     this.#setLink("");
-    this.#change(0, 0, shownBg === DEFAULT_COLOR ? shownBg : this.#fg, shownBg, DEFAULT_COLOR);
+    this.#change(0, 0, fg, shownBg, DEFAULT_COLOR);
     this.cellFg = -1;
   }
 
   /** Returns to the terminal's default style. */
   reset(): void {
-    this.settle();
+    this.endFrame();
     this.#change(0, 0, DEFAULT_COLOR, DEFAULT_COLOR, DEFAULT_COLOR);
     this.cellFg = -1;
   }
 
   /** Ends what must not outlast a frame. */
-  settle(): void {
+  endFrame(): void {
     this.#setLink("");
-    this.shift(false);
+    this.exitAcs();
   }
 
-  /** Shifts to or from the alternate character set. */
-  shift(alternate: boolean): void {
-    const { enterAcs, exitAcs } = this.#colors.caps;
-    if (alternate !== this.#shifted) this.#out.text(alternate ? enterAcs : exitAcs);
-    this.#shifted = alternate;
+  /** Shifts to the alternate character set. */
+  enterAcs(): void {
+    if (!this.#isInAcs) this.#out.text(this.#colors.caps.enterAcs);
+    this.#isInAcs = true;
+  }
+
+  exitAcs(): void {
+    if (this.#isInAcs) this.#out.text(this.#colors.caps.exitAcs);
+    this.#isInAcs = false;
+  }
+
+  #shownAttrs(glyph: number): number {
+    return glyph & this.#colors.caps.attrs & ~ALTCHARSET;
   }
 
   #shownLines(fg: number): number {
     const { strike, fancyUnderline } = this.#colors.caps;
-    const style = fancyUnderline && (fg & UNDERLINE_STYLE) > 1 << UNDERLINE_SHIFT;
-    return fg & ((strike ? STRIKE : 0) | (style ? UNDERLINE_STYLE : 0));
+    const style = fg & UNDERLINE_STYLE;
+    const shownStyle = fancyUnderline && style > SINGLE_UNDERLINE ? style : 0;
+    return strike ? shownStyle | (fg & STRIKE) : shownStyle;
   }
 
   #setLink(link: string): void {
@@ -214,68 +271,88 @@ export class Pen {
     const out = this.#out;
     const start = out.length;
     out.word(CSI, 2);
-    if (!this.#known || this.#resetIsShorter(attrs, lines, fg, bg)) {
-      out.word(0x3b30, 2);
-      this.#known = true;
-      this.#attrs = this.#lines = 0;
-      this.#fg = this.#bg = this.#underlineColor = DEFAULT_COLOR;
-    }
-    if (attrs !== this.#attrs || lines !== this.#lines) this.#switchAttributes(attrs, lines);
-    const sets = fg !== this.#fg || bg !== this.#bg;
-    if (sets && fg & bg & RGB) this.#split(start);
-    if (fg !== this.#fg) out.length = writeColor(out.view, out.length, FG, this.#fg = fg);
-    if (bg !== this.#bg) out.length = writeColor(out.view, out.length, BG, this.#bg = bg);
+    if (!this.#isKnown || this.#resetIsShorter(attrs, lines, fg, bg)) this.#writeReset();
+    if (attrs !== this.#attrs || lines !== this.#lines) this.#writeAttributes(attrs, lines);
+    const bothAreRgb = (fg & bg & RGB) !== 0;
+    if (bothAreRgb && (fg !== this.#fg || bg !== this.#bg)) this.#splitSequence(start);
+    if (fg !== this.#fg) out.length = writeColor(out.view, out.length, FOREGROUND, fg);
+    if (bg !== this.#bg) out.length = writeColor(out.view, out.length, BACKGROUND, bg);
     if (underlineColor !== this.#underlineColor) {
-      this.#split(start);
-      out.length = writeColor(out.view, out.length, LINE, this.#underlineColor = underlineColor);
+      this.#splitSequence(start);
+      out.length = writeColor(out.view, out.length, UNDERLINE_COLOR, underlineColor);
     }
-    // Every parameter ends in a semicolon, and the last one becomes the final byte.
-    if (out.length === start + 2) out.length = start;
-    else if (out.length === start + 4 && out.data[start + 2] === 0x30) out.length--;
-    if (out.length !== start) out.data[out.length - 1] = FINAL;
+    this.#fg = fg;
+    this.#bg = bg;
+    this.#underlineColor = underlineColor;
+    this.#endSequence(start);
+  }
+
+  #writeReset(): void {
+    this.#out.word(RESET, 2);
+    this.#isKnown = true;
+    this.#attrs = 0;
+    this.#lines = 0;
+    this.#fg = DEFAULT_COLOR;
+    this.#bg = DEFAULT_COLOR;
+    this.#underlineColor = DEFAULT_COLOR;
   }
 
   /** Starts another sequence, since libvterm and the Linux console take only 16 parameters in one. */
-  #split(start: number): void {
+  #splitSequence(start: number): void {
     const out = this.#out;
     if (out.length === start + 2) return;
     out.data[out.length - 1] = FINAL;
     out.word(CSI, 2);
   }
 
-  #resetIsShorter(attrs: number, lines: number, fg: number, bg: number): boolean {
-    const dropped = this.#attrs & ~attrs | this.#lines & ~lines;
-    const fgIsDefault = fg === DEFAULT_COLOR;
-    const bgIsDefault = bg === DEFAULT_COLOR;
-    const keepsFg = fg === this.#fg;
-    const keepsBg = bg === this.#bg;
-    // A VT100 has no other way to turn an attribute off.
-    if (dropped !== 0 && this.#colors.caps.colors === 0) return true;
-    if ((keepsFg && !fgIsDefault) || (keepsBg && !bgIsDefault) || attrs & this.#attrs) return false;
-    return dropped !== 0 || (fgIsDefault && !keepsFg) || (bgIsDefault && !keepsBg);
+  /** Gives the sequence at `start` its final byte, or takes it back if it is empty. */
+  #endSequence(start: number): void {
+    const out = this.#out;
+    const parameterBytes = out.length - start - 2;
+    if (parameterBytes === 0) {
+      out.length = start;
+      return;
+    }
+    const isLoneReset = parameterBytes === 2 && out.data[start + 2] === ZERO;
+    if (isLoneReset) out.length--;
+    out.data[out.length - 1] = FINAL;
   }
 
-  #switchAttributes(attrs: number, lines: number): void {
+  #resetIsShorter(attrs: number, lines: number, fg: number, bg: number): boolean {
+    const dropsSome = (this.#attrs & ~attrs) !== 0 || (this.#lines & ~lines) !== 0;
+    // A VT100 has no other way to turn an attribute off.
+    if (dropsSome && this.#colors.caps.colors === 0) return true;
+    const keepsFg = fg === this.#fg && fg !== DEFAULT_COLOR;
+    const keepsBg = bg === this.#bg && bg !== DEFAULT_COLOR;
+    if (keepsFg || keepsBg || (attrs & this.#attrs) !== 0) return false;
+    const dropsFg = fg === DEFAULT_COLOR && fg !== this.#fg;
+    const dropsBg = bg === DEFAULT_COLOR && bg !== this.#bg;
+    return dropsSome || dropsFg || dropsBg;
+  }
+
+  #writeAttributes(attrs: number, lines: number): void {
     let current = this.#attrs;
-    for (let i = 0; i < SWITCHES.length; i += 3) {
-      if ((current & ~attrs & SWITCHES[i]!) === 0) continue;
-      this.#parameter(SWITCHES[i + 2]!);
-      current &= ~(SWITCHES[i + 2] === 22 ? BOLD | DIM : SWITCHES[i]!);
+    for (let i = 0; i < ATTRIBUTES.length; i++) {
+      const { bit, off, cleared } = ATTRIBUTES[i]!;
+      if ((current & ~attrs & bit) === 0) continue;
+      this.#writeParameter(off);
+      current &= ~cleared;
     }
+    const changedLines = lines ^ this.#lines;
+    if (changedLines & UNDERLINE_STYLE) current &= ~UNDERLINE;
     const style = (lines & UNDERLINE_STYLE) >> UNDERLINE_SHIFT;
-    const changed = lines ^ this.#lines;
-    if (changed & UNDERLINE_STYLE) current &= ~UNDERLINE;
-    for (let i = 0; i < SWITCHES.length; i += 3) {
-      if ((attrs & ~current & SWITCHES[i]!) === 0) continue;
-      if (SWITCHES[i] === UNDERLINE && style !== 0) this.#out.word(0x3b303a34 | style << 16, 4);
-      else this.#parameter(SWITCHES[i + 1]!);
+    for (let i = 0; i < ATTRIBUTES.length; i++) {
+      const { bit, on } = ATTRIBUTES[i]!;
+      if ((attrs & ~current & bit) === 0) continue;
+      if (bit === UNDERLINE && style !== 0) this.#out.word(STYLED_UNDERLINE + (style << 16), 4);
+      else this.#writeParameter(on);
     }
-    if (changed & STRIKE) this.#parameter(lines & STRIKE ? 9 : 29);
+    if (changedLines & STRIKE) this.#writeParameter(lines & STRIKE ? STRIKE_ON : STRIKE_OFF);
     this.#attrs = attrs;
     this.#lines = lines;
   }
 
-  #parameter(n: number): void {
+  #writeParameter(n: number): void {
     this.#out.number(n);
     this.#out.byte(SEMICOLON);
   }

@@ -19,12 +19,17 @@ const MIN_GAIN = 24;
 const MAX_MISSES = 5;
 const MAX_SHIFTS = 4;
 
+const FNV_PRIME = 0x01000193;
+/** In place of the row that has some hash: several do. */
+const AMBIGUOUS = -1;
+
 function hashRow(grid: Grid, y: number, left: number, right: number): number {
   const { cells } = grid;
+  const last = grid.at(y, right);
   let hash = 0;
-  for (let at = grid.at(y, left), end = grid.at(y, right); at <= end; at += CELL) {
-    hash = Math.imul(hash, 0x01000193) + (cells[at]! ^ cells[at + 1]! << 7 ^ cells[at + 2]! << 13) |
-      0;
+  for (let at = grid.at(y, left); at <= last; at += CELL) {
+    const cellHash = cells[at]! ^ (cells[at + 1]! << 7) ^ (cells[at + 2]! << 13);
+    hash = (Math.imul(hash, FNV_PRIME) + cellHash) | 0;
   }
   return hash;
 }
@@ -38,7 +43,7 @@ export class Scroller {
   /** By distance plus the number of rows. */
   readonly #votes: Int32Array;
   #misses = 0;
-  #pause = 0;
+  #framesToSkip = 0;
 
   constructor(encoder: Encoder, out: Bytes, colors: Colors) {
     const { rows } = encoder.back;
@@ -62,23 +67,24 @@ export class Scroller {
     const { pen, cursor, front } = this.#encoder;
     const out = this.#out;
     const count = Math.abs(lines);
-    const partial = top > 0 || bottom < front.rows - 1;
+    const needsRegion = top > 0 || bottom < front.rows - 1;
     out.reserve(out.headroom);
     pen.setBlank(DEFAULT_COLOR);
-    if (partial) {
+    if (needsRegion) {
       out.paired(top + 1, bottom + 1, "r");
       cursor.forget();
     }
     // Line feeds go to the terminal's scrollback, as SU does not everywhere, but they always work.
-    if (this.#colors.caps.scrollsByCount) out.counted(count, lines > 0 ? "S" : "T");
-    else if (lines > 0) {
+    if (this.#colors.caps.scrollsByCount) {
+      out.counted(count, lines > 0 ? "S" : "T");
+    } else if (lines > 0) {
       cursor.move(bottom, 0);
       cursor.feed(count);
     } else {
       cursor.move(top, 0);
       out.text("\x1bM".repeat(count));
     }
-    if (partial) cursor.resetRegion();
+    if (needsRegion) cursor.resetRegion();
   }
 
   #blankIncoming(top: number, bottom: number, left: number, count: number, lines: number): void {
@@ -92,61 +98,74 @@ export class Scroller {
 
   /** Scrolls a rectangle, or else its whole rows, if that leaves less to send. True if it did. */
   attempt({ top, bottom, left, right, lines }: Shift, damage: Damage): boolean {
-    const { front, cursor } = this.#encoder;
-    const { margins, scrollsByCount } = this.#colors.caps;
     if (lines === 0 || Math.abs(lines) > bottom - top) return false;
-    const narrow = margins && scrollsByCount && right > left && right - left + 1 < front.cols &&
-      this.#hasCleanEdges(top, bottom, left, right);
-    if (!narrow) {
+    const usesMargins = this.#canUseMargins(top, bottom, left, right);
+    if (!usesMargins) {
       left = 0;
-      right = front.cols - 1;
+      right = damage.cols - 1;
     }
     if (this.#gain(top, bottom, left, right, lines) < MIN_GAIN) return false;
     for (let y = top; y <= bottom; y++) damage.mark(y, left, right);
-    if (!narrow) return this.scrollRows(top, bottom, lines), true;
+    if (usesMargins) this.#scrollBetweenMargins(top, bottom, left, right, lines);
+    else this.scrollRows(top, bottom, lines);
+    return true;
+  }
 
+  /** Whether the terminal has margins, they are needed, and no wide character lies across one. */
+  #canUseMargins(top: number, bottom: number, left: number, right: number): boolean {
+    const { margins, scrollsByCount } = this.#colors.caps;
+    const { front } = this.#encoder;
+    const width = right - left + 1;
+    if (!margins || !scrollsByCount || width < 2 || width === front.cols) return false;
+    for (let y = top; y <= bottom; y++) {
+      if (front.cells[front.at(y, left)]! & TAIL) return false;
+      if (right + 1 < front.cols && front.cells[front.at(y, right + 1)]! & TAIL) return false;
+    }
+    return true;
+  }
+
+  #scrollBetweenMargins(
+    top: number,
+    bottom: number,
+    left: number,
+    right: number,
+    lines: number,
+  ): void {
+    const { front, cursor } = this.#encoder;
     this.#out.text(`\x1b[?69h\x1b[${left + 1};${right + 1}s`);
     this.#send(top, bottom, lines);
     this.#out.text("\x1b[s\x1b[?69l");
     cursor.forget();
-    for (let i = 0; i <= bottom - top - Math.abs(lines); i++) {
+    const keptRows = bottom - top + 1 - Math.abs(lines);
+    for (let i = 0; i < keptRows; i++) {
       const y = lines > 0 ? top + i : bottom - i;
-      front.cells.copyWithin(
-        front.at(y, left),
-        front.at(y + lines, left),
-        front.at(y + lines, right + 1),
-      );
+      const from = y + lines;
+      front.cells.copyWithin(front.at(y, left), front.at(from, left), front.at(from, right + 1));
     }
     this.#blankIncoming(top, bottom, left, right - left + 1, lines);
-    return true;
-  }
-
-  /** Whether no wide character lies across a margin. */
-  #hasCleanEdges(top: number, bottom: number, left: number, right: number): boolean {
-    const { front, front: { cells } } = this.#encoder;
-    for (let y = top; y <= bottom; y++) {
-      if (cells[front.at(y, left)]! & TAIL) return false;
-      if (right + 1 < front.cols && cells[front.at(y, right + 1)]! & TAIL) return false;
-    }
-    return true;
   }
 
   /** How many fewer cells would differ after a scroll. */
   #gain(top: number, bottom: number, left: number, right: number, lines: number): number {
-    const { back, front, back: { cells: wanted }, front: { cells: shown } } = this.#encoder;
+    const { back, front } = this.#encoder;
+    const wanted = back.cells;
+    const shown = front.cells;
     const words = (right - left + 1) * CELL;
     let gain = 0;
     for (let y = top; y <= bottom; y++) {
-      const b = back.at(y, left);
-      const now = front.at(y, left);
-      const then = y + lines >= top && y + lines <= bottom ? front.at(y + lines, left) : -1;
+      const comesInBlank = y + lines < top || y + lines > bottom;
+      const target = back.at(y, left);
+      const before = front.at(y, left);
+      const after = comesInBlank ? 0 : front.at(y + lines, left);
       for (let i = 0; i < words; i += CELL) {
-        const glyph = wanted[b + i]!;
-        const fg = wanted[b + i + 1]!;
-        if (glyph !== shown[now + i] || fg !== shown[now + i + 1]) gain++;
-        if (then < 0 ? glyph !== SPACE : glyph !== shown[then + i] || fg !== shown[then + i + 1]) {
-          gain--;
-        }
+        const glyph = wanted[target + i]!;
+        const fg = wanted[target + i + 1]!;
+        const differsBefore = glyph !== shown[before + i] || fg !== shown[before + i + 1];
+        const differsAfter = comesInBlank
+          ? glyph !== SPACE
+          : glyph !== shown[after + i] || fg !== shown[after + i + 1];
+        if (differsBefore) gain++;
+        if (differsAfter) gain--;
       }
     }
     return gain;
@@ -154,8 +173,19 @@ export class Scroller {
 
   /** Looks for rows that have moved within the damage, and scrolls them. */
   search(damage: Damage, hurried: boolean): void {
+    if (damage.bottom - damage.top < 2) return;
+    if (hurried && this.#framesToSkip > 0) {
+      this.#framesToSkip--;
+      return;
+    }
+    const missed = !this.#scrollMovedRows(damage);
+    this.#misses = missed && hurried ? Math.min(MAX_MISSES, this.#misses + 1) : 0;
+    this.#framesToSkip = this.#misses === 0 ? 0 : 4 ** (this.#misses - 1) - 1;
+  }
+
+  /** True if it found any. */
+  #scrollMovedRows(damage: Damage): boolean {
     const { top, bottom } = damage;
-    if (bottom - top < 2 || (hurried && this.#pause-- > 0)) return;
     let left = damage.cols;
     let right = 0;
     let cells = 0;
@@ -165,41 +195,30 @@ export class Scroller {
       right = Math.max(right, damage.last[y]!);
       cells += damage.last[y]! - damage.first[y]! + 1;
     }
+    if (cells <= MIN_GAIN) return false;
     let found = 0;
-    while (cells > MIN_GAIN && found < MAX_SHIFTS) {
-      const shift = this.#vote(top, bottom, left, right);
+    while (found < MAX_SHIFTS) {
+      const shift = this.#likeliestShift(top, bottom, left, right);
       if (!shift || !this.attempt(shift, damage)) break;
       found++;
     }
-    this.#misses = found > 0 || !hurried ? 0 : Math.min(MAX_MISSES, this.#misses + 1);
-    this.#pause = (1 << 2 * this.#misses >> 2) - 1;
+    return found > 0;
   }
 
-  #vote(top: number, bottom: number, left: number, right: number): Shift | undefined {
+  #likeliestShift(top: number, bottom: number, left: number, right: number): Shift | undefined {
     const { back, front } = this.#encoder;
-    const { rows } = back;
     const wanted = this.#backHashes;
     const shown = this.#frontHashes;
-    const votes = this.#votes.fill(0);
-    const rowOf = new Map<number, number>();
     for (let y = top; y <= bottom; y++) {
       wanted[y] = hashRow(back, y, left, right);
       shown[y] = hashRow(front, y, left, right);
-      rowOf.set(shown[y]!, rowOf.has(shown[y]!) ? -1 : y);
     }
-    let lines = 0;
-    let voter = 0;
-    for (let y = top; y <= bottom; y++) {
-      const from = wanted[y] === shown[y] ? -1 : rowOf.get(wanted[y]!) ?? -1;
-      if (from >= 0 && ++votes[rows + from - y]! > votes[rows + lines]!) {
-        lines = from - y;
-        voter = y;
-      }
-    }
+    const lines = this.#voteOnDistance(top, bottom);
     if (lines === 0) return undefined;
 
-    let first = voter;
-    let last = voter;
+    // The region reaches from the first row that has moved so far to the last.
+    let first = bottom;
+    let last = top;
     for (let y = Math.max(top, top - lines); y <= Math.min(bottom, bottom - lines); y++) {
       if (wanted[y] !== shown[y + lines] || wanted[y] === shown[y]) continue;
       first = Math.min(first, y);
@@ -212,5 +231,27 @@ export class Scroller {
       right,
       lines,
     };
+  }
+
+  /** The distance by which most of the hashed rows have moved up, or 0 if none has moved. */
+  #voteOnDistance(top: number, bottom: number): number {
+    const wanted = this.#backHashes;
+    const shown = this.#frontHashes;
+    const rows = wanted.length;
+    const rowByHash = new Map<number, number>();
+    for (let y = top; y <= bottom; y++) {
+      rowByHash.set(shown[y]!, rowByHash.has(shown[y]!) ? AMBIGUOUS : y);
+    }
+    const votes = this.#votes.fill(0);
+    let winner = 0;
+    for (let y = top; y <= bottom; y++) {
+      if (wanted[y] === shown[y]) continue;
+      const from = rowByHash.get(wanted[y]!);
+      if (from === undefined || from === AMBIGUOUS) continue;
+      const distance = from - y;
+      votes[rows + distance]!++;
+      if (votes[rows + distance]! > votes[rows + winner]!) winner = distance;
+    }
+    return winner;
   }
 }
