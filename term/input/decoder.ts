@@ -2,8 +2,11 @@
 // clock, so the way in which the bytes are split cannot matter; its owner tells it of a silence.
 import type { Capabilities } from "../../core/protocol/capabilities.ts";
 import type { ScreenEvent } from "../../core/api/events.ts";
-import { MAX_PASTE_BYTES, MAX_SEQUENCE_BYTES } from "../../core/limits.ts";
-import { ALT, characterKey, csiEvent, mouseEvent, namedKey, ss3Event } from "./keys.ts";
+import { MAX_SEQUENCE_BYTES } from "../../core/limits.ts";
+import { REPLACEMENT } from "../../core/unicode/clusters.ts";
+import { ALT, characterKey, csiKey, namedKey, ss3Key } from "./keys.ts";
+import { csiMouseEvent, oldMouseEvent } from "./mouse.ts";
+import { Paste, PASTE_END } from "./paste.ts";
 
 /** One thing that the terminal sent. */
 export interface Token {
@@ -25,21 +28,30 @@ type State =
   | "escape"
   | "csi"
   | "ss3"
-  | "linux"
-  | "mouse"
+  /** After `CSI [`, with which the Linux console starts F1 to F5. */
+  | "linuxKey"
+  /** After `CSI M`, which three bytes follow. */
+  | "oldMouse"
+  /** After OSC or DCS, which start the longer answers. */
   | "stringStart"
   | "string"
+  /** After an ESC in a string, which a backslash should follow. */
+  | "stringEnd"
   | "paste";
 
-const ESC = 0x1b;
-const BEL = 7;
-const PASTE_END = "\x1b[201~";
-/** Milliseconds of silence after which what is unfinished is given up. */
+const ESC = "\x1b";
+const BEL = "\x07";
+const PASTE_START = "\x1b[200~";
+const MAX_SS3_BYTES = 8;
+const OLD_MOUSE_BYTES = 6;
+
+// Milliseconds of silence after which what is unfinished is given up.
 const INTRODUCER_MS = 150;
 const SEQUENCE_MS = 500;
 const PASTE_MS = 1000;
 const PASTE_END_MS = 5000;
 
+/** What may follow ESC to start a sequence. Alone, each of these is a key with Alt. */
 const INTRODUCERS: Record<string, State> = {
   "[": "csi",
   O: "ss3",
@@ -48,7 +60,25 @@ const INTRODUCERS: Record<string, State> = {
 };
 
 const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
-const bytesOf = (raw: string): Uint8Array => Uint8Array.from(raw, (byte) => byte.charCodeAt(0));
+
+/** The bytes in the UTF-8 character that starts with this one. 1 if none does. */
+function utf8Length(lead: string): number {
+  if (lead < "\xc2" || lead > "\xf4") return 1;
+  if (lead < "\xe0") return 2;
+  return lead < "\xf0" ? 3 : 4;
+}
+
+function decodeUtf8(raw: string): number {
+  if (raw < "\x80") return raw.charCodeAt(0);
+  const bytes = Uint8Array.from(raw, (byte) => byte.charCodeAt(0));
+  return utf8.decode(bytes).codePointAt(0)!;
+}
+
+function csiEvent(parameters: string, final: string): ScreenEvent | undefined {
+  const isFocusReport = parameters === "" && (final === "I" || final === "O");
+  if (isFocusReport) return { type: "focus", focused: final === "I" };
+  return csiMouseEvent(parameters, final) ?? csiKey(parameters, final);
+}
 
 export class Decoder {
   /** Set while bytes come from a pipe, or were typed before the driver stopped turning CR into LF. */
@@ -57,14 +87,11 @@ export class Decoder {
   caps: Capabilities | undefined;
   readonly #sink: DecoderSink;
   #state: State = "ground";
-  /** The unfinished token. In a paste, as much of the end marker as has come. */
+  /** The unfinished token, one byte to a character. */
   #raw = "";
   /** Whether an ESC came before it, which is how Alt is sent. */
-  #prefixed = false;
-  #afterEscape = false;
-  #paste: Uint8Array = new Uint8Array(0);
-  #pasted = 0;
-  readonly #pasteText = new TextDecoder("utf-8", { ignoreBOM: true });
+  #hasEscapePrefix = false;
+  #paste: Paste | undefined;
 
   constructor(sink: DecoderSink) {
     this.#sink = sink;
@@ -82,209 +109,178 @@ export class Decoder {
 
   /** How long a silence must be for `expire` to be due, given how long a lone ESC waits. */
   patience(escapeMs: number): number {
-    const state = this.#state;
-    if (state === "ground") return Infinity;
-    if (state === "escape") return escapeMs;
-    if (state === "paste") return this.#raw === "" ? PASTE_MS : PASTE_END_MS;
-    return Math.max(
-      escapeMs,
-      state !== "utf8" && this.#raw.length === 2 ? INTRODUCER_MS : SEQUENCE_MS,
-    );
+    if (this.#state === "ground") return Infinity;
+    if (this.#state === "escape") return escapeMs;
+    if (this.#paste) return this.#paste.isEnding ? PASTE_END_MS : PASTE_MS;
+    return Math.max(escapeMs, this.#isBareIntroducer ? INTRODUCER_MS : SEQUENCE_MS);
+  }
+
+  get #isBareIntroducer(): boolean {
+    return this.#raw.length === 2 && this.#raw[0] === ESC;
   }
 
   feed(bytes: Uint8Array): void {
-    for (let i = 0; i < bytes.length; i++) this.#take(bytes[i]!);
+    for (let i = 0; i < bytes.length; i++) {
+      if (!this.#paste) this.#take(String.fromCharCode(bytes[i]!));
+      else if (this.#paste.take(bytes[i]!)) this.#finishPaste();
+    }
   }
 
   /** Makes the best of what is unfinished. */
   expire(): void {
-    const state = this.#state;
-    if (state === "paste") this.#endPaste();
-    else if (state === "utf8") this.#finish(characterKey(0xfffd));
-    else if (state === "escape") {
-      this.#releasePrefix();
-      this.#finish(namedKey("escape"));
-    } else if (state !== "ground" && this.#raw.length === 2) {
-      this.#releasePrefix();
-      this.#finish(characterKey(this.#raw.charCodeAt(1), ALT));
-    } else if (state !== "ground") {
-      this.#releasePrefix();
-      this.#reset();
-    }
+    if (this.#state === "paste") return this.#finishPaste();
+    if (this.#state === "utf8") return this.#finish(characterKey(REPLACEMENT));
+    this.#sendPrefixAsKey();
+    if (this.#state === "escape") this.#finish(namedKey("escape"));
+    else if (this.#isBareIntroducer) this.#finish(characterKey(this.#raw.charCodeAt(1), ALT));
+    else this.#reset();
   }
 
   #reset(): void {
     this.#state = "ground";
     this.#raw = "";
-    this.#prefixed = this.#afterEscape = false;
+    this.#hasEscapePrefix = false;
   }
 
-  /** The ESC before this token was a key of its own. */
-  #releasePrefix(): void {
-    if (this.#prefixed) this.#sink.token({ event: namedKey("escape"), raw: "\x1b" });
-    this.#prefixed = false;
+  /** The ESC before this token, if there was one, was a key of its own. */
+  #sendPrefixAsKey(): void {
+    if (this.#hasEscapePrefix) this.#sink.token({ event: namedKey("escape"), raw: ESC });
+    this.#hasEscapePrefix = false;
   }
 
   #finish(event: ScreenEvent | undefined): void {
-    if (event?.type !== "key") this.#releasePrefix();
-    else if (this.#prefixed) {
-      event.alt = true;
-      event.text = "";
-      this.#raw = `\x1b${this.#raw}`;
+    let raw = this.#raw;
+    if (event?.type !== "key") {
+      this.#sendPrefixAsKey();
+    } else if (this.#hasEscapePrefix) {
+      event = { ...event, alt: true, text: "" };
+      raw = ESC + raw;
     }
-    const raw = this.#raw;
     this.#reset();
     if (raw.length <= MAX_SEQUENCE_BYTES) this.#sink.token({ event, raw });
   }
 
   #finishAnswer(): void {
     const raw = this.#raw;
-    this.#releasePrefix();
+    this.#sendPrefixAsKey();
     this.#reset();
     if (raw.length <= MAX_SEQUENCE_BYTES) this.#sink.answer(raw);
   }
 
-  #append(byte: number, state: State = this.#state): void {
-    if (this.#raw.length <= MAX_SEQUENCE_BYTES) this.#raw += String.fromCharCode(byte);
+  #append(byte: string, state: State = this.#state): void {
+    if (this.#raw.length <= MAX_SEQUENCE_BYTES) this.#raw += byte;
     this.#state = state;
   }
 
   /** A byte that cannot go on with the token starts the next. */
-  #interrupt(byte: number): void {
+  #interrupt(byte: string): void {
     this.expire();
     this.#take(byte);
   }
 
-  #take(byte: number): void {
+  #take(byte: string): void {
     switch (this.#state) {
       case "ground":
-        if (byte === ESC) return this.#append(byte, "escape");
-        this.#append(byte, "utf8");
-        if (byte < 0xc2 || byte > 0xf4) this.#finish(characterKey(byte < 0x80 ? byte : 0xfffd));
-        return;
+        return byte === ESC ? this.#append(byte, "escape") : this.#takeUtf8(byte);
       case "utf8":
-        return this.#takeUtf8(byte);
+        return byte >= "\x80" && byte < "\xc0" ? this.#takeUtf8(byte) : this.#interrupt(byte);
       case "escape":
         return this.#takeAfterEscape(byte);
       case "csi":
         return this.#takeCsi(byte);
       case "ss3":
-        if (byte >= 0x30 && byte <= 0x3b && this.#raw.length < 8) return this.#append(byte);
-        if (byte < 0x40 || byte > 0x7e) return this.#interrupt(byte);
-        this.#append(byte);
-        return this.#finish(ss3Event(this.#raw.slice(2, -1), this.#raw.at(-1)!));
-      case "linux":
-        if (byte < 0x41 || byte > 0x45) return this.#interrupt(byte);
-        return this.#append(byte), this.#finish(namedKey(`f${byte - 0x40}`));
-      case "mouse":
+        return this.#takeSs3(byte);
+      case "linuxKey":
+        return this.#takeLinuxKey(byte);
+      case "oldMouse":
         return this.#takeOldMouse(byte);
       case "stringStart":
-        // Answers begin with a digit. Anything else was typed, after Alt+] or Alt+P.
-        if ((byte >= 0x30 && byte <= 0x39) || byte === 0x3e) return this.#append(byte, "string");
-        return this.#interrupt(byte);
+        // Answers begin like this. Anything else was typed, after Alt+] or Alt+P.
+        return /[\d>]/.test(byte) ? this.#append(byte, "string") : this.#interrupt(byte);
       case "string":
         return this.#takeString(byte);
-      case "paste":
-        return this.#takePaste(byte);
+      case "stringEnd":
+        return this.#takeStringEnd(byte);
     }
   }
 
-  #takeUtf8(byte: number): void {
-    if ((byte & 0xc0) !== 0x80) return this.#interrupt(byte);
-    this.#append(byte);
-    const lead = this.#raw.charCodeAt(0);
-    if (this.#raw.length < (lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4)) return;
-    this.#finish(characterKey(utf8.decode(bytesOf(this.#raw)).codePointAt(0)!));
+  #takeUtf8(byte: string): void {
+    this.#append(byte, "utf8");
+    const raw = this.#raw;
+    if (raw.length === utf8Length(raw[0]!)) this.#finish(characterKey(decodeUtf8(raw)));
   }
 
-  #takeAfterEscape(byte: number): void {
-    const next = INTRODUCERS[String.fromCharCode(byte)]!;
+  #takeAfterEscape(byte: string): void {
+    const next = INTRODUCERS[byte];
     if (next) return this.#append(byte, next);
-    this.#releasePrefix();
-    this.#prefixed = true;
-    if (byte === ESC) return;
-    this.#raw = "";
-    this.#state = "ground";
+    this.#sendPrefixAsKey();
+    this.#reset();
+    this.#hasEscapePrefix = true;
     this.#take(byte);
   }
 
-  #takeCsi(byte: number): void {
-    const isFirst = this.#raw.length === 2;
-    if (isFirst && byte === 0x4d) return this.#append(byte, "mouse");
-    if (isFirst && byte === 0x5b) return this.#append(byte, "linux");
+  #takeCsi(byte: string): void {
+    if (this.#isBareIntroducer && byte === "M") return this.#append(byte, "oldMouse");
+    if (this.#isBareIntroducer && byte === "[") return this.#append(byte, "linuxKey");
     // rxvt ends a shifted key with `$`, which elsewhere is no final byte.
-    const isFinal = byte >= 0x40 || (byte === 0x24 && /^.\[\d{1,2}$/.test(this.#raw));
-    const overlong = this.#raw.length > MAX_SEQUENCE_BYTES;
-    if (byte < 0x20 || byte > 0x7e || (isFinal && overlong)) return this.#interrupt(byte);
+    const isFinal = byte >= "@" || (byte === "$" && /^.\[\d{1,2}$/.test(this.#raw));
+    const isTooLong = this.#raw.length > MAX_SEQUENCE_BYTES;
+    if (byte < " " || byte > "~" || (isFinal && isTooLong)) return this.#interrupt(byte);
     this.#append(byte);
-    if (!isFinal) return;
-    const parameters = this.#raw.slice(2, -1);
-    const final = this.#raw.at(-1)!;
-    if (parameters === "200" && final === "~") {
-      this.#releasePrefix();
-      this.#state = "paste";
-      this.#raw = "";
-    } else if (/^[?>]/.test(parameters) || final === "n" || this.#raw === PASTE_END) {
-      this.#finishAnswer();
-    } else this.#finish(csiEvent(parameters, final));
+    if (isFinal) this.#finishCsi(this.#raw.slice(2, -1), byte);
   }
 
-  #takeOldMouse(byte: number): void {
-    this.#append(byte);
-    if (this.#raw.length < 6) return;
-    // xterm sends 0 for a position past the last that a byte can hold.
-    const [code = 0, column = 0, row = 0] = [...bytesOf(this.#raw.slice(3))].map((value) =>
-      (value || 256) - 32
-    );
-    this.#finish(mouseEvent(code, column, row, false));
+  #finishCsi(parameters: string, final: string): void {
+    if (this.#raw === PASTE_START) return this.#startPaste();
+    const isAnswer = /^[?>]/.test(parameters) || final === "n";
+    if (isAnswer || this.#raw === PASTE_END) this.#finishAnswer();
+    else this.#finish(csiEvent(parameters, final));
   }
 
-  #takeString(byte: number): void {
-    if (byte === BEL || (this.#afterEscape && byte === 0x5c)) return this.#finishAnswer();
-    if (this.#afterEscape) return this.#interrupt(ESC), this.#take(byte);
-    if (byte === ESC) this.#afterEscape = true;
-    else if (byte < 0x20) this.#interrupt(byte);
+  #takeSs3(byte: string): void {
+    if (/[\d:;]/.test(byte) && this.#raw.length < MAX_SS3_BYTES) return this.#append(byte);
+    if (byte < "@" || byte > "~") return this.#interrupt(byte);
+    this.#append(byte);
+    this.#finish(ss3Key(this.#raw.slice(2, -1), byte));
+  }
+
+  #takeLinuxKey(byte: string): void {
+    const index = "ABCDE".indexOf(byte);
+    if (index < 0) return this.#interrupt(byte);
+    this.#append(byte);
+    this.#finish(namedKey(`f${index + 1}`));
+  }
+
+  #takeOldMouse(byte: string): void {
+    this.#append(byte);
+    if (this.#raw.length === OLD_MOUSE_BYTES) this.#finish(oldMouseEvent(this.#raw.slice(-3)));
+  }
+
+  #takeString(byte: string): void {
+    if (byte === BEL) this.#finishAnswer();
+    else if (byte === ESC) this.#state = "stringEnd";
+    else if (byte < " ") this.#interrupt(byte);
     else this.#append(byte);
   }
 
-  #takePaste(byte: number): void {
-    if (byte !== PASTE_END.charCodeAt(this.#raw.length)) {
-      this.#keepMarker();
-      if (byte !== ESC) return this.#keep(byte);
-    }
-    this.#append(byte);
-    if (this.#raw === PASTE_END) {
-      this.#raw = "";
-      this.#endPaste();
-    }
+  #takeStringEnd(byte: string): void {
+    if (byte === "\\") return this.#finishAnswer();
+    this.#interrupt(ESC);
+    this.#take(byte);
   }
 
-  /** What looked like the end marker was text. */
-  #keepMarker(): void {
-    for (let i = 0; i < this.#raw.length; i++) this.#keep(this.#raw.charCodeAt(i));
-    this.#raw = "";
+  #startPaste(): void {
+    this.#sendPrefixAsKey();
+    this.#state = "paste";
+    this.#paste = new Paste((text) =>
+      this.#sink.token({ event: { type: "paste", text }, raw: "" })
+    );
   }
 
-  #keep(byte: number): void {
-    if (this.#pasted === MAX_PASTE_BYTES) this.#sendPaste(true);
-    if (this.#pasted === this.#paste.length) {
-      const larger = new Uint8Array(Math.max(256, 2 * this.#pasted));
-      larger.set(this.#paste);
-      this.#paste = larger;
-    }
-    this.#paste[this.#pasted++] = byte;
-  }
-
-  #sendPaste(more: boolean): void {
-    const text = this.#pasteText.decode(this.#paste.subarray(0, this.#pasted), { stream: more });
-    this.#pasted = 0;
-    this.#sink.token({ event: { type: "paste", text }, raw: "" });
-  }
-
-  #endPaste(): void {
-    this.#keepMarker();
+  #finishPaste(): void {
+    const paste = this.#paste!;
+    this.#paste = undefined;
     this.#reset();
-    this.#sendPaste(false);
-    this.#paste = new Uint8Array(0);
+    paste.finish();
   }
 }

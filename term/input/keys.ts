@@ -1,8 +1,9 @@
-// What characters and whole escape sequences mean: those of xterm, rxvt, tmux, the Linux console and
-// the kitty keyboard protocol.
-import type { KeyEvent, Modifiers, MouseEvent, ScreenEvent } from "../../core/api/events.ts";
+// What characters and whole escape sequences mean as keys: those of xterm, rxvt, tmux, the Linux
+// console and the kitty keyboard protocol.
+import type { KeyEvent, Modifiers, ScreenEvent } from "../../core/api/events.ts";
 import { type KeySignal, shortcutCode, signalOfCtrlKey } from "../../core/protocol/signal_keys.ts";
 
+// The modifiers that are `held`. Sequences carry their sum plus 1.
 export const SHIFT = 1;
 export const ALT = 2;
 export const CTRL = 4;
@@ -10,45 +11,51 @@ export const SUPER = 8;
 const META = 32;
 const CAPS_LOCK = 64;
 
+type Action = KeyEvent["action"];
+const ACTIONS: Record<number, Action> = { 2: "repeat", 3: "release" };
+
+/** The keys of `CSI letter` and `SS3 letter`. */
 // deno-fmt-ignore
 export const BY_LETTER: Record<string, string> = {
   A: "up", B: "down", C: "right", D: "left", E: "begin", F: "end", G: "begin", H: "home",
   P: "f1", Q: "f2", R: "f3", S: "f4",
 };
+/** The keys of `CSI number ~`. */
 // deno-fmt-ignore
 export const BY_NUMBER: Record<number, string> = {
   1: "home", 2: "insert", 3: "delete", 4: "end", 5: "pageup", 6: "pagedown", 7: "home", 8: "end",
-  57427: "begin",
+  11: "f1", 12: "f2", 13: "f3", 14: "f4", 15: "f5", 17: "f6", 18: "f7", 19: "f8", 20: "f9",
+  21: "f10", 23: "f11", 24: "f12", 25: "f13", 26: "f14", 28: "f15", 29: "f16", 31: "f17",
+  32: "f18", 33: "f19", 34: "f20", 57427: "begin",
 };
-[11, 12, 13, 14, 15, 17, 18, 19, 20, 21, 23, 24, 25, 26, 28, 29, 31, 32, 33, 34]
-  .forEach((number, index) => BY_NUMBER[number] = `f${index + 1}`);
+/** The characters whose keys have names. */
 // deno-fmt-ignore
 export const BY_POINT: Record<number, string> = {
   8: "backspace", 9: "tab", 10: "enter", 13: "enter", 27: "escape", 32: "space", 127: "backspace",
 };
-/** The kitty protocol's keypad, from its code for 0 on. */
-const KITTY_KEYPAD = [..."0123456789./*-+", "enter", "=", ",", "left", "right", "up", "down"]
-  .concat(["pageup", "pagedown", "home", "end", "insert", "delete", "begin"]);
+
+// The kitty protocol numbers the keys that type nothing from Unicode's private use area.
+const FIRST_PRIVATE_USE = 0xe000;
+const LAST_PRIVATE_USE = 0xf8ff;
 const KITTY_MENU = 57363;
 const KITTY_F13 = 57376;
-const KITTY_ZERO = 57399;
-const KITTY_LAST = 63743;
-const RXVT_SUFFIXES: Record<string, number> = { "~": 0, "$": SHIFT, "^": CTRL, "@": SHIFT | CTRL };
-const ACTIONS = ["press", "press", "repeat", "release"] as const;
-const BUTTONS = [
-  "left",
-  "middle",
-  "right",
-  "none",
-  "up",
-  "down",
-  "wheelLeft",
-  "wheelRight",
-  "back",
-  "forward",
-] as const;
+const KITTY_KEYPAD_0 = 57399;
+// deno-fmt-ignore
+const KITTY_KEYPAD = [
+  ..."0123456789./*-+", "enter", "=", ",",
+  "left", "right", "up", "down", "pageup", "pagedown", "home", "end", "insert", "delete", "begin",
+];
+const LAST_CODE_POINT = 0x10ffff;
 
-function modifiersOf(held: number): Modifiers {
+/** The number that starts a key in the form of xterm's modifyOtherKeys. */
+const OTHER_KEY = 27;
+/** rxvt tells modifiers by the final byte. */
+const RXVT_FINALS: Record<string, number> = { "~": 0, "$": SHIFT, "^": CTRL, "@": SHIFT | CTRL };
+const RXVT_ARROWS: Record<string, string> = { a: "up", b: "down", c: "right", d: "left" };
+/** What a control lacks of its letter, and a keypad character of its final byte. */
+const CONTROL_OFFSET = 0x40;
+
+export function modifiersOf(held: number): Modifiers {
   return {
     ctrl: (held & CTRL) !== 0,
     alt: (held & ALT) !== 0,
@@ -57,21 +64,28 @@ function modifiersOf(held: number): Modifiers {
   };
 }
 
-export function namedKey(name: string, held = 0, action = 1): KeyEvent {
-  const typed = name === "space" ? " " : [...name].length === 1 ? name : "";
-  const text = held & (CTRL | ALT | SUPER | META) || action === 3 ? "" : typed;
-  return { type: "key", name, text, ...modifiersOf(held), action: ACTIONS[action] ?? "press" };
+function typedBy(name: string): string {
+  if (name === "space") return " ";
+  return [...name].length === 1 ? name : "";
+}
+
+export function namedKey(name: string, held = 0, action: Action = "press"): KeyEvent {
+  const types = (held & (CTRL | ALT | SUPER | META)) === 0 && action !== "release";
+  return { type: "key", name, text: types ? typedBy(name) : "", ...modifiersOf(held), action };
 }
 
 /** The key that sends a character. */
-export function characterKey(point: number, held = 0, action = 1): KeyEvent {
-  if (point in BY_POINT) return namedKey(BY_POINT[point]!, held, action);
+export function characterKey(point: number, held = 0, action: Action = "press"): KeyEvent {
+  const name = BY_POINT[point];
+  if (name) return namedKey(name, held, action);
   if (point === 0) return namedKey("space", held | CTRL, action);
   if (point < 0x20) {
-    return namedKey(String.fromCharCode(point + 0x40).toLowerCase(), held | CTRL, action);
+    const letter = String.fromCharCode(point + CONTROL_OFFSET).toLowerCase();
+    return namedKey(letter, held | CTRL, action);
   }
-  const name = String.fromCodePoint(point).toWellFormed();
-  return namedKey(name, name === name.toLowerCase() ? held : held | SHIFT, action);
+  const character = String.fromCodePoint(point).toWellFormed();
+  const isCapital = character !== character.toLowerCase();
+  return namedKey(character, isCapital ? held | SHIFT : held, action);
 }
 
 /**
@@ -83,87 +97,64 @@ export function signalOfKey({ event }: { event: ScreenEvent | undefined }): KeyS
   return event.alt || event.shift || event.meta ? undefined : signalOfCtrlKey(event.name);
 }
 
-function kittyKey(
+function kittyKeyName(code: number): string | undefined {
+  if (code === KITTY_MENU) return "menu";
+  if (code >= KITTY_F13 && code < KITTY_KEYPAD_0) return `f${13 + code - KITTY_F13}`;
+  return KITTY_KEYPAD[code - KITTY_KEYPAD_0];
+}
+
+/** The key with a code of the kitty protocol. `shifted` is what it types with Shift, or 0. */
+function codedKey(
   code: number,
   shifted: number,
   held: number,
-  action: number,
+  action: Action,
 ): KeyEvent | undefined {
-  if (code === KITTY_MENU) return namedKey("menu", held, action);
-  if (code >= KITTY_F13 && code < KITTY_ZERO) {
-    return namedKey(`f${13 + code - KITTY_F13}`, held, action);
+  if (code >= FIRST_PRIVATE_USE && code <= LAST_PRIVATE_USE) {
+    const name = kittyKeyName(code);
+    return name ? namedKey(name, held, action) : undefined;
   }
-  if (KITTY_KEYPAD[code - KITTY_ZERO]) {
-    return namedKey(KITTY_KEYPAD[code - KITTY_ZERO]!, held, action);
-  }
-  if (!(code <= 0x10ffff && shifted <= 0x10ffff) || (code >= 0xe000 && code <= KITTY_LAST)) return;
-  const types = (held & (CTRL | SUPER | META)) === 0;
-  if (types && held & SHIFT && shifted) return characterKey(shifted, held, action);
+  if (code > LAST_CODE_POINT || shifted > LAST_CODE_POINT) return undefined;
+  const isShortcut = (held & (CTRL | SUPER | META)) !== 0;
+  if (isShortcut) return characterKey(code, held, action);
+  if (held & SHIFT && shifted > 0) return characterKey(shifted, held, action);
   const capital = String.fromCodePoint(code).toUpperCase();
-  const raises = types && held & (SHIFT | CAPS_LOCK) && capital.length === 1;
-  return characterKey(raises ? capital.charCodeAt(0) : code, held, action);
+  const typesCapital = (held & (SHIFT | CAPS_LOCK)) !== 0 && capital.length === 1;
+  return characterKey(typesCapital ? capital.charCodeAt(0) : code, held, action);
 }
 
-/** A mouse report. Positions count from 1, and may be less when a drag has left the terminal. */
-export function mouseEvent(
-  code: number,
-  column: number,
-  row: number,
-  released: boolean,
-): MouseEvent {
-  const index = code & 3 | (code & 64) >> 4 | (code & 128) >> 4;
-  const button = BUTTONS[index] ?? "none";
-  const moved = button === "none" ? "move" : "drag";
-  const clicked = released || index === 3 ? "release" : "press";
-  return {
-    type: "mouse",
-    action: index >> 2 === 1 ? "wheel" : code & 32 ? moved : clicked,
-    button,
-    y: Math.max(0, Math.min(0x7fff, row - 1)),
-    x: Math.max(0, Math.min(0x7fff, column - 1)),
-    ...modifiersOf(code >> 2 & 7),
-  };
-}
-
-/** The meaning of `CSI parameters final`, if it has one. */
-export function csiEvent(parameters: string, final: string): ScreenEvent | undefined {
-  const mouse = /^(<?)(\d+);(-?\d+);(-?\d+)$/.exec(parameters);
-  if (mouse && (final === "M" || final === "m")) {
-    // Without the `<` it is rxvt's form, which keeps the old style's offset.
-    return mouseEvent(+mouse[2]! - (mouse[1] ? 0 : 32), +mouse[3]!, +mouse[4]!, final === "m");
-  }
+/** The key of `CSI parameters final`, if it is one. */
+export function csiKey(parameters: string, final: string): KeyEvent | undefined {
   if (!/^[\d;:]*$/.test(parameters)) return undefined;
-  if (parameters === "" && (final === "I" || final === "O")) {
-    return { type: "focus", focused: final === "I" };
+  const fields = parameters.split(";").map((field) => field.split(":").map(Number));
+  const [number = 0, shifted = 0, base = 0] = fields[0]!;
+  const [modifiers = 1, actionNumber = 1] = fields[1] ?? [];
+  const held = Math.max(0, modifiers - 1);
+  const action = ACTIONS[actionNumber] ?? "press";
+
+  if (final === "u") {
+    if (parameters === "") return undefined;
+    return codedKey(held & CTRL ? shortcutCode(number, base) : number, shifted, held, action);
   }
-  const [
-    [number = 0, shifted = 0, base = 0] = [],
-    [modifier = 1, action = 1] = [],
-    [third = NaN] = [],
-  ] = parameters
-    .split(";").map((field) => field.split(":").map(Number));
-  const held = Math.max(0, modifier - 1);
-  const code = held & CTRL ? shortcutCode(number, base) : number;
-  if (final === "u") return parameters === "" ? undefined : kittyKey(code, shifted, held, action);
-  if (final === "~" && number === 27) return kittyKey(third, 0, held, action);
-  if (final in RXVT_SUFFIXES) {
-    return BY_NUMBER[number]
-      ? namedKey(BY_NUMBER[number], held | RXVT_SUFFIXES[final]!, action)
-      : undefined;
+  if (final === "~" && number === OTHER_KEY) {
+    return fields[2] && codedKey(fields[2][0]!, 0, held, action);
+  }
+  if (final in RXVT_FINALS) {
+    const name = BY_NUMBER[number];
+    return name ? namedKey(name, held | RXVT_FINALS[final]!, action) : undefined;
   }
   if (number > 1) return undefined;
   if (final === "Z") return namedKey("tab", held | SHIFT, action);
-  if (final >= "a" && final <= "d") return namedKey(BY_LETTER[final.toUpperCase()]!, SHIFT);
+  if (RXVT_ARROWS[final]) return namedKey(RXVT_ARROWS[final], SHIFT);
   return BY_LETTER[final] ? namedKey(BY_LETTER[final], held, action) : undefined;
 }
 
-/** The meaning of `SS3 parameters final`, if it has one. */
-export function ss3Event(parameters: string, final: string): KeyEvent | undefined {
+/** The key of `SS3 parameters final`, if it is one. */
+export function ss3Key(parameters: string, final: string): KeyEvent | undefined {
   const held = Math.max(0, Number(parameters.split(";").pop()) - 1);
-  if (final >= "a" && final <= "d") return namedKey(BY_LETTER[final.toUpperCase()]!, CTRL);
+  if (RXVT_ARROWS[final]) return namedKey(RXVT_ARROWS[final], CTRL);
   // The keypad in application mode.
-  if (/[MXj-y]/.test(final)) {
-    return characterKey(final === "X" ? 0x3d : final.charCodeAt(0) - 0x40, held);
-  }
+  if (final === "X") return namedKey("=", held);
+  if (/[Mj-y]/.test(final)) return characterKey(final.charCodeAt(0) - CONTROL_OFFSET, held);
   return BY_LETTER[final] ? namedKey(BY_LETTER[final], held) : undefined;
 }

@@ -15,6 +15,9 @@ const SYMBOLS = {
   vterm_screen_get_cell: { parameters: ["pointer", "u64", "buffer"], result: "i32" },
 } as const;
 const MAX_WRITE = 1 << 16;
+const RIGHT_HALF = 0xffffffff;
+const IS_INDEXED = 1;
+const IS_DEFAULT_COLOR = 2 | 4;
 
 /** A palette index, 0x2RRGGBB as `rgb` gives, or -1 for the default. */
 type Color = number;
@@ -51,6 +54,18 @@ export function firstDifference(want: string[][], got: string[][]): string | und
   }
 }
 
+function readText(points: Uint32Array): string {
+  if (points[0] === RIGHT_HALF) return "";
+  const end = points.includes(0) ? points.indexOf(0) : points.length;
+  return String.fromCodePoint(...points.subarray(0, end)) || " ";
+}
+
+function readColor([type = 0, red = 0, green = 0, blue = 0]: Uint8Array): Color {
+  if (type & IS_DEFAULT_COLOR) return -1;
+  // An index lies where red does.
+  return type & IS_INDEXED ? red : (2 << 24) | (red << 16) | (green << 8) | blue;
+}
+
 export class Emulator {
   rows: number;
   cols: number;
@@ -85,8 +100,8 @@ export class Emulator {
     bytes.set(added, this.#held.length);
     // libvterm loses a character that two writes split.
     const lead = bytes.findLastIndex((byte) => byte >> 6 !== 2);
-    const ones = Math.clz32(~bytes[lead]! << 24);
-    const end = lead >= 0 && ones > bytes.length - lead ? lead : bytes.length;
+    const wanted = Math.clz32(~bytes[lead]! << 24);
+    const end = lead >= 0 && wanted > bytes.length - lead ? lead : bytes.length;
     this.#held = bytes.slice(end);
     this.#c.vterm_input_write(this.#terminal, bytes, BigInt(end));
     const answer = new Uint8Array(4096);
@@ -94,7 +109,9 @@ export class Emulator {
   }
 
   resize(rows: number, cols: number): void {
-    this.#c.vterm_set_size(this.#terminal, this.rows = rows, this.cols = cols);
+    this.rows = rows;
+    this.cols = cols;
+    this.#c.vterm_set_size(this.#terminal, rows, cols);
   }
 
   get cursor(): [number, number] {
@@ -103,29 +120,23 @@ export class Emulator {
     return [position[0]!, position[1]!];
   }
 
+  /** Reads a `VTermScreenCell`: six code points, a width, a word of attributes and two colours. */
   cell(y: number, x: number): ShownCell {
     const words = new Uint32Array(16);
     const bytes = new Uint8Array(words.buffer);
-    this.#c.vterm_screen_get_cell(this.#screen, BigInt(x) << 32n | BigInt(y), words);
-    const points = [...words.subarray(0, 6), 0];
-    const attrs = words[7]!;
-    const color = (at: number): Color => {
-      if (bytes[at]! & 6) return -1;
-      return bytes[at]! & 1
-        ? bytes[at + 1]!
-        : 2 << 24 | bytes[at + 1]! << 16 | bytes[at + 2]! << 8 | bytes[at + 3]!;
-    };
+    const position = (BigInt(x) << 32n) | BigInt(y);
+    this.#c.vterm_screen_get_cell(this.#screen, position, words);
+    const has = (bits: number) => (words[7]! & bits) !== 0;
     return {
-      text: points[0] === 0xffffffff
-        ? ""
-        : String.fromCodePoint(...points.slice(0, points.indexOf(0))) || " ",
-      ...{ fg: color(32), bg: color(36), bold: !!(attrs & 1), underline: !!(attrs & 6) },
-      ...{
-        italic: !!(attrs & 8),
-        blink: !!(attrs & 16),
-        reverse: !!(attrs & 32),
-        strike: !!(attrs & 64),
-      },
+      text: readText(words.subarray(0, 6)),
+      fg: readColor(bytes.subarray(32, 36)),
+      bg: readColor(bytes.subarray(36, 40)),
+      bold: has(1),
+      underline: has(2 | 4),
+      italic: has(8),
+      blink: has(16),
+      reverse: has(32),
+      strike: has(64),
     };
   }
 

@@ -13,7 +13,9 @@ Deno.test("clusters agree with every case of Unicode's GraphemeBreakTest", () =>
     );
     const text = wanted.join("");
     const found = [];
-    for (let at = 0; at < text.length;) found.push(text.slice(at, at = clusterEnd(text, at)));
+    for (let at = 0; at < text.length; at = clusterEnd(text, at)) {
+      found.push(text.slice(at, clusterEnd(text, at)));
+    }
     assertEquals(found, wanted, line);
   }
   assert(cases.length > 700);

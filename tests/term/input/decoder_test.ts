@@ -130,7 +130,9 @@ Deno.test("random bytes never throw or grow, and splitting never changes the eve
       { length: 25 },
       () => random.oneIn(4) ? [random.int(0, 255)] : [...utf8(random.pick(parts))],
     ).flat();
-    for (let at = 0; at < bytes.length;) reads.push(bytes.slice(at, at += random.int(1, 6)));
+    for (let at = 0; at < bytes.length; at += reads.at(-1).length) {
+      reads.push(bytes.slice(at, at + random.int(1, 6)));
+    }
     const found = decode(bytes);
     assertEquals(decode(...reads), found);
     assert(

@@ -28,8 +28,11 @@ test("no edit leaves half of a wide character", () => {
     [(win) => c.mvwinsch(win, 0, 2, "#"), "a # b"],
     [(win) => c.mvwinsch(win, 0, 0, "#"), "#a語b"],
     [(win) => c.mvwdelch(win, 0, 2), "ab語"],
-    [(win) => (c.wmove(win, 0, 2), c.wclrtoeol(win)), "a"],
-    [(win) => (c.derwin(win, 2, 3, 0, 2).scroll(1), c.touchwin(win)), "a"],
+    [(win) => c.wclrtoeol(win.move(0, 2)), "a"],
+    [(win) => {
+      c.derwin(win, 2, 3, 0, 2).scroll(1);
+      c.touchwin(win);
+    }, "a"],
     [(win) => c.wresize(win, 2, 5), "a語b"],
   ];
   for (const [edit, wanted] of edits) {

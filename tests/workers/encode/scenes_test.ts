@@ -88,10 +88,24 @@ class Scene extends Random {
     this.oneOf(
       () => win.place(this.area()),
       () => win.place({ x: win.bounds.x + this.int(-1, 1), y: win.bounds.y + this.int(-1, 1) }),
-      () => (win.raise(), this.hidden.delete(win), this.windows = [...rest, win]),
-      () => (win.lower(), this.hidden.delete(win), this.windows = [win, ...rest]),
-      () => (win.hide(), this.hidden.add(win)),
-      () => (win.close(), this.windows = rest),
+      () => {
+        win.raise();
+        this.hidden.delete(win);
+        this.windows = [...rest, win];
+      },
+      () => {
+        win.lower();
+        this.hidden.delete(win);
+        this.windows = [win, ...rest];
+      },
+      () => {
+        win.hide();
+        this.hidden.add(win);
+      },
+      () => {
+        win.close();
+        this.windows = rest;
+      },
       () => this.oneIn(4) && this.screen.resize(this.int(2, 10), this.int(4, 40)),
     );
   }
@@ -117,11 +131,8 @@ class Scene extends Random {
     const color = (color = -1) => {
       if (color === -1 || caps.colors === 0) return -1;
       if (color > 255) return caps.trueColor ? color : nearestIndex(color & 0xffffff, caps.colors);
-      return color < caps.colors
-        ? color
-        : color < 16
-        ? color - 8
-        : nearestIndex(paletteRgb(color), caps.colors);
+      if (color < caps.colors) return color;
+      return color < 16 ? color - 8 : nearestIndex(paletteRgb(color), caps.colors);
     };
     const cell = (y, x) => {
       const win = ownerAt(y, x);
@@ -133,11 +144,9 @@ class Scene extends Random {
         start += c.textWidth(win.cell(row, start).text);
       }
       if (c.textWidth(text) === 2) {
-        text = ownerAt(y, start < column ? x - 1 : x + 1) !== win
-          ? " "
-          : start < column
-          ? ""
-          : text;
+        const isRightHalf = start < column;
+        if (ownerAt(y, isRightHalf ? x - 1 : x + 1) !== win) text = " ";
+        else if (isRightHalf) text = "";
       }
       const { italic, strike, fg, bg } = style;
       return describeCell({
