@@ -47,7 +47,7 @@ export const SPACE = 0x20;
 
 /** The colour pair of a chtype. */
 export function chtypePair(ch: number): number {
-  return ch >> 16 & 0xff;
+  return (ch >> 16) & 0xff;
 }
 
 /** The attributes that show on a space. The Linux console shows blink as a bright background. */

@@ -4,11 +4,16 @@
 // The span is what curses calls touched. Within it, a row is cut into at most 32 blocks, and a mask
 // says which of those may really differ. A reader that already has the rest takes only those runs.
 
+/** The first column of a clean row, and the top row when all are clean: past any real one. */
 const CLEAN = 0x7fffffff;
 const BLOCKS = 32;
 const MIN_BLOCK_SHIFT = 2;
+const ALL_BLOCKS = -1;
 
-const lowestBit = (mask: number): number => 31 - Math.clz32(mask & -mask);
+/** The number of the lowest bit that is set. */
+function lowestBit(mask: number): number {
+  return 31 - Math.clz32(mask & -mask);
+}
 
 export class Damage {
   readonly rows: number;
@@ -36,7 +41,7 @@ export class Damage {
     this.last = new Int32Array(rows).fill(-1);
     this.#shift = Math.max(MIN_BLOCK_SHIFT, Math.ceil(Math.log2(cols / BLOCKS))) | 0;
     this.#changed = new Int32Array(rows);
-    this.#written = new Int32Array(rows).fill(-1);
+    this.#written = new Int32Array(rows).fill(ALL_BLOCKS);
   }
 
   /** Whether nothing has changed. A scroll always leaves a span, in the rows that it brings in. */
@@ -44,8 +49,12 @@ export class Damage {
     return this.bottom < 0;
   }
 
+  /** Notes that columns `first` to `last` of a row have changed. */
   mark(y: number, first: number, last: number): void {
-    const blocks = (2 << (last >> this.#shift)) - (1 << (first >> this.#shift)) | 0;
+    const firstBlock = first >> this.#shift;
+    const lastBlock = last >> this.#shift;
+    // Every bit from the first block's to the last's.
+    const blocks = ((2 << lastBlock) - (1 << firstBlock)) | 0;
     this.#changed[y]! |= blocks;
     this.#written[y]! |= blocks;
     this.#touch(y, first, last);
@@ -74,11 +83,12 @@ export class Damage {
    * have to be: only what has been written since can differ, if the window `isIntact`.
    */
   markErased(y: number, isIntact: boolean): number {
-    const written = isIntact ? this.#written[y]! : -1;
+    const written = isIntact ? this.#written[y]! : ALL_BLOCKS;
     this.#changed[y]! |= written;
     this.#written[y] = 0;
     this.#touch(y, 0, this.cols - 1);
-    return Math.min(this.cols, BLOCKS - Math.clz32(written) << this.#shift);
+    const blockCount = BLOCKS - Math.clz32(written);
+    return Math.min(this.cols, blockCount << this.#shift);
   }
 
   /** The first column of the span, from `x` on, that may differ. Past the span if there is none. */
@@ -86,7 +96,7 @@ export class Damage {
     const block = x >> this.#shift;
     const ahead = this.#changed[y]! >> block;
     if (ahead === 0 || x > this.last[y]!) return CLEAN;
-    return ahead & 1 ? x : block + lowestBit(ahead) << this.#shift;
+    return ahead & 1 ? x : (block + lowestBit(ahead)) << this.#shift;
   }
 
   /** The last column of the run that `x` is in. */
@@ -94,7 +104,9 @@ export class Damage {
     const block = x >> this.#shift;
     const gaps = ~this.#changed[y]! >> block;
     const last = this.last[y]!;
-    return gaps === 0 ? last : Math.min(last, (block + lowestBit(gaps) << this.#shift) - 1);
+    if (gaps === 0) return last;
+    const gapStart = (block + lowestBit(gaps)) << this.#shift;
+    return Math.min(last, gapStart - 1);
   }
 
   clearRow(y: number): void {
@@ -112,14 +124,18 @@ export class Damage {
 
   /** Notes a scroll by fewer lines than the region has. Spans move with their rows. */
   scroll(top: number, bottom: number, lines: number): void {
-    const continues = top === this.scrollTop && bottom === this.scrollBottom &&
-      lines > 0 === this.scrolled > 0;
-    if (!continues) this.settle();
+    const isSameRegion = top === this.scrollTop && bottom === this.scrollBottom;
+    const isSameWay = Math.sign(lines) === Math.sign(this.scrolled);
+    if (!isSameRegion || !isSameWay) this.settle();
     this.scrollTop = top;
     this.scrollBottom = bottom;
     this.scrolled += lines;
-    if (Math.abs(this.scrolled) > bottom - top) return this.settle();
+    if (Math.abs(this.scrolled) > bottom - top) {
+      this.settle();
+      return;
+    }
 
+    // In the direction that never overwrites a span that has yet to move.
     const from = Math.max(top, this.top);
     const to = Math.min(bottom, this.bottom);
     const step = lines > 0 ? 1 : -1;

@@ -2,10 +2,16 @@
 //
 // Each grid has its own, so no table is shared between threads, none needs a lock, and each dies
 // with its window. A copy between grids looks the key up again in the target's pool.
+//
+// Ids are not counted. Now and then a sweep looks at every cell and frees the ids that none uses. The
+// next is due after as many new keys as pay for it, so a key costs constant time on average.
 import { CELL, POINT, POOLED } from "./cell.ts";
 import { REPLACEMENT } from "../unicode/clusters.ts";
 
+/** The fewest new keys between two sweeps. */
 const MIN_SLACK = 1024;
+/** One more key is allowed for so many words that a sweep has to look at. */
+const WORDS_PER_KEY = 64;
 
 /** The tail of a key, for a cell with an underline colour (else 0) or a link (else empty). */
 export function decoration(underlineColor: number, link: string): string {
@@ -68,12 +74,13 @@ export class GlyphPool {
     this.#ids.clear();
     this.#free = [];
     for (let id = this.keys.length - 1; id >= 0; id--) {
-      if (used[id]) this.#ids.set(this.keys[id]!, id);
-      else {
+      if (used[id]) {
+        this.#ids.set(this.keys[id]!, id);
+      } else {
         this.keys[id] = "";
         this.#free.push(id);
       }
     }
-    this.#untilSweep = this.#ids.size + MIN_SLACK + (grids[0]!.length >> 6);
+    this.#untilSweep = this.#ids.size + MIN_SLACK + Math.floor(grids[0]!.length / WORDS_PER_KEY);
   }
 }

@@ -16,8 +16,11 @@ export function copyWords(
   at: number,
   count: number,
 ): void {
-  if (count >= BULK_WORDS) return to.set(from.subarray(start, start + count), at);
-  for (let i = 0; i < count; i++) to[at + i] = from[start + i]!;
+  if (count >= BULK_WORDS) {
+    to.set(from.subarray(start, start + count), at);
+  } else {
+    for (let i = 0; i < count; i++) to[at + i] = from[start + i]!;
+  }
 }
 
 function reverse(values: Int32Array, first: number, last: number): void {
@@ -71,7 +74,8 @@ export class Grid {
     const cells = this.cells;
     const words = count * CELL;
     let done = Math.min(words, LOOPED_FILL_WORDS);
-    for (let i = at, end = at + done; i < end; i += CELL) {
+    const end = at + done;
+    for (let i = at; i < end; i += CELL) {
       cells[i] = glyph;
       cells[i + 1] = fg;
       cells[i + 2] = bg;
@@ -94,6 +98,7 @@ export class Grid {
       starts[bottom] = first;
       return;
     }
+    // To reverse each of two parts, and then the whole, is to swap them in place.
     const split = lines > 0 ? top + lines : bottom + 1 + lines;
     reverse(starts, top, split - 1);
     reverse(starts, split, bottom);
@@ -102,7 +107,7 @@ export class Grid {
 
   /** Turns the cell at word `at` into a space, keeping its style. */
   blank(at: number): void {
-    this.cells[at] = this.cells[at]! & ATTRS | SPACE;
+    this.cells[at] = (this.cells[at]! & ATTRS) | SPACE;
   }
 
   /** Blanks a wide character that lies across the left edge of column `x`. True if one did. */
@@ -122,7 +127,8 @@ export class Grid {
   /** The glyph bits for a key: a cluster, and perhaps a decoration. */
   glyph(key: string): number {
     const point = key.codePointAt(0)!;
-    if (key.length === (point > 0xffff ? 2 : 1)) return point;
+    const pointLength = point > 0xffff ? 2 : 1;
+    if (key.length === pointLength) return point;
     this.tidy();
     return this.pool.intern(key);
   }
@@ -135,7 +141,8 @@ export class Grid {
   /** A glyph word of another grid, as this one spells it. */
   adopt(source: Grid, glyph: number): number {
     if ((glyph & POOLED) === 0 || source.pool === this.pool) return glyph;
-    return glyph & ~(POINT | POOLED) | this.pool.intern(source.pool.keys[glyph & POINT]!);
+    const flags = glyph & ~(POINT | POOLED);
+    return flags | this.pool.intern(source.pool.keys[glyph & POINT]!);
   }
 
   /**

@@ -1,5 +1,12 @@
 // curs_addch, curs_add_wch and addwch: adding one character.
-import { addChtype, addNewline, addText, addWideChtype, movesCursor } from "../drawing/add.ts";
+import {
+  addChtype,
+  addLineFeed,
+  addNewline,
+  addText,
+  addWideChtype,
+  movesCursor,
+} from "../drawing/add.ts";
 import type { PlacedSurface } from "../scene/placed_surface.ts";
 import type { Window } from "../api/window.ts";
 import { drawable } from "../api/window_object.ts";
@@ -71,7 +78,9 @@ export function waddwch(win: Window | null, ch: Char, attrs?: number): number {
   const surface = drawable(win);
   const glyph = toGlyph(ch, attrs);
   if (!surface || !glyph) return ERR;
-  if (glyph.text === "\n") return added(surface, addNewline(surface, !shared.mapsNewline));
+  if (glyph.text === "\n") {
+    return added(surface, shared.mapsNewline ? addNewline(surface) : addLineFeed(surface));
+  }
   if (typeof ch === "string") return addAny(surface, ch, attrs);
   return added(surface, addWideChtype(surface, withAttrs(ch, attrs ?? 0)));
 }

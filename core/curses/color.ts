@@ -44,7 +44,7 @@ export function start_color(): number {
   if (!current) return ERR;
   const { palette } = current;
   if (palette.fg(0) === 0 && has_colors()) {
-    palette.define(0, INDEXED | COLOR_WHITE, INDEXED | COLOR_BLACK, true);
+    palette.define(0, INDEXED | COLOR_WHITE, INDEXED | COLOR_BLACK);
   }
   palette.start();
   updateGlobals();
@@ -63,7 +63,7 @@ export function assume_default_colors(fg: number, bg: number): number {
   palette.allowDefaults();
   const fgWord = wordOf(palette, fg);
   const bgWord = wordOf(palette, bg);
-  return fgWord !== 0 && bgWord !== 0 ? (palette.define(0, fgWord, bgWord, true), OK) : ERR;
+  return fgWord !== 0 && bgWord !== 0 ? (palette.define(0, fgWord, bgWord), OK) : ERR;
 }
 
 /**
@@ -72,7 +72,7 @@ export function assume_default_colors(fg: number, bg: number): number {
  */
 export function init_pair(pair: number, fg: number, bg: number): number {
   if (pair === 0 && !current?.palette.allowsDefaults) return ERR;
-  return withColors(pair, fg, bg, (palette, fg, bg) => (palette.define(pair, fg, bg, true), OK));
+  return withColors(pair, fg, bg, (palette, fg, bg) => (palette.define(pair, fg, bg), OK));
 }
 
 /** A pair's colours. */

@@ -1,5 +1,5 @@
 // curs_overlay: copying between windows.
-import { copyRect } from "../drawing/copy.ts";
+import { copyRect, overlayRect } from "../drawing/copy.ts";
 import { intersect, type Rect } from "../cells/rect.ts";
 import type { PlacedSurface } from "../scene/placed_surface.ts";
 import type { Window } from "../api/window.ts";
@@ -32,7 +32,8 @@ export function copywin(
   if (
     fromY + rows > from.rows || fromX + cols > from.cols || bottom >= to.rows || right >= to.cols
   ) return ERR;
-  copyRect(from, fromY, fromX, to, { y: top, x: left, rows, cols }, skipBlanks);
+  const copy = skipBlanks ? overlayRect : copyRect;
+  copy(from, fromY, fromX, to, { y: top, x: left, rows, cols });
   return changed(to, true);
 }
 

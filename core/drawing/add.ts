@@ -1,20 +1,43 @@
 // Adding characters at the cursor: the rules of addch, which every way of drawing text ends in.
 //
-// Each function answers whether the cursor could advance. Text is cut into grapheme clusters, one to
-// a cell. Plain characters that neither reach the right margin nor land on a wide one take the short
-// paths, `addChtype` and `addRun`; all else goes through `addCluster`.
+// Text is cut into grapheme clusters, one to a cell. `addCluster` has the whole rule for one:
+//
+//   - tab, newline, carriage return and backspace move the cursor; other controls become `^X`;
+//   - a mark joins the cluster before the cursor;
+//   - a wide character that does not fit leaves a blank, and goes to the next row;
+//   - after the last column the cursor wraps, and at the bottom of the scrolling region the window
+//     scrolls. If it may not, the character is written all the same and the cursor stays on it.
+//
+// Most characters need none of that, and take a short cut: `addChtype` for one and `addRun` for
+// many. The functions answer whether the cursor could advance.
 import * as cell from "../cells/cell.ts";
-import { eraseToEndOfLine } from "./erase.ts";
 import { keyText } from "../cells/glyph_pool.ts";
 import { Ink, NO_INK } from "../cells/ink.ts";
-import { scrollRegion } from "./scroll.ts";
-import { STUCK, type Surface, WRAPPED } from "./surface.ts";
 import * as unicode from "../unicode/clusters.ts";
+import { eraseToEndOfLine } from "./erase.ts";
+import { readGlyph } from "./read.ts";
+import { scrollRegion } from "./scroll.ts";
+import { NOT_WRAPPED, STUCK, type Surface, WRAPPED } from "./surface.ts";
 
+// The inner loops read a constant of this module faster than an import.
 const { ATTRS, CELL, COLOR, HALVES, SPACE, TAIL, WIDE } = cell;
 
+export const BACKSPACE = 0x08;
+export const TAB = 0x09;
+export const NEWLINE = 0x0a;
+export const RETURN = 0x0d;
+const DELETE = 0x7f;
+const FIRST_PRINTABLE_LATIN = 0xa0;
+const FIRST_COMBINING_MARK = 0x300;
+
+/** What `takeByte` gives in place of a character. */
+export const INCOMPLETE = 0;
+export const INVALID = -1;
+
+// Used again and again, so that drawing allocates nothing.
 const chtypeInk = new Ink();
-const rendered = new Ink();
+const cellInk = new Ink();
+const textInk = new Ink();
 
 /** Sets one cell, or two for a wide glyph. It must fit. */
 export function setCell(
@@ -25,14 +48,14 @@ export function setCell(
   width: number,
   ink: Ink,
 ): void {
-  const { grid, grid: { cells } } = surface;
+  const { grid } = surface;
   const at = surface.at(y, x);
   const glyph = grid.glyph(cluster + ink.decoration) | ink.attrs;
   surface.claim(y, x, x + width);
   grid.fill(at, width, glyph, ink.fg, ink.bg);
   if (width === 2) {
-    cells[at]! |= WIDE;
-    cells[at + CELL]! |= TAIL;
+    grid.cells[at]! |= WIDE;
+    grid.cells[at + CELL]! |= TAIL;
   }
 }
 
@@ -45,8 +68,8 @@ export function renderCell(
   width: number,
   own: Ink,
 ): void {
-  if (cluster === " " && own.isPlain) cluster = surface.backgroundText;
-  setCell(surface, y, x, cluster, width, rendered.merge(own, surface.ink));
+  const text = cluster === " " && own.isPlain ? surface.backgroundText : cluster;
+  setCell(surface, y, x, text, width, cellInk.merge(own, surface.ink));
 }
 
 /** Goes down a row, scrolling at the bottom of the region. False if it must scroll and may not. */
@@ -56,11 +79,12 @@ export function lineFeed(surface: Surface): boolean {
   return true;
 }
 
-function wrapLine(surface: Surface): boolean {
-  const wrapped = lineFeed(surface);
-  surface.x = wrapped ? 0 : surface.cols - 1;
-  surface.wrap = wrapped ? WRAPPED : STUCK;
-  return wrapped;
+/** Goes on from the right margin to the start of the next row. */
+export function wrapLine(surface: Surface): boolean {
+  const hasWrapped = lineFeed(surface);
+  surface.x = hasWrapped ? 0 : surface.cols - 1;
+  surface.wrap = hasWrapped ? WRAPPED : STUCK;
+  return hasWrapped;
 }
 
 function advance(surface: Surface, width: number): boolean {
@@ -68,12 +92,13 @@ function advance(surface: Surface, width: number): boolean {
   return surface.x < surface.cols || wrapLine(surface);
 }
 
-function place(surface: Surface, cluster: string, width: number, own: Ink): boolean {
+function addPrintable(surface: Surface, cluster: string, width: number, own: Ink): boolean {
   if (width > surface.cols) return false;
   if (surface.x + width > surface.cols) {
-    const scrolls = surface.y === surface.regionBottom;
-    if (!place(surface, " ", 1, NO_INK)) return false;
-    if (scrolls && surface.scrollsTwice) lineFeed(surface);
+    const isAtBottom = surface.y === surface.regionBottom;
+    if (!addPrintable(surface, " ", 1, NO_INK)) return false;
+    // ncurses scrolls a second time here.
+    if (isAtBottom && surface.isCursesWindow) lineFeed(surface);
   }
   renderCell(surface, surface.y, surface.x, cluster, width, own);
   return advance(surface, width);
@@ -81,83 +106,101 @@ function place(surface: Surface, cluster: string, width: number, own: Ink): bool
 
 /** Makes `more` part of the cluster before the cursor. Undefined if it does not belong there. */
 function joinPrevious(surface: Surface, more: string): boolean | undefined {
-  const { grid, grid: { cells } } = surface;
+  const { grid } = surface;
   let y = surface.y;
   let x = surface.wrap === STUCK ? surface.x : surface.x - 1;
   if (x < 0) {
     y--;
     x = surface.cols - 1;
   }
-  if (y >= 0 && cells[surface.at(y, x)]! & TAIL) x--;
+  if (y >= 0 && grid.cells[surface.at(y, x)]! & TAIL) x--;
   if (y < 0 || x < 0) return undefined;
 
   const at = surface.at(y, x);
-  const key = grid.key(cells[at]!);
-  const text = keyText(key);
+  const word = grid.cells[at]!;
+  const text = keyText(grid.key(word));
   if (unicode.clusterEnd(text + more, 0) === text.length) return undefined;
   // A sign that can stand alone does so after a blank, where it was probably put by position.
   if (text === " " && unicode.clusterWidth(more) > 0) return undefined;
+
   const cluster = unicode.storable(text + more);
-  const width = cells[at]! & WIDE ? 2 : 1;
-  const ink = new Ink().set(cells[at]!, cells[at + 1]!, cells[at + 2]!, key.slice(text.length));
-  if (x + width > surface.cols) return true;
+  const width = word & WIDE ? 2 : 1;
+  const { ink } = readGlyph(grid, at);
+  const isCutByEdge = x + width > surface.cols;
+  if (isCutByEdge) return true;
   if (unicode.clusterWidth(cluster) <= width) {
     setCell(surface, y, x, cluster, width, ink);
     return true;
   }
+  // The cluster has become wide, so it is added afresh.
   surface.y = y;
   surface.x = x;
-  return place(surface, cluster, 2, ink);
+  return addPrintable(surface, cluster, 2, ink);
 }
 
 function addTab(surface: Surface, own: Ink): boolean {
-  const size = surface.scene.tabSize;
-  const stop = surface.x + size - surface.x % size;
-  if (stop < surface.cols || (surface.y === surface.regionBottom && !surface.scrolls)) {
-    for (let x = surface.x; x < stop; x++) if (!place(surface, " ", 1, own)) return false;
-    return true;
+  const { tabSize } = surface.scene;
+  const stop = surface.x + tabSize - surface.x % tabSize;
+  const canWrap = surface.y !== surface.regionBottom || surface.scrolls;
+  if (stop >= surface.cols && canWrap) {
+    eraseToEndOfLine(surface);
+    return wrapLine(surface);
   }
-  eraseToEndOfLine(surface);
-  return wrapLine(surface);
+  for (let x = surface.x; x < stop; x++) {
+    if (!addPrintable(surface, " ", 1, own)) return false;
+  }
+  return true;
 }
 
-/** A newline. With `keepColumn` it is a bare line feed. */
-export function addNewline(surface: Surface, keepColumn: boolean): boolean {
+/** Erases the rest of the row, and goes down to the same column of the next. */
+export function addLineFeed(surface: Surface): boolean {
   eraseToEndOfLine(surface);
   if (!lineFeed(surface)) return false;
-  if (!keepColumn) surface.x = 0;
-  surface.wrap = 0;
+  surface.wrap = NOT_WRAPPED;
+  return true;
+}
+
+/** Erases the rest of the row, and goes to the start of the next. */
+export function addNewline(surface: Surface): boolean {
+  if (!addLineFeed(surface)) return false;
+  surface.x = 0;
   return true;
 }
 
 /** Whether a control moves the cursor, where the others are drawn as `^X`. */
 export function movesCursor(point: number): boolean {
-  return point === 8 || point === 9 || point === 10 || point === 13;
+  return point === BACKSPACE || point === TAB || point === NEWLINE || point === RETURN;
 }
 
 function addControl(surface: Surface, point: number, own: Ink): boolean {
-  if (point === 9) return addTab(surface, own);
-  if (point === 10) return addNewline(surface, false);
-  if (point === 13) return surface.move(surface.y, 0);
-  if (point === 8) return surface.x === 0 || surface.move(surface.y, surface.x - 1);
+  if (point === TAB) return addTab(surface, own);
+  if (point === NEWLINE) return addNewline(surface);
+  if (point === RETURN) return surface.move(surface.y, 0);
+  if (point === BACKSPACE) return surface.x === 0 || surface.move(surface.y, surface.x - 1);
   const name = unicode.controlName(point);
-  return place(surface, name[0]!, 1, own) && place(surface, name[1]!, 1, own);
+  return addPrintable(surface, name[0]!, 1, own) && addPrintable(surface, name[1]!, 1, own);
 }
 
-function addCluster(surface: Surface, cluster: string, own: Ink): boolean {
-  const first = cluster.codePointAt(0)!;
+function addCluster(surface: Surface, given: string, own: Ink): boolean {
+  const first = given.codePointAt(0)!;
   if (unicode.isControl(first)) return addControl(surface, first, own);
-  if (first < 0x7f && cluster.length === 1) return place(surface, cluster, 1, own);
+  if (first < DELETE && given.length === 1) return addPrintable(surface, given, 1, own);
   if (unicode.isInvisible(first)) return true;
 
-  cluster = unicode.storable(cluster);
+  const cluster = unicode.storable(given);
   const width = unicode.clusterWidth(cluster);
   const mayJoin = unicode.pointWidth(first) === 0 || unicode.isExtender(first) ||
-    surface.joinAt === surface.y * surface.cols + surface.x;
-  const added = (mayJoin ? joinPrevious(surface, cluster) : undefined) ??
-    (width === 0 || place(surface, cluster, width, own));
-  surface.joinAt = surface.y * surface.cols + surface.x;
-  return added;
+    surface.joinAt === surface.cursorIndex;
+  let isAdded = mayJoin ? joinPrevious(surface, cluster) : undefined;
+  isAdded ??= width === 0 || addPrintable(surface, cluster, width, own);
+  surface.joinAt = surface.cursorIndex;
+  return isAdded;
+}
+
+/** The columns of a UTF-16 unit beyond ASCII that is a whole cluster by itself, else 0. */
+function simpleUnitWidth(unit: number): number {
+  const isSurrogate = unit >= 0xd800 && unit <= 0xdfff;
+  return unit < FIRST_PRINTABLE_LATIN || isSurrogate ? 0 : unicode.simpleWidth(unit);
 }
 
 /**
@@ -171,82 +214,112 @@ export function addRun(
   limit: number,
   ink: Ink,
 ): number {
-  const { grid, grid: { cells }, y, x: from, fastSpace } = surface;
+  const { grid, y, fastSpace } = surface;
+  const { cells } = grid;
   const { attrs, fg, bg } = ink;
-  // A bare space matches only if it must be swapped, so that the test is never mispredicted.
-  const swapped = fastSpace === SPACE ? -1 : SPACE;
-  let at = surface.at(y, from);
+  const firstColumn = surface.x;
+  let at = surface.at(y, firstColumn);
+  if (fastSpace === 0 || cells[at]! & TAIL) return start;
+
+  // A space matches only if the background replaces it, so that the test is never mispredicted.
+  const replacedUnit = fastSpace === SPACE ? -1 : SPACE;
+  let stop = Math.min(text.length, start + limit - firstColumn);
   let i = start;
-  let stop = Math.min(text.length, start + limit - from);
-  let x = from;
-  if (fastSpace === 0 || cells[at]! & TAIL) return i;
+  let x = firstColumn;
   for (; i < stop; i++, x++, at += CELL) {
     const unit = text.charCodeAt(i);
     let glyph = unit | attrs;
-    if (unit - SPACE >>> 0 >= 0x5f) {
-      const width = unit < 0xa0 || (unit & 0xf800) === 0xd800 ? 0 : unicode.simpleWidth(unit);
+    if (unit < SPACE || unit >= DELETE) {
+      const width = simpleUnitWidth(unit);
       if (width === 0 || x + width > limit) break;
       if (width === 2) {
         cells[at] = glyph | WIDE;
         cells[at + 1] = fg;
         cells[at + 2] = bg;
         at += CELL;
+        x++;
         glyph |= TAIL;
-        stop = Math.min(stop, i + limit - ++x);
+        stop = Math.min(stop, i + limit - x);
       }
-    } else if (unit === swapped) glyph = fastSpace | attrs;
+    } else if (unit === replacedUnit) {
+      glyph = fastSpace | attrs;
+    }
     cells[at] = glyph;
     cells[at + 1] = fg;
     cells[at + 2] = bg;
   }
-  if (i === start) return i;
+  if (i === start) return start;
 
-  const orphan = surface.left + x < grid.cols && (cells[at]! & TAIL) !== 0;
-  if (orphan) grid.blank(at);
-  surface.damage.mark(y, from, orphan && x < surface.cols ? x : x - 1);
+  const leavesHalf = surface.left + x < grid.cols && (cells[at]! & TAIL) !== 0;
+  if (leavesHalf) grid.blank(at);
+  surface.damage.mark(y, firstColumn, leavesHalf && x < surface.cols ? x : x - 1);
   surface.x = x;
-  // The last character may be the base of a cluster: leave it to be added again, whole.
-  if (i < text.length && text.charCodeAt(i) >= 0x300 && unicode.clusterEnd(text, i - 1) > i) {
-    surface.x -= cells[at - CELL]! & TAIL ? 2 : 1;
-    return i - 1;
-  }
-  return i;
+
+  const mayGoOn = i < text.length && text.charCodeAt(i) >= FIRST_COMBINING_MARK;
+  if (!mayGoOn || unicode.clusterEnd(text, i - 1) === i) return i;
+  // The last character is the base of a cluster: leave it to be added again, whole.
+  surface.x -= cells[at - CELL]! & TAIL ? 2 : 1;
+  return i - 1;
 }
 
 /** Adds text in the window's ink with `own` over it, up to the first character that fails. */
 export function addText(surface: Surface, text: string, own: Ink): boolean {
   surface.partial = 0;
-  const ink = own === NO_INK ? surface.ink : new Ink().merge(own, surface.ink);
-  const fast = own === NO_INK || own.isPlain ||
-    (own.decoration === "" && surface.fastSpace === SPACE);
-  for (let i = 0; i < text.length;) {
+  const ink = own === NO_INK ? surface.ink : textInk.merge(own, surface.ink);
+  const allowsRuns = own === NO_INK || own.isPlain ||
+    (ink.decoration === "" && surface.fastSpace === SPACE);
+  let i = 0;
+  while (i < text.length) {
     // A cluster that the last call began may go on with a character that looks simple.
-    const continues = i === 0 && surface.joinAt === surface.y * surface.cols + surface.x;
-    if (fast && !continues) i = addRun(surface, text, i, surface.cols - 1, ink);
+    const mayContinue = i === 0 && surface.joinAt === surface.cursorIndex;
+    if (allowsRuns && !mayContinue) i = addRun(surface, text, i, surface.cols - 1, ink);
     if (i === text.length) break;
-    if (!addCluster(surface, text.slice(i, i = unicode.nextCluster(text, i)), own)) return false;
+    const end = unicode.nextCluster(text, i);
+    if (!addCluster(surface, text.slice(i, end), own)) return false;
+    i = end;
   }
   return true;
 }
 
-/** Takes one byte of UTF-8: the character that it completes, 0 for none yet, -1 if it is invalid. */
+/** Whether two bytes begin an overlong form, a surrogate, or a code point beyond Unicode. */
+function isForbiddenStart(lead: number, second: number): boolean {
+  return (lead === 0xe0 && second < 0xa0) || (lead === 0xed && second > 0x9f) ||
+    (lead === 0xf0 && second < 0x90) || (lead === 0xf4 && second > 0x8f);
+}
+
+/** The code point of UTF-8 bytes that are packed into a word, first byte highest, or INCOMPLETE. */
+function decodeBytes(bytes: number): number {
+  const count = 4 - Math.floor(Math.clz32(bytes) / 8);
+  const lead = bytes >>> 8 * (count - 1);
+  const needed = 2 + Number(lead >= 0xe0) + Number(lead >= 0xf0);
+  if (count < needed) return INCOMPLETE;
+  let point = lead & (0x7f >> count);
+  for (let shift = 8 * (count - 2); shift >= 0; shift -= 8) {
+    point = (point << 6) | ((bytes >> shift) & 0x3f);
+  }
+  return point;
+}
+
+/** Takes one byte of UTF-8. Gives the code point that it completes, INCOMPLETE or INVALID. */
 export function takeByte(surface: Surface, byte: number): number {
   const before = surface.partial;
   surface.partial = 0;
-  if (before === 0 || (byte & 0xc0) !== 0x80) {
-    if (byte >= 0xc2 && byte <= 0xf4) surface.partial = byte;
-    return before === 0 && surface.partial !== 0 ? 0 : -1;
+  if (byte >= 0xc2 && byte <= 0xf4) {
+    surface.partial = byte;
+    return before === 0 ? INCOMPLETE : INVALID;
   }
-  const malformed = before === 0xe0 && byte < 0xa0 || before === 0xed && byte > 0x9f ||
-    before === 0xf0 && byte < 0x90 || before === 0xf4 && byte > 0x8f;
-  if (malformed) return -1;
-  const all = before << 8 | byte;
-  const low = all & 0x3f | all >> 2 & 0xfc0;
-  if (before < 0xe0) return low & 0x7ff;
-  if (before >> 12 === 0xe) return low | all >> 4 & 0xf000;
-  if (before > 0xffff) return low | all >> 4 & 0x3f000 | all >> 6 & 0x1c0000;
-  surface.partial = all;
-  return 0;
+  const isContinuation = byte >= 0x80 && byte <= 0xbf;
+  if (before === 0 || !isContinuation || isForbiddenStart(before, byte)) return INVALID;
+  const bytes = (before << 8) | byte;
+  const point = decodeBytes(bytes);
+  if (point === INCOMPLETE) surface.partial = bytes;
+  return point;
+}
+
+/** Whether a chtype's character is from 0x80 to 0xFF, and so a byte of UTF-8 to addch and insch. */
+export function isUtf8Byte(ch: number): boolean {
+  const unit = ch & 0xffff;
+  return unit >= 0x80 && unit <= 0xff;
 }
 
 /** Adds a chtype whose character is a code point. */
@@ -256,27 +329,28 @@ export function addWideChtype(surface: Surface, ch: number): boolean {
 }
 
 function addUnusualChtype(surface: Surface, ch: number): boolean {
-  const unit = ch & 0xffff;
-  if (unit >> 7 !== 1) {
-    const interrupts = surface.partial !== 0;
-    return addWideChtype(surface, ch) && !interrupts;
+  if (!isUtf8Byte(ch)) {
+    const interruptsSequence = surface.partial !== 0;
+    return addWideChtype(surface, ch) && !interruptsSequence;
   }
-  const point = takeByte(surface, unit);
-  if (point <= 0) return point === 0;
+  const point = takeByte(surface, ch & 0xff);
+  if (point === INCOMPLETE) return true;
+  if (point === INVALID) return false;
   return addCluster(surface, String.fromCodePoint(point), chtypeInk.setChtype(ch));
 }
 
 /** Adds a chtype whose character, if from 0x80 to 0xFF, is a byte of UTF-8. */
 export function addChtype(surface: Surface, ch: number): boolean {
-  const { grid: { cells }, ink, y, x, fastSpace } = surface;
+  const { ink, y, x, fastSpace } = surface;
+  const { cells } = surface.grid;
   const at = surface.at(y, x);
-  const unusual = surface.partial | cells[at]! & HALVES;
-  if ((ch & 0xffff) - SPACE >>> 0 >= 0x5f || unusual !== 0 || fastSpace === 0) {
-    return addUnusualChtype(surface, ch);
-  }
-  const pair = ch >> 16 & 0xff;
-  cells[at] = (ch === SPACE ? fastSpace : ch & (ATTRS | 0x7f)) | ink.attrs;
-  cells[at + 1] = pair === 0 ? ink.fg : ink.fg & ~COLOR | pair;
+  const unit = ch & 0xffff;
+  const isPlainAscii = unit >= SPACE && unit < DELETE && surface.partial === 0;
+  if (!isPlainAscii || fastSpace === 0 || cells[at]! & HALVES) return addUnusualChtype(surface, ch);
+
+  const pair = (ch >> 16) & 0xff;
+  cells[at] = (ch === SPACE ? fastSpace : (ch & ATTRS) | unit) | ink.attrs;
+  cells[at + 1] = pair === 0 ? ink.fg : (ink.fg & ~COLOR) | pair;
   cells[at + 2] = pair === 0 ? ink.bg : pair;
   surface.damage.mark(y, x, x);
   return advance(surface, 1);

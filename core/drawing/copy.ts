@@ -7,56 +7,92 @@ import { Surface } from "./surface.ts";
 /** A copy of part of a window in a grid of its own. */
 export function cloneCells(source: Surface, { y, x, rows, cols }: Rect): Grid {
   const grid = Grid.shared(rows, cols);
-  for (let i = 0; i < rows; i++) grid.copy(source.grid, source.at(y + i, x), grid.at(i, 0), cols);
+  for (let row = 0; row < rows; row++) {
+    grid.copy(source.grid, source.at(y + row, x), grid.at(row, 0), cols);
+  }
   return grid;
 }
 
-function isSameCell({ cells: a }: Grid, i: number, { cells: b }: Grid, k: number): boolean {
-  return (a[i]! & (POOLED | HALVES)) === 0 && a[i] === b[k] && a[i + 1] === b[k + 1] &&
-    a[i + 2] === b[k + 2];
+/** A window with a copy of a rectangle, to read from while the original is overwritten. */
+function snapshot(source: Surface, y: number, x: number, { rows, cols }: Rect): Surface {
+  return new Surface(source.scene, cloneCells(source, { y, x, rows, cols }));
 }
 
-/**
- * Copies to the rectangle `area` of `target` from the one at `fromY`, `fromX` of `source`. Both must
- * lie in their windows. With `skipBlanks`, spaces leave what is there and the rest takes on the
- * target's background attributes.
- */
+/** Copies `count` cells from word `start` of a grid to a position in a window. */
+function copySpan(
+  source: Grid,
+  start: number,
+  target: Surface,
+  y: number,
+  x: number,
+  count: number,
+): void {
+  target.claim(y, x, x + count);
+  target.grid.copy(source, start, target.at(y, x), count);
+}
+
+/** Copies to `area` of `target` from `fromY`, `fromX` of `source`. Both rectangles must fit. */
 export function copyRect(
   source: Surface,
   fromY: number,
   fromX: number,
   target: Surface,
   area: Rect,
-  skipBlanks: boolean,
+  /** @deprecated Never read. */
+  _skipBlanks?: false,
 ): void {
-  const { grid } = target;
-  const { rows, cols } = area;
-  if (source.grid === grid) {
-    const clone = new Surface(source.scene, cloneCells(source, { y: fromY, x: fromX, rows, cols }));
-    return copyRect(clone, 0, 0, target, area, skipBlanks);
+  if (source.grid === target.grid) {
+    copyRect(snapshot(source, fromY, fromX, area), 0, 0, target, area);
+    return;
   }
-  grid.tidy();
-  const copySpan = (row: number, column: number, count: number): number => {
-    const at = target.at(area.y + row, area.x + column);
-    target.claim(area.y + row, area.x + column, area.x + column + count);
-    grid.copy(source.grid, source.at(fromY + row, fromX + column), at, count);
-    return at;
-  };
-  for (let row = 0; row < rows; row++) {
-    if (!skipBlanks) copySpan(row, 0, cols);
-    for (let column = 0; skipBlanks && column < cols; column++) {
+  target.grid.tidy();
+  for (let row = 0; row < area.rows; row++) {
+    copySpan(source.grid, source.at(fromY + row, fromX), target, area.y + row, area.x, area.cols);
+  }
+}
+
+/** Whether two cells are alike. Those that are wide or pooled never count as such. */
+function isSameCell(a: Int32Array, atA: number, b: Int32Array, atB: number): boolean {
+  if (a[atA]! & (POOLED | HALVES)) return false;
+  return a[atA] === b[atB] && a[atA + 1] === b[atB + 1] && a[atA + 2] === b[atB + 2];
+}
+
+/** Gives cells the background's attributes, and its pair if they have no colours. */
+function addBackgroundStyle(surface: Surface, start: number, count: number): void {
+  const { cells } = surface.grid;
+  const { attrs, pair } = surface.background;
+  for (let at = start; at < start + count * CELL; at += CELL) {
+    cells[at]! |= attrs;
+    if (cells[at + 1] === 0 && cells[at + 2] === 0) {
+      cells[at + 1] = pair;
+      cells[at + 2] = pair;
+    }
+  }
+}
+
+/** As `copyRect`, but spaces leave what is there, and the rest takes on the target's background. */
+export function overlayRect(
+  source: Surface,
+  fromY: number,
+  fromX: number,
+  target: Surface,
+  area: Rect,
+): void {
+  if (source.grid === target.grid) {
+    overlayRect(snapshot(source, fromY, fromX, area), 0, 0, target, area);
+    return;
+  }
+  target.grid.tidy();
+  const { cells } = source.grid;
+  for (let row = 0; row < area.rows; row++) {
+    for (let column = 0; column < area.cols; column++) {
       const from = source.at(fromY + row, fromX + column);
-      const glyph = source.grid.cells[from]!;
       const to = target.at(area.y + row, area.x + column);
-      if ((glyph & ~ATTRS) === SPACE || isSameCell(source.grid, from, grid, to)) continue;
-      const width = glyph & WIDE && column + 1 < cols ? 2 : 1;
-      const at = copySpan(row, column, width);
-      for (let i = at; i < at + width * CELL; i += CELL) {
-        grid.cells[i]! |= target.background.attrs;
-        if ((grid.cells[i + 1]! | grid.cells[i + 2]!) === 0) {
-          grid.cells[i + 1] = grid.cells[i + 2] = target.background.pair;
-        }
-      }
+      const isSpace = (cells[from]! & ~ATTRS) === SPACE;
+      if (isSpace || isSameCell(cells, from, target.grid.cells, to)) continue;
+      const width = cells[from]! & WIDE && column + 1 < area.cols ? 2 : 1;
+      copySpan(source.grid, from, target, area.y + row, area.x + column, width);
+      addBackgroundStyle(target, to, width);
       column += width - 1;
     }
   }
@@ -65,13 +101,15 @@ export function copyRect(
 /** Marks in `to` the cells that are marked in `from`, a window on the same grid. */
 function passMarks(from: Surface, to: Surface): void {
   const { damage } = from;
-  const dy = from.top - to.top;
-  const dx = from.left - to.left;
+  const down = from.top - to.top;
+  const right = from.left - to.left;
   damage.settle();
-  for (let y = Math.max(damage.top, -dy); y <= Math.min(damage.bottom, to.rows - 1 - dy); y++) {
-    const first = Math.max(0, damage.first[y]! + dx);
-    const last = Math.min(to.cols - 1, damage.last[y]! + dx);
-    if (damage.last[y]! >= 0 && first <= last) to.damage.mark(y + dy, first, last);
+  const lastRow = Math.min(damage.bottom, to.rows - 1 - down);
+  for (let y = Math.max(damage.top, -down); y <= lastRow; y++) {
+    if (damage.last[y]! < 0) continue;
+    const first = Math.max(0, damage.first[y]! + right);
+    const last = Math.min(to.cols - 1, damage.last[y]! + right);
+    if (first <= last) to.damage.mark(y + down, first, last);
   }
 }
 

@@ -1,12 +1,11 @@
 // Drawing at a position, clipped to the window, without moving the cursor: text and bulk cells.
-import { addRun, renderCell } from "./add.ts";
-import { nextCluster } from "../unicode/clusters.ts";
 import { CELL, COLOR, SPACE } from "../cells/cell.ts";
 import { type Color, colorToWord, numberToWord } from "../cells/color.ts";
 import { Ink } from "../cells/ink.ts";
 import { intersect, type Rect } from "../cells/rect.ts";
-import type { Surface } from "./surface.ts";
 import * as unicode from "../unicode/clusters.ts";
+import { addRun, renderCell } from "./add.ts";
+import type { Surface } from "./surface.ts";
 
 /** The contents of a rectangle, row by row. Each is one value for all cells, or one for each. */
 export interface Cells {
@@ -20,43 +19,67 @@ export interface Cells {
 
 const runInk = new Ink();
 
-/** Draws one line of text. Every control is drawn as `^X`. */
-export function putText(surface: Surface, y: number, x: number, text: string, own: Ink): void {
-  if (y < 0 || y >= surface.rows) return;
+/** Draws a cluster, or a blank for a wide one that an edge cuts. Returns the column after it. */
+function putClipped(
+  surface: Surface,
+  y: number,
+  x: number,
+  cluster: string,
+  width: number,
+  own: Ink,
+): number {
+  const from = Math.max(x, 0);
+  const visible = Math.min(x + width, surface.cols) - from;
+  if (visible > 0) renderCell(surface, y, from, visible === width ? cluster : " ", visible, own);
+  return x + width;
+}
+
+function putCluster(surface: Surface, y: number, x: number, cluster: string, own: Ink): number {
+  const first = cluster.charCodeAt(0);
+  if (!unicode.isControl(first)) {
+    return putClipped(surface, y, x, cluster, unicode.clusterWidth(cluster), own);
+  }
+  const name = unicode.controlName(first);
+  putClipped(surface, y, x, name[0]!, 1, own);
+  return putClipped(surface, y, x + 1, name[1]!, 1, own);
+}
+
+/**
+ * Draws one line of text, with every control as `^X`. Returns the column after it, or one that is
+ * past the right edge if no more can show.
+ */
+export function putText(surface: Surface, y: number, x: number, text: string, own: Ink): number {
   const { y: cursorY, x: cursorX, cols } = surface;
-  const fast = own.decoration === "" && surface.fastSpace === SPACE;
+  if (y < 0 || y >= surface.rows) return cols;
   runInk.merge(own, surface.ink);
-  const draw = (cluster: string, width: number) => {
-    if (x >= 0 && x + width <= cols) renderCell(surface, y, x, cluster, width, own);
-    else if (width === 2 && (x === -1 || x === cols - 1)) {
-      renderCell(surface, y, Math.max(x, 0), " ", 1, own);
-    }
-    x += width;
-  };
-  for (let i = 0; i < text.length && x < cols;) {
-    if (fast && x >= 0) {
+  const allowsRuns = runInk.decoration === "" && surface.fastSpace === SPACE;
+  let i = 0;
+  while (i < text.length && x < cols) {
+    if (allowsRuns && x >= 0) {
       surface.y = y;
       surface.x = x;
       i = addRun(surface, text, i, cols, runInk);
       x = surface.x;
       if (i === text.length) break;
     }
-    const cluster = unicode.storable(text.slice(i, i = nextCluster(text, i)));
-    const first = cluster.charCodeAt(0);
-    const width = unicode.clusterWidth(cluster);
-    if (unicode.isControl(first)) { for (const part of unicode.controlName(first)) draw(part, 1); }
-    else if (width > 0) draw(cluster, width);
+    const end = unicode.nextCluster(text, i);
+    x = putCluster(surface, y, x, unicode.storable(text.slice(i, end)), own);
+    i = end;
   }
   surface.y = cursorY;
   surface.x = cursorX;
+  return x;
 }
 
+/** A code point if it is a character of one column, and else U+FFFD. */
 function narrowPoint(point: number): number {
   if (point >= SPACE && point < 0x7f) return point;
-  const valid = (point | 0) === point && point >= 0xa0 && point <= 0x10ffff && point >> 11 !== 0x1b;
-  return valid && unicode.simpleWidth(point) === 1 ? point : unicode.REPLACEMENT;
+  const isSurrogate = point >= 0xd800 && point <= 0xdfff;
+  const isValid = Number.isInteger(point) && point >= 0xa0 && point <= 0x10ffff && !isSurrogate;
+  return isValid && unicode.simpleWidth(point) === 1 ? point : unicode.REPLACEMENT;
 }
 
+/** The array, if there is a value for each cell. Throws if it is too short. */
 function perCell(name: string, values: unknown, count: number): ArrayLike<number> | undefined {
   if (typeof values !== "object") return undefined;
   const array = values as ArrayLike<number>;
@@ -66,28 +89,27 @@ function perCell(name: string, values: unknown, count: number): ArrayLike<number
 
 /** Fills a rectangle from arrays. Entries that are no colour leave the window's own. */
 export function putCells(surface: Surface, area: Rect, { chars = " ", fg, bg }: Cells): void {
+  const { ink } = surface;
+  const { cells } = surface.grid;
   const count = area.rows * area.cols;
-  const { ink, grid: { cells } } = surface;
   const points = perCell("chars", chars, count);
   const fgs = perCell("fg", fg, count);
   const bgs = perCell("bg", bg, count);
-  const point = points ? SPACE : narrowPoint((chars as string).codePointAt(0) ?? SPACE);
+  const onePoint = points ? SPACE : narrowPoint((chars as string).codePointAt(0) ?? SPACE);
   const oneFg = fgs || fg === undefined ? ink.fg & COLOR : colorToWord(fg as Color);
   const oneBg = bgs || bg === undefined ? ink.bg : colorToWord(bg as Color);
-  const { y: top, x: left, rows, cols } = intersect(area, {
-    y: 0,
-    x: 0,
-    rows: surface.rows,
-    cols: surface.cols,
-  });
   const { attrs } = ink;
-  const lines = ink.fg & ~COLOR;
-  for (let y = top; y < top + rows && cols > 0; y++) {
+  const lineStyles = ink.fg & ~COLOR;
+
+  const { y: top, x: left, rows, cols } = intersect(area, surface.area);
+  if (cols <= 0) return;
+  for (let y = top; y < top + rows; y++) {
     surface.claim(y, left, left + cols);
+    const end = surface.at(y, left + cols);
     let i = (y - area.y) * area.cols + left - area.x;
-    for (let at = surface.at(y, left), end = at + cols * CELL; at < end; at += CELL, i++) {
-      cells[at] = (points ? narrowPoint(points[i]!) : point) | attrs;
-      cells[at + 1] = (fgs ? numberToWord(fgs[i]!) || oneFg : oneFg) | lines;
+    for (let at = surface.at(y, left); at < end; at += CELL, i++) {
+      cells[at] = (points ? narrowPoint(points[i]!) : onePoint) | attrs;
+      cells[at + 1] = (fgs ? numberToWord(fgs[i]!) || oneFg : oneFg) | lineStyles;
       cells[at + 2] = bgs ? numberToWord(bgs[i]!) || oneBg : oneBg;
     }
   }

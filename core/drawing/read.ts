@@ -27,7 +27,8 @@ export function readGlyphs(grid: Grid, start: number, count: number): Glyph[] {
 /** A cell's text as a UTF-8 terminal shows it. */
 export function shownText(grid: Grid, at: number): string {
   const glyph = grid.cells[at]!;
-  if ((glyph & (ALTCHARSET | POOLED)) !== ALTCHARSET) return keyText(grid.key(glyph));
+  const isAcsLetter = (glyph & ALTCHARSET) !== 0 && (glyph & POOLED) === 0;
+  if (!isAcsLetter) return keyText(grid.key(glyph));
   return String.fromCodePoint(acsToUnicode(glyph & POINT));
 }
 

@@ -12,6 +12,7 @@ export function scrollRows(surface: Surface, top: number, bottom: number, lines:
     damage.scroll(top, bottom, lines);
     surface.isIntact = false;
   } else {
+    // A subwindow that is narrower than its grid shares its rows, so the cells have to move.
     for (let i = 0; i < kept; i++) {
       const y = lines > 0 ? top + i : bottom - i;
       surface.claim(y, 0, cols);

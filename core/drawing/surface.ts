@@ -4,9 +4,13 @@ import { ATTRS, COLOR, SPACE } from "../cells/cell.ts";
 import { Damage } from "../cells/damage.ts";
 import type { Grid } from "../cells/grid.ts";
 import { Ink } from "../cells/ink.ts";
+import type { Rect } from "../cells/rect.ts";
 
-/** Values of `Surface.wrap`: what has happened at the right margin since the cursor last moved. */
+// Values of `Surface.wrap`: what has happened at the right margin since the cursor last moved.
+export const NOT_WRAPPED = 0;
+/** The cursor went on to the next row. */
 export const WRAPPED = 1;
+/** The cursor had nowhere to go, and stands on the last character. */
 export const STUCK = 2;
 
 export interface DrawingSettings {
@@ -25,14 +29,15 @@ export class Surface {
   rows = 0;
   cols = 0;
   damage: Damage;
+  /** The cursor. */
   y = 0;
   x = 0;
-  wrap = 0;
+  wrap: number = NOT_WRAPPED;
   /** Whether the cursor was moved since the last refresh. */
   hasMoved = false;
   /** The bytes of an unfinished UTF-8 sequence, first byte highest. */
   partial = 0;
-  /** Where the cursor stood after a cluster that the next call may continue, or -1. */
+  /** The `cursorIndex` after a cluster that the next call may continue, or -1. */
   joinAt = -1;
 
   readonly pen: Ink = new Ink();
@@ -46,11 +51,14 @@ export class Surface {
   /** Whether every cell that was not marked since the last erase still is the background. */
   isIntact = false;
 
+  /** The first and last row of the scrolling region. */
   regionTop = 0;
   regionBottom = 0;
   scrolls = false;
-  /** As in ncurses: a wide character that wraps at the bottom scrolls by two rows, not one. */
-  scrollsTwice = false;
+  /** Set for `stdscr` and the windows that curses functions make, which keep ncurses' oddities. */
+  isCursesWindow = false;
+  /** Set for a part of a window that needs no closing, and has no place of its own. */
+  isRegion = false;
   /** Marks the stage rows that mirror this window. A new stamp disowns them all. */
   stamp: number = ++lastStamp;
   parent: this | undefined = undefined;
@@ -71,6 +79,21 @@ export class Surface {
     this.damage.markAll();
   }
 
+  /** @deprecated Set `isCursesWindow`. */
+  set scrollsTwice(isCursesWindow: boolean) {
+    this.isCursesWindow = isCursesWindow;
+  }
+
+  /** All of the window, in its own positions. */
+  get area(): Rect {
+    return { y: 0, x: 0, rows: this.rows, cols: this.cols };
+  }
+
+  /** The cursor's position as one number, counted along the rows. */
+  get cursorIndex(): number {
+    return this.y * this.cols + this.x;
+  }
+
   /** Whether another window can change its cells unseen. */
   get hasRelatives(): boolean {
     return this.parent !== undefined || this.children.size > 0;
@@ -84,11 +107,12 @@ export class Surface {
   /** Moves the cursor. False if the position is not in the window. */
   move(y: number, x: number): boolean {
     if (typeof y !== "number" || typeof x !== "number") return false;
-    if (y >>> 0 !== y || x >>> 0 !== x || y >= this.rows || x >= this.cols) return false;
+    const areIndices = y >>> 0 === y && x >>> 0 === x;
+    if (!areIndices || y >= this.rows || x >= this.cols) return false;
     if (this.partial !== 0 && (y !== this.y || x !== this.x)) this.partial = 0;
     this.y = y | 0;
     this.x = x | 0;
-    this.wrap = 0;
+    this.wrap = NOT_WRAPPED;
     this.hasMoved = true;
     return true;
   }
@@ -96,10 +120,11 @@ export class Surface {
   /** Sets the attributes and the pair to draw in. Programs do this for every word, so it is kept short. */
   setPen(attrs: number, pair: number): void {
     const { pen, ink, background } = this;
-    pen.attrs = attrs &= ATTRS;
-    pen.fg = pen.bg = pair;
-    ink.attrs = attrs | background.attrs;
-    ink.fg = pair === 0 ? background.fg : background.fg & ~COLOR | pair;
+    pen.attrs = attrs & ATTRS;
+    pen.fg = pair;
+    pen.bg = pair;
+    ink.attrs = pen.attrs | background.attrs;
+    ink.fg = pair === 0 ? background.fg : (background.fg & ~COLOR) | pair;
     ink.bg = pair === 0 ? background.bg : pair;
   }
 
@@ -107,10 +132,11 @@ export class Surface {
   restyle(): void {
     const { ink, backgroundText } = this;
     ink.merge(this.pen, this.background);
-    const fast = backgroundText.length === 1 && ink.decoration === "";
-    this.fastSpace = fast ? backgroundText.charCodeAt(0) : 0;
+    const isSimple = backgroundText.length === 1 && ink.decoration === "";
+    this.fastSpace = isSimple ? backgroundText.charCodeAt(0) : 0;
   }
 
+  /** Says that no row of a stage mirrors this window any more. */
   restamp(): void {
     this.stamp = ++lastStamp;
   }

@@ -7,13 +7,22 @@ import { MAX_PAIRS } from "../limits.ts";
 
 /** In a pair's foreground word: the program chose its number, so `allocate` never takes it. */
 const PINNED = 1 << 30;
-const CURSOR = 2 * MAX_PAIRS;
-const HIGHEST = CURSOR + 1;
-const FLAGS = CURSOR + 2;
+
+// The words after the pairs.
+/** Counts the pairs that `allocate` has handed out, so that it goes round them in order. */
+const NEXT = 2 * MAX_PAIRS;
+/** The highest pair that was ever defined. */
+const HIGHEST = NEXT + 1;
+const FLAGS = NEXT + 2;
+
+// The flags: `start_color` and `use_default_colors` have been called.
 const STARTED = 1;
 const DEFAULTS = 2;
 
-const keyOf = (fg: number, bg: number): number => fg * 2 ** 26 + bg;
+/** Two colour words as one number. */
+function keyOf(fg: number, bg: number): number {
+  return fg * (COLOR + 1) + bg;
+}
 
 export class Palette {
   /** Two colour words for each pair, 0 where it is not defined, then the three words above. */
@@ -64,10 +73,16 @@ export class Palette {
     return pairStyle(ink, this.fg(ink.pair), this.bg(ink.pair));
   }
 
-  define(pair: number, fg: number, bg: number, pinned: boolean): void {
+  /** Gives colours to a pair whose number the program chose. */
+  define(pair: number, fg: number, bg: number): void {
+    this.#store(pair, fg, bg);
+    this.table[2 * pair]! |= PINNED;
+  }
+
+  #store(pair: number, fg: number, bg: number): void {
     const oldKey = keyOf(this.fg(pair), this.bg(pair));
     if (this.#byColors.get(oldKey) === pair) this.#byColors.delete(oldKey);
-    this.table[2 * pair] = pinned ? fg | PINNED : fg;
+    this.table[2 * pair] = fg;
     this.table[2 * pair + 1] = bg;
     if (pair > this.table[HIGHEST]!) this.table[HIGHEST] = pair;
     if (fg !== 0 && pair !== 0) this.#byColors.set(keyOf(fg, bg), pair);
@@ -87,24 +102,26 @@ export class Palette {
     const known = this.#byColors.get(keyOf(fg, bg));
     if (known !== undefined && this.fg(known) === fg && this.bg(known) === bg) return known;
     let pair = this.#freed.pop() ?? 0;
-    if (this.fg(pair) !== 0) pair = 0;
+    const wasDefinedSince = this.fg(pair) !== 0;
+    if (wasDefinedSince) pair = 0;
     for (let tries = this.size; pair === 0 || this.table[2 * pair]! & PINNED; tries--) {
       if (tries <= 0) return -1;
-      pair = (Atomics.add(this.table, CURSOR, 1) >>> 0) % this.size;
+      pair = (Atomics.add(this.table, NEXT, 1) >>> 0) % this.size;
     }
-    this.define(pair, fg, bg, false);
+    this.#store(pair, fg, bg);
     return pair;
   }
 
   free(pair: number): void {
-    this.define(pair, 0, 0, false);
+    this.#store(pair, 0, 0);
     this.#freed.push(pair);
   }
 
   /** Undefines every pair but 0. */
   reset(): void {
-    for (let pair = 1; pair <= this.table[HIGHEST]!; pair++) this.define(pair, 0, 0, false);
-    this.table[CURSOR] = this.#freed.length = 0;
+    for (let pair = 1; pair <= this.table[HIGHEST]!; pair++) this.#store(pair, 0, 0);
+    this.table[NEXT] = 0;
+    this.#freed.length = 0;
   }
 
   forgetPublished(): void {

@@ -11,7 +11,8 @@ function hasRoom(scene: Scene, rows: number, cols: number): boolean {
   return isWindowSize(rows, cols) && scene.windowCount < MAX_WINDOWS;
 }
 
-function counted(surface: PlacedSurface, screenY: number, screenX: number): PlacedSurface {
+/** Makes a new window one of its scene's, at a position on the screen. */
+function register(surface: PlacedSurface, screenY: number, screenX: number): PlacedSurface {
   surface.scene.windowCount++;
   surface.screenY = screenY;
   surface.screenX = screenX;
@@ -37,7 +38,7 @@ export function createSurface(
   x: number,
 ): PlacedSurface | undefined {
   const grid = hasRoom(scene, rows, cols) ? allocate(rows, cols) : undefined;
-  return grid && counted(new PlacedSurface(scene, grid), y, x);
+  return grid && register(new PlacedSurface(scene, grid), y, x);
 }
 
 function copyStyle(from: PlacedSurface, to: PlacedSurface): void {
@@ -64,35 +65,55 @@ export function deriveSurface(
   child.isPad = parent.isPad;
   parent.children.add(child);
   copyStyle(parent, child);
-  return counted(child, parent.screenY + y, parent.screenX + x);
+  return register(child, parent.screenY + y, parent.screenX + x);
 }
 
 /** The plain fields that a copy of a window takes over. */
+const SETTINGS = [
+  "y",
+  "x",
+  "wrap",
+  "regionTop",
+  "regionBottom",
+  "scrolls",
+  "keypad",
+  "delay",
+  "noTimeout",
+  "hooked",
+  "immediate",
+  "syncs",
+  "leavesCursor",
+  "clears",
+  "insertsLines",
+  "insertsCharacters",
+  "screenY",
+  "screenX",
+  "isPad",
+  "backgroundText",
+  "isCursesWindow",
+] as const;
+
+/** A window's cursor, place and options, to be assigned to a copy. */
 export function settingsOf(surface: PlacedSurface): Partial<PlacedSurface> {
-  const { y, x, wrap, regionTop, regionBottom, scrolls, keypad, delay, noTimeout } = surface;
-  const { hooked, immediate, syncs, leavesCursor, clears, insertsLines, insertsCharacters } =
-    surface;
-  const { screenY, screenX, isPad, backgroundText, scrollsTwice } = surface;
-  return {
-    ...{ y, x, wrap, regionTop, regionBottom, scrolls, keypad, delay, noTimeout },
-    ...{ hooked, immediate, syncs, leavesCursor, clears, insertsLines, insertsCharacters },
-    ...{ screenY, screenX, isPad, backgroundText, scrollsTwice },
-  };
+  return Object.fromEntries(SETTINGS.map((name) => [name, surface[name]]));
 }
 
+/** A copy of a window, with cells of its own. Undefined past a limit. */
 export function duplicateSurface(source: PlacedSurface): PlacedSurface | undefined {
   const { scene, rows, cols } = source;
   if (!hasRoom(scene, rows, cols)) return undefined;
-  const copy = new PlacedSurface(scene, cloneCells(source, { y: 0, x: 0, rows, cols }));
-  copyStyle(source, Object.assign(copy, settingsOf(source)));
-  return counted(copy, source.screenY, source.screenX);
+  const copy = new PlacedSurface(scene, cloneCells(source, source.area));
+  Object.assign(copy, settingsOf(source));
+  copyStyle(source, copy);
+  return register(copy, source.screenY, source.screenX);
 }
 
 /** Makes sure that a change to a shared window's place or size shows with the next frame. */
-function noteLoose({ layer, scene }: PlacedSurface): void {
+function restackIfLoose({ layer, scene }: PlacedSurface): void {
   if (layer && !layer.isPanel) scene.stackIsDue = true;
 }
 
+/** Moves a window's top left cell to a position on the screen. */
 export function moveSurface(surface: PlacedSurface, y: number, x: number): void {
   surface.screenY = y;
   surface.screenX = x;
@@ -101,7 +122,7 @@ export function moveSurface(surface: PlacedSurface, y: number, x: number): void 
     surface.damage.markAll();
     surface.restamp();
   }
-  noteLoose(surface);
+  restackIfLoose(surface);
 }
 
 /** Points a subwindow, and its own, at other cells of the parent. */
@@ -125,14 +146,18 @@ function setSize(surface: PlacedSurface, grid: Grid, rows: number, cols: number)
   surface.damage = new Damage(rows, cols);
   surface.damage.markAll();
   surface.layer?.loan?.setSize(rows, cols);
-  noteLoose(surface);
-  const bottom = surface.top + rows;
-  const right = surface.left + cols;
-  for (const child of surface.children) {
-    slideSurface(child, Math.min(0, bottom - 1 - child.top), Math.min(0, right - 1 - child.left));
-    const childRows = Math.min(child.rows, bottom - child.top);
-    setSize(child, grid, childRows, Math.min(child.cols, right - child.left));
-  }
+  restackIfLoose(surface);
+  for (const child of surface.children) keepInside(child, surface);
+}
+
+/** Slides and shrinks a subwindow as far as its parent's new size calls for. */
+function keepInside(child: PlacedSurface, parent: PlacedSurface): void {
+  const bottom = parent.top + parent.rows;
+  const right = parent.left + parent.cols;
+  slideSurface(child, Math.min(0, bottom - 1 - child.top), Math.min(0, right - 1 - child.left));
+  const rows = Math.min(child.rows, bottom - child.top);
+  const cols = Math.min(child.cols, right - child.left);
+  setSize(child, parent.grid, rows, cols);
 }
 
 /** Changes a window's size and keeps what still fits. Subwindows shrink to stay inside it. */
@@ -164,7 +189,7 @@ export function stackSurface(surface: PlacedSurface): Layer {
   if (surface.wasStagedPlain && surface !== root) root?.damage.markAll();
   surface.wasStagedPlain = false;
   const layer = stack.layerOf(surface);
-  stack.insert(layer, true);
+  stack.raise(layer);
   return layer;
 }
 
@@ -176,7 +201,7 @@ export function destroySurface(surface: PlacedSurface): void {
   parent?.restamp();
   parent?.damage.markAll();
   if (!layer || scene.borrowed) return;
-  noteLoose(surface);
+  restackIfLoose(surface);
   layer.loan?.close();
   layer.loan = undefined;
   scene.stack.release(layer);

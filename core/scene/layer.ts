@@ -32,8 +32,14 @@ export class Layer {
   }
 }
 
-/** A window's area on the screen, with its frame. */
-export function outerBounds({ screenY, screenX, rows, cols, layer }: PlacedSurface): Rect {
-  const edge = layer?.border ? 1 : 0;
-  return { y: screenY - edge, x: screenX - edge, rows: rows + 2 * edge, cols: cols + 2 * edge };
+/** A window's area on the screen, less any border. */
+export function innerBounds({ screenY, screenX, rows, cols }: PlacedSurface): Rect {
+  return { y: screenY, x: screenX, rows, cols };
+}
+
+/** A window's area on the screen, with its border. */
+export function outerBounds(surface: PlacedSurface): Rect {
+  const { screenY, screenX, rows, cols, layer } = surface;
+  if (!layer?.border) return innerBounds(surface);
+  return { y: screenY - 1, x: screenX - 1, rows: rows + 2, cols: cols + 2 };
 }

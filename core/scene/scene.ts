@@ -40,6 +40,7 @@ export class Scene {
   windowCount = 0;
   /** Set when a loose layer has moved, which needs no `update_panels` to show. */
   stackIsDue = false;
+  /** How many frames have been published. */
   published = 0;
   #cursorY = 0;
   #cursorX = 0;
@@ -79,10 +80,12 @@ export class Scene {
   }
 
   #stageOf(layer: Layer): Stage {
-    const { stage, surface: { rows, cols } } = layer;
+    const { stage } = layer;
+    const { rows, cols } = layer.surface;
     if (stage && stage.grid.rows === rows && stage.grid.cols === cols) return stage;
     layer.surface.damage.markAll();
-    return layer.stage = new Stage(layer.id, rows, cols);
+    layer.stage = new Stage(layer.id, rows, cols);
+    return layer.stage;
   }
 
   /** Takes a window's changes and its cursor for the next frame. */
@@ -102,7 +105,7 @@ export class Scene {
       }
       this.#enqueue(stage);
     }
-    this.#follow(surface, surface.screenY + surface.y, surface.screenX + surface.x);
+    this.#takeCursor(surface, surface.screenY + surface.y, surface.screenX + surface.x);
   }
 
   /** Takes the rectangle of a pad at `padY`, `padX` for rows and columns of the screen, inclusive. */
@@ -125,13 +128,14 @@ export class Scene {
     const y = top + pad.y - padY;
     const x = left + pad.x - padX;
     const inView = y >= top && y <= bottom && x >= left && x <= right;
-    this.#follow(pad, inView ? y : this.#cursorY, inView ? x : this.#cursorX);
+    this.#takeCursor(pad, inView ? y : this.#cursorY, inView ? x : this.#cursorX);
   }
 
-  #follow(surface: PlacedSurface, cursorY: number, cursorX: number): void {
+  /** Ends the staging of a window: takes its cursor, and its wish to clear the terminal. */
+  #takeCursor(surface: PlacedSurface, cursorY: number, cursorX: number): void {
     if (surface.clears) {
       surface.clears = false;
-      this.repaint(-1, this.rows - 1);
+      this.repaintAll();
     }
     surface.hasMoved = false;
     if (!surface.leavesCursor) {
@@ -151,6 +155,11 @@ export class Scene {
   repaint(top: number, bottom: number): void {
     this.#repaintTop = Math.min(this.#repaintTop, top);
     this.#repaintBottom = Math.max(this.#repaintBottom, bottom);
+  }
+
+  /** Has the next frame clear the terminal and send everything. */
+  repaintAll(): void {
+    this.repaint(-1, this.rows - 1);
   }
 
   /** Where the next frame leaves the cursor. */
@@ -173,6 +182,7 @@ export class Scene {
     return true;
   }
 
+  /** Writes and commits the records of all that is staged. */
   writeFrame(writer: ChannelWriter): void {
     if (this.palette.hasChanges) this.palette.publish(writer);
     for (let i = 0; i < this.#pendingCount; i++) {
@@ -204,21 +214,26 @@ export class Scene {
     return this.publish();
   }
 
+  /** Whether the next frame would carry more than the cursor. */
+  get #hasStaged(): boolean {
+    return this.#pendingCount > 0 || this.stackIsDue || this.#repaintBottom >= 0 ||
+      this.palette.hasChanges || this.stack.hasChanges;
+  }
+
   /** As `refresh`, with a short cut for when one plain cell is all that has changed anywhere. */
   echo(surface: PlacedSurface): boolean {
     const { damage } = surface;
     const y = damage.top;
     const x = damage.first[y]!;
-    const alone = y === damage.bottom && x === damage.last[y] && this.#pendingCount === 0 &&
-      !surface.layer && !surface.parent && !surface.clears && !this.stackIsDue &&
-      this.#repaintBottom < 0 && !this.palette.hasChanges && !this.stack.hasChanges;
-    const writer = alone ? this.sink.beginFrame() : undefined;
+    const isOneCell = y === damage.bottom && x === damage.last[y];
+    const isPlain = !surface.layer && !surface.parent && !surface.clears;
+    const writer = isOneCell && isPlain && !this.#hasStaged ? this.sink.beginFrame() : undefined;
     const { screenY, screenX } = surface;
     if (!writer || !this.base.echo(writer, surface, y, x, screenY + y, screenX + x)) {
       return this.refresh(surface);
     }
     damage.clear();
-    this.#follow(surface, screenY + surface.y, screenX + surface.x);
+    this.#takeCursor(surface, screenY + surface.y, screenX + surface.x);
     this.#commit(writer);
     this.published++;
     this.sink.endFrame();
@@ -234,10 +249,9 @@ export class Scene {
       this.stack.forgetPublished();
     }
     for (const stage of stages) {
-      if (stage) {
-        stage.forgetPublished();
-        this.#enqueue(stage);
-      }
+      if (!stage) continue;
+      stage.forgetPublished();
+      this.#enqueue(stage);
     }
     this.palette.forgetPublished();
   }

@@ -14,6 +14,10 @@ import type { PlacedSurface } from "./placed_surface.ts";
 
 const SHADOW_OPACITY = 150;
 
+/** Whether a layer's blank cells show what lies beneath, as a PLACE record says it. */
+const SOLID = 0;
+const HOLLOW = 1;
+
 /** The layer of a window or of its nearest ancestor that has one. */
 export function hostLayer(surface: PlacedSurface | undefined): Layer | undefined {
   while (surface && !surface.layer) surface = surface.parent;
@@ -50,23 +54,43 @@ export class Stack {
 
   /** Gives a window a layer, if it has none, which is in neither list yet. */
   layerOf(surface: PlacedSurface): Layer {
-    return surface.layer ??= new Layer(surface, (this.#nextId += IDS_PER_LAYER) & 0x7fffffff);
+    if (!surface.layer) {
+      this.#nextId += IDS_PER_LAYER;
+      surface.layer = new Layer(surface, this.#nextId & 0x7fffffff);
+    }
+    return surface.layer;
   }
 
-  /** Makes a layer a shown panel at the top or the bottom. */
-  insert(layer: Layer, onTop: boolean): void {
+  /** Makes a layer a shown panel at the top. */
+  raise(layer: Layer): void {
     this.#unlist(layer);
     layer.isPanel = true;
     layer.hidden = false;
-    if (onTop) this.panels.push(layer);
-    else this.panels.unshift(layer);
+    this.panels.push(layer);
+  }
+
+  /** Makes a layer a shown panel at the bottom. */
+  lower(layer: Layer): void {
+    this.#unlist(layer);
+    layer.isPanel = true;
+    layer.hidden = false;
+    this.panels.unshift(layer);
+  }
+
+  /** @deprecated Call `raise` or `lower`. */
+  insert(layer: Layer, onTop: boolean): void {
+    if (onTop) this.raise(layer);
+    else this.lower(layer);
   }
 
   /** Takes a layer out of the order of panels. A shared window keeps it, as a loose one. */
   release(layer: Layer): void {
     this.#unlist(layer);
     layer.isPanel = false;
-    if (layer.loan) return void this.loose.push(layer);
+    if (layer.loan) {
+      this.loose.push(layer);
+      return;
+    }
     layer.surface.layer = undefined;
     layer.surface.damage.markAll();
     this.#removed.push(layer.id, layer.id + BORDER_ID);
@@ -103,15 +127,15 @@ export class Stack {
     const { id, opacity, transparent, surface: { screenY, screenX, rows, cols } } = layer;
     if (layer.shadow || layer.border) {
       const { y, x, rows, cols } = outerBounds(layer.surface);
-      const hollow = transparent || opacity < OPAQUE;
+      const hollow = transparent || opacity < OPAQUE ? HOLLOW : SOLID;
       if (layer.shadow) {
-        this.#place(id + SHADOW_ID, SHADOW_LAYER, y + 1, x + 2, rows, cols, SHADOW_OPACITY, false);
+        this.#place(id + SHADOW_ID, SHADOW_LAYER, y + 1, x + 2, rows, cols, SHADOW_OPACITY, SOLID);
       }
       if (layer.border) {
         this.#place(id + BORDER_ID, id + BORDER_ID, y, x, rows, cols, opacity, hollow);
       }
     }
-    this.#place(id, id, screenY, screenX, rows, cols, opacity, transparent);
+    this.#place(id, id, screenY, screenX, rows, cols, opacity, transparent ? HOLLOW : SOLID);
     if (this.loose.length > 0) this.#placeLoose(layer);
   }
 
@@ -121,7 +145,7 @@ export class Stack {
       if (hostLayer(surface.parent) !== host) continue;
       const y = host ? host.surface.screenY + surface.top - host.surface.top : surface.screenY;
       const x = host ? host.surface.screenX + surface.left - host.surface.left : surface.screenX;
-      this.#place(id, id, y, x, surface.rows, surface.cols, OPAQUE, false);
+      this.#place(id, id, y, x, surface.rows, surface.cols, OPAQUE, SOLID);
       this.#placeLoose(layer);
     }
   }
@@ -134,7 +158,7 @@ export class Stack {
     rows: number,
     cols: number,
     opacity: number,
-    transparent: boolean,
+    hollow: number,
   ): void {
     this.#note(key);
     this.#note(id);
@@ -143,7 +167,7 @@ export class Stack {
     this.#note(rows);
     this.#note(cols);
     this.#note(opacity);
-    this.#note(transparent ? 1 : 0);
+    this.#note(hollow);
   }
 
   #note(value: number): void {

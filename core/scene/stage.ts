@@ -1,6 +1,11 @@
 // What has been refreshed but not yet published: curses' virtual screen, and one more for each
 // panel. It lets drawing go on between `wnoutrefresh` and `doupdate` without showing early.
 // The compositor keeps an exact mirror of each stage, which `publish` brings up to date.
+//
+// A stage takes only what a window has marked, and can take less still when it knows that one of its
+// rows mirrors the window's: that is, the window spans the stage, and nothing else has been staged on
+// the row since the window last filled it. Then a scroll is repeated and no cell is copied, and of a
+// touched span only the runs that may really differ are taken.
 import { CELL, HALVES, POINT, POOLED, TAIL, WIDE } from "../cells/cell.ts";
 import {
   type ChannelWriter,
@@ -36,27 +41,33 @@ export class Stage {
 
   /** Takes a window's changes. Its top left cell lands on `top`, `left`. */
   take(surface: PlacedSurface, top: number, left: number): void {
-    const { damage } = surface;
+    const { damage, stamp } = surface;
     const owners = this.#owners;
     const spansStage = left === 0 && surface.cols === this.grid.cols;
     this.grid.tidy();
-    if (damage.scrolled !== 0 && !(spansStage && this.#repeatScroll(surface, top))) damage.settle();
+    if (damage.scrolled !== 0) {
+      const isRepeated = spansStage && this.#repeatScroll(surface, top);
+      if (!isRepeated) damage.settle();
+    }
     const lastRow = Math.min(damage.bottom, this.grid.rows - 1 - top);
     const isAlone = !surface.hasRelatives;
     for (let y = Math.max(damage.top, -top); y <= lastRow; y++) {
       const first = damage.first[y]!;
       const last = damage.last[y]!;
-      const mirrors = owners[top + y] === surface.stamp;
       if (last < 0) continue;
-      const byRuns = mirrors && isAlone;
-      for (let x = byRuns ? damage.runStart(y, first) : first; x <= last;) {
-        const end = byRuns ? damage.runEnd(y, x) : last;
-        this.#takeSpan(surface, y, x, end, top + y, left);
-        x = damage.runStart(y, end + 1);
+      const mirrors = owners[top + y] === stamp;
+      if (mirrors && isAlone) {
+        let x = damage.runStart(y, first);
+        while (x <= last) {
+          const end = damage.runEnd(y, x);
+          this.#takeSpan(surface, y, x, end, top + y, left);
+          x = damage.runStart(y, end + 1);
+        }
+      } else {
+        this.#takeSpan(surface, y, first, last, top + y, left);
       }
-      if (mirrors || (spansStage && last - first + 1 === surface.cols)) {
-        owners[top + y] = surface.stamp;
-      }
+      const fillsRow = spansStage && last - first + 1 === surface.cols;
+      if (mirrors || fillsRow) owners[top + y] = stamp;
     }
     damage.clear();
   }
@@ -75,25 +86,18 @@ export class Stage {
     const start = surface.at(y, 0);
     if (first > 0 && cells[start + first * CELL]! & TAIL) first--;
     if (last < surface.cols - 1 && cells[start + last * CELL]! & WIDE) last++;
-    this.copy(
-      surface.grid,
-      start,
-      row,
-      Math.max(0, left + first),
-      Math.min(grid.cols - 1, left + last),
-      left,
-    );
+    const from = Math.max(0, left + first);
+    const to = Math.min(grid.cols - 1, left + last);
+    this.copy(surface.grid, start, row, from, to, left);
   }
 
   /** Fills columns `from` to `to` of a row from the row at word `start`, shifted right by `left`. */
   copy(source: Grid, start: number, row: number, from: number, to: number, left: number): void {
     const { grid } = this;
     if (from > to) return;
-    this.damage.mark(
-      row,
-      grid.cut(row, from) ? from - 1 : from,
-      grid.cut(row, to + 1) ? to + 1 : to,
-    );
+    const firstChanged = grid.cut(row, from) ? from - 1 : from;
+    const lastChanged = grid.cut(row, to + 1) ? to + 1 : to;
+    this.damage.mark(row, firstChanged, lastChanged);
     grid.copy(source, start + (from - left) * CELL, grid.at(row, from), to - from + 1);
     this.#owners[row] = 0;
   }
@@ -104,7 +108,9 @@ export class Stage {
     const top = offset + scrollTop;
     const bottom = offset + scrollBottom;
     if (surface.hasRelatives) return false;
-    for (let y = top; y <= bottom; y++) if (this.#owners[y] !== surface.stamp) return false;
+    for (let y = top; y <= bottom; y++) {
+      if (this.#owners[y] !== surface.stamp) return false;
+    }
     this.grid.rotate(top, bottom, scrolled);
     this.damage.scroll(top, bottom, scrolled);
     return true;
@@ -122,7 +128,8 @@ export class Stage {
     const { grid } = this;
     const source = surface.grid.cells;
     const from = surface.at(y, x);
-    if (!this.#sentKeys || row >>> 0 >= grid.rows || column >>> 0 >= grid.cols) return false;
+    const isOnStage = row >= 0 && row < grid.rows && column >= 0 && column < grid.cols;
+    if (!this.#sentKeys || !isOnStage) return false;
     const at = grid.at(row, column);
     if ((source[from]! | grid.cells[at]!) & (HALVES | POOLED)) return false;
     copyWords(source, from, grid.cells, at, CELL);
@@ -137,6 +144,7 @@ export class Stage {
     this.damage.markAll();
   }
 
+  /** Writes the records that bring the compositor's mirror up to date. */
   publish(writer: ChannelWriter): void {
     const { id, grid, damage } = this;
     this.isPending = false;
@@ -148,7 +156,9 @@ export class Stage {
       writer.put(SCROLL, id, damage.scrollTop, damage.scrollBottom, damage.scrolled);
     }
     for (let y = damage.top; y <= damage.bottom; y++) {
-      for (let x = damage.runStart(y, damage.first[y]!), last = damage.last[y]!; x <= last;) {
+      const last = damage.last[y]!;
+      let x = damage.runStart(y, damage.first[y]!);
+      while (x <= last) {
         const count = Math.min(MAX_SPAN, damage.runEnd(y, x) - x + 1);
         if (grid.pool.keys.length !== 0) this.#publishKeys(writer, grid.at(y, x), count);
         this.#publishSpan(writer, y, x, count);
@@ -167,13 +177,16 @@ export class Stage {
     copyWords(this.grid.cells, this.grid.at(y, x), words, at + 3, count * CELL);
   }
 
+  /** Tells the compositor what the pooled glyphs of a span stand for, unless it knows. */
   #publishKeys(writer: ChannelWriter, start: number, count: number): void {
-    const { cells, pool: { keys } } = this.grid;
+    const { cells } = this.grid;
+    const { keys } = this.grid.pool;
     const sent = this.#sentKeys!;
     for (let at = start; at < start + count * CELL; at += CELL) {
       const id = cells[at]! & POINT;
       if ((cells[at]! & POOLED) === 0 || sent[id] === keys[id]) continue;
-      writer.text(sent[id] = keys[id]!);
+      sent[id] = keys[id]!;
+      writer.text(keys[id]!);
       writer.put(GLYPH, this.id, id);
     }
   }
