@@ -14,13 +14,10 @@ import { type CChar, type Char, ERR, OK, type OrErr } from "./constants.ts";
 import { current, shared, stdscr } from "./state.ts";
 import { added, isChtype, isShowable, toGlyph, withAttrs } from "./support.ts";
 
-function addAny(
-  surface: PlacedSurface,
-  ch: Char | OrErr<CChar>,
-  attrs: number | undefined,
-): number {
-  if (isChtype(ch) && ch !== ERR && isChtype(attrs ??= 0)) {
-    return added(surface, addChtype(surface, withAttrs(ch, attrs)));
+/** Adds a character in any of its forms. */
+function addAny(surface: PlacedSurface, ch: Char | OrErr<CChar>, attrs?: number): number {
+  if (isChtype(ch) && ch !== ERR && isChtype(attrs ?? 0)) {
+    return added(surface, addChtype(surface, withAttrs(ch, attrs ?? 0)));
   }
   const glyph = toGlyph(ch, attrs);
   return glyph ? added(surface, addText(surface, glyph.text, glyph.ink)) : ERR;
@@ -81,7 +78,7 @@ export function waddwch(win: Window | null, ch: Char, attrs?: number): number {
   if (glyph.text === "\n") {
     return added(surface, shared.mapsNewline ? addNewline(surface) : addLineFeed(surface));
   }
-  if (typeof ch === "string") return addAny(surface, ch, attrs);
+  if (typeof ch === "string") return added(surface, addText(surface, glyph.text, glyph.ink));
   return added(surface, addWideChtype(surface, withAttrs(ch, attrs ?? 0)));
 }
 
@@ -138,6 +135,13 @@ export function mvwadd_wch(
   return drawable(win)?.move(y, x) ? wadd_wch(win, wch, attrs) : ERR;
 }
 
+/** Whether `literalEcho` sends this text to the terminal: a control that would be drawn as `^X`. */
+function isLiteral(text: string): boolean {
+  const point = text.charCodeAt(0);
+  return (point < 0x20 || point === 0x7f) && !movesCursor(point);
+}
+
+/** Adds a character by one of the functions above, and shows it. */
 function echoWith<T extends Char | OrErr<CChar>>(
   add: (win: Window | null, ch: T, attrs?: number) => number,
   win: Window | null,
@@ -148,9 +152,10 @@ function echoWith<T extends Char | OrErr<CChar>>(
   if (!surface) return ERR;
   if (shared.sendLiteral && surface.scene === current && isShowable(surface)) {
     const text = toGlyph(ch, attrs)?.text ?? " ";
-    const point = text.charCodeAt(0);
-    if ((point < 0x20 || point === 0x7f) && !movesCursor(point)) {
-      return surface.scene.refresh(surface), shared.sendLiteral(text), OK;
+    if (isLiteral(text)) {
+      surface.scene.refresh(surface);
+      shared.sendLiteral(text);
+      return OK;
     }
   }
   const result = add(win, ch, attrs);

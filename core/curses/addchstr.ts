@@ -12,6 +12,15 @@ import { changed, printable, toGlyph } from "./support.ts";
 /**
  * Copies at most `n` chtypes or cchars to the cursor's row, up to a NUL or the right edge. The
  * window's attributes and background are not added, and the cursor stays.
+ *
+ * ```ts
+ * import { A_BOLD, addchstr, getyx, initscr, openHeadless } from "@mullion/curses";
+ *
+ * using screen = openHeadless({ rows: 3, cols: 12 });
+ * const stdscr = initscr({ screen });
+ * addchstr([0x6f | A_BOLD, 0x6b]);
+ * console.log(stdscr.lines()[0], getyx(stdscr)); // ok [ 0, 0 ]
+ * ```
  */
 export function waddchnstr(
   win: Window | null,
@@ -22,7 +31,8 @@ export function waddchnstr(
   if (!surface || !isInt(n) || typeof chars !== "object" || !isInt(chars?.length)) return ERR;
   const glyphs: Glyph[] = [];
   const { y, cols } = surface;
-  for (let i = 0; i < Math.min(chars.length, n < 0 ? cols : n, cols); i++) {
+  const count = Math.min(chars.length, n < 0 ? cols : n, cols);
+  for (let i = 0; i < count; i++) {
     const glyph = toGlyph(chars[i]!);
     if (!glyph) return ERR;
     if (glyph.text === "\0") break;
@@ -35,7 +45,7 @@ export function waddchnstr(
     setCell(surface, y, x, text, width, ink);
     x += width;
   }
-  return changed(surface, true);
+  return changed(surface);
 }
 
 /** {@linkcode waddchnstr} on `stdscr`. */

@@ -5,15 +5,29 @@ import { isInt } from "../limits.ts";
 import { endOfPoints } from "../unicode/clusters.ts";
 import type { Window } from "../api/window.ts";
 import { drawable } from "../api/window_object.ts";
-import { ERR } from "./constants.ts";
+import { ERR, OK } from "./constants.ts";
 import { stdscr } from "./state.ts";
 import { changed } from "./support.ts";
 
-/** Adds each character as {@linkcode waddch} does, up to the first that fails. */
+/**
+ * Adds each character as {@linkcode waddch} does, up to the first that fails.
+ *
+ * ```ts
+ * import { addnstr, addstr, initscr, openHeadless } from "@mullion/curses";
+ *
+ * using screen = openHeadless({ rows: 3, cols: 12 });
+ * const stdscr = initscr({ screen });
+ * addstr("one\ttwo\n");
+ * addnstr("threefold", 5);
+ * console.log(stdscr.lines()); // [ "one     two", "three", "" ]
+ * ```
+ */
 export function waddstr(win: Window | null, text: string): number {
   const surface = drawable(win);
   if (surface === undefined || typeof text !== "string") return ERR;
-  return changed(surface, addText(surface, text, NO_INK));
+  const isAdded = addText(surface, text, NO_INK);
+  changed(surface);
+  return isAdded ? OK : ERR;
 }
 
 /** {@linkcode waddstr} on `stdscr`. */

@@ -21,7 +21,20 @@ export function attrset(attrs: number): number {
   return wattrset(stdscr, attrs);
 }
 
-/** Turns attributes on. A pair among them replaces the window's. */
+/**
+ * Turns attributes on. A pair among them replaces the window's.
+ *
+ * ```ts
+ * import { A_BOLD, addstr, attroff, attron, initscr, openHeadless } from "@mullion/curses";
+ *
+ * using screen = openHeadless({ rows: 3, cols: 12 });
+ * const stdscr = initscr({ screen });
+ * attron(A_BOLD);
+ * addstr("loud");
+ * attroff(A_BOLD);
+ * console.log(stdscr.cell(0, 0).style); // { bold: true }
+ * ```
+ */
 export function wattron(win: Window | null, attrs: number): number {
   const surface = drawable(win);
   if (surface === undefined || !isChtype(attrs)) return ERR;

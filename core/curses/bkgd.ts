@@ -18,7 +18,9 @@ function backgroundGlyph(ch: Char | OrErr<CChar>, attrs: number | undefined): Gl
 export function wbkgdset(win: Window | null, ch: Char | OrErr<CChar>, attrs?: number): number {
   const surface = drawable(win);
   const glyph = backgroundGlyph(ch, attrs);
-  return surface && glyph ? (setBackground(surface, glyph.text, glyph.ink), OK) : ERR;
+  if (!surface || !glyph) return ERR;
+  setBackground(surface, glyph.text, glyph.ink);
+  return OK;
 }
 
 /** {@linkcode wbkgdset} on `stdscr`. Above U+FFFF, give a string. */
@@ -26,13 +28,25 @@ export function bkgdset(ch: Char | OrErr<CChar>, attrs?: number): number {
   return wbkgdset(stdscr, ch, attrs);
 }
 
-/** Sets the background, and carries the change into every cell. `ERR` for a wide character. */
+/**
+ * Sets the background, and carries the change into every cell. `ERR` for a wide character.
+ *
+ * ```ts
+ * import { addstr, bkgd, initscr, openHeadless } from "@mullion/curses";
+ *
+ * using screen = openHeadless({ rows: 3, cols: 12 });
+ * const stdscr = initscr({ screen });
+ * addstr("hello");
+ * bkgd(".");
+ * console.log(stdscr.lines()[0]); // hello.......
+ * ```
+ */
 export function wbkgd(win: Window | null, ch: Char | OrErr<CChar>, attrs?: number): number {
   const surface = drawable(win);
   const glyph = backgroundGlyph(ch, attrs);
   if (!surface || !glyph) return ERR;
   applyBackground(surface, glyph.text, glyph.ink);
-  return changed(surface, true);
+  return changed(surface);
 }
 
 /** {@linkcode wbkgd} on `stdscr`. Above U+FFFF, give a string. */

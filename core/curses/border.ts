@@ -17,11 +17,18 @@ export type LineChar = Char | OrErr<CChar> | null;
 /** The acsc letters of a plain border, in the order of `wborder`'s arguments. */
 const BORDER = "xxqqlkmj";
 
+/** The glyph for an argument, where `letter` names the plain line. Undefined if it is none. */
 function lineGlyph(ch: LineChar, letter: string): Glyph | undefined {
-  if (ch === null) ch = String.fromCharCode(acsToUnicode(letter.charCodeAt(0)));
+  // Null is the default of the cchar forms, which reads back as the line and not as its letter.
+  if (ch === null) return toGlyph(acsToUnicode(letter.charCodeAt(0)));
   const glyph = toGlyph(ch);
-  if (glyph?.text !== "\0") return glyph && printable(glyph);
+  if (!glyph) return undefined;
+  if (glyph.text !== "\0") return printable(glyph);
   return { text: letter, ink: new Ink().merge(glyph.ink, new Ink().setChtype(ALTCHARSET)) };
+}
+
+function isNarrow(glyph: Glyph | undefined): glyph is Glyph {
+  return glyph !== undefined && clusterWidth(glyph.text) === 1;
 }
 
 /** Draws round the edge of the window, inside it. `ERR` if a character is wide. */
@@ -37,13 +44,11 @@ export function wborder(
   bottomRight: LineChar,
 ): number {
   const surface = drawable(win);
-  const glyphs = [left, right, top, bottom, topLeft, topRight, bottomLeft, bottomRight].map((
-    ch,
-    i,
-  ) => lineGlyph(ch, BORDER[i]!));
-  if (!surface || !glyphs.every((glyph) => glyph && clusterWidth(glyph.text) === 1)) return ERR;
-  drawBorder(surface, glyphs as Glyph[]);
-  return changed(surface, true);
+  const chars = [left, right, top, bottom, topLeft, topRight, bottomLeft, bottomRight];
+  const glyphs = chars.map((ch, i) => lineGlyph(ch, BORDER[i]!));
+  if (!surface || !glyphs.every(isNarrow)) return ERR;
+  drawBorder(surface, glyphs);
+  return changed(surface);
 }
 
 /** {@linkcode wborder} on `stdscr`. */
@@ -60,7 +65,18 @@ export function border(
   return wborder(stdscr, left, right, top, bottom, topLeft, topRight, bottomLeft, bottomRight);
 }
 
-/** {@linkcode wborder} with plain corners. */
+/**
+ * {@linkcode wborder} with plain corners.
+ *
+ * ```ts
+ * import { box, initscr, openHeadless } from "@mullion/curses";
+ *
+ * using screen = openHeadless({ rows: 3, cols: 12 });
+ * const stdscr = initscr({ screen });
+ * box(stdscr, 0, 0);
+ * console.log(stdscr.lines()); // [ "┌──────────┐", "│          │", "└──────────┘" ]
+ * ```
+ */
 export function box(win: Window | null, vertical: LineChar, horizontal: LineChar): number {
   return wborder(win, vertical, vertical, horizontal, horizontal, 0, 0, 0, 0);
 }
@@ -76,7 +92,7 @@ export function whline(win: Window | null, ch: LineChar, n: number): number {
   const glyph = lineGlyph(ch, "q");
   if (!surface || !glyph || !isInt(n)) return ERR;
   fillRect(surface, surface.y, surface.x, 1, Math.min(n, surface.cols - surface.x), glyph);
-  return changed(surface, true);
+  return changed(surface);
 }
 
 /** {@linkcode whline} on `stdscr`. */
@@ -106,15 +122,9 @@ export function wvline(win: Window | null, ch: LineChar, n: number): number {
   const glyph = lineGlyph(ch, "x");
   if (!surface || !glyph || !isInt(n)) return ERR;
   const { y, x, rows, cols } = surface;
-  fillRect(
-    surface,
-    y,
-    x,
-    Math.min(n, rows - y),
-    Math.min(clusterWidth(glyph.text), cols - x),
-    glyph,
-  );
-  return changed(surface, true);
+  const width = Math.min(clusterWidth(glyph.text), cols - x);
+  fillRect(surface, y, x, Math.min(n, rows - y), width, glyph);
+  return changed(surface);
 }
 
 /** {@linkcode wvline} on `stdscr`. */

@@ -2,14 +2,16 @@
 import { eraseAll, eraseToBottom, eraseToEndOfLine } from "../drawing/erase.ts";
 import type { Window } from "../api/window.ts";
 import { drawable } from "../api/window_object.ts";
-import { ERR } from "./constants.ts";
+import { ERR, OK } from "./constants.ts";
 import { stdscr } from "./state.ts";
 import { changed } from "./support.ts";
 
 /** Sets every cell to the background, and moves the cursor to the top left. */
 export function werase(win: Window | null): number {
   const surface = drawable(win);
-  return surface ? (eraseAll(surface), changed(surface, true)) : ERR;
+  if (!surface) return ERR;
+  eraseAll(surface);
+  return changed(surface);
 }
 
 /** {@linkcode werase} on `stdscr`. */
@@ -29,10 +31,26 @@ export function clear(): number {
   return wclear(stdscr);
 }
 
-/** Erases from the cursor to the end of its row. */
+/**
+ * Erases from the cursor to the end of its row.
+ *
+ * ```ts
+ * import { addstr, clrtoeol, initscr, move, openHeadless } from "@mullion/curses";
+ *
+ * using screen = openHeadless({ rows: 3, cols: 12 });
+ * const stdscr = initscr({ screen });
+ * addstr("hello, world");
+ * move(0, 5);
+ * clrtoeol();
+ * console.log(stdscr.lines()[0]); // hello
+ * ```
+ */
 export function wclrtoeol(win: Window | null): number {
   const surface = drawable(win);
-  return surface ? changed(surface, eraseToEndOfLine(surface)) : ERR;
+  if (!surface) return ERR;
+  const isErased = eraseToEndOfLine(surface);
+  changed(surface);
+  return isErased ? OK : ERR;
 }
 
 /** {@linkcode wclrtoeol} on `stdscr`. */
@@ -43,7 +61,9 @@ export function clrtoeol(): number {
 /** Erases from the cursor to the end of the window. */
 export function wclrtobot(win: Window | null): number {
   const surface = drawable(win);
-  return surface ? (eraseToBottom(surface), changed(surface, true)) : ERR;
+  if (!surface) return ERR;
+  eraseToBottom(surface);
+  return changed(surface);
 }
 
 /** {@linkcode wclrtobot} on `stdscr`. */

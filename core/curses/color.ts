@@ -15,23 +15,22 @@ function wordOf(palette: Palette, color: number): number {
 
 /** The current palette, if it has this pair. */
 function paletteWith(pair: number): Palette | undefined {
-  return current && isInt(pair) && pair >= 0 && pair < current.palette.size
-    ? current.palette
-    : undefined;
+  const palette = current?.palette;
+  return palette && isInt(pair) && pair >= 0 && pair < palette.size ? palette : undefined;
 }
 
-/** Runs `use` with the words of two colours. `ERR` if either is none. */
-function withColors(
-  pair: number,
-  fg: number,
-  bg: number,
-  use: (palette: Palette, fg: number, bg: number) => number,
-): number {
-  const palette = paletteWith(pair);
-  if (!palette) return ERR;
+/** Two colours as cells hold them. Undefined if either is none. */
+function wordsOf(palette: Palette, fg: number, bg: number): [fg: number, bg: number] | undefined {
   const fgWord = wordOf(palette, fg);
   const bgWord = wordOf(palette, bg);
-  return fgWord !== 0 && bgWord !== 0 ? use(palette, fgWord, bgWord) : ERR;
+  return fgWord !== 0 && bgWord !== 0 ? [fgWord, bgWord] : undefined;
+}
+
+function definePair(palette: Palette, pair: number, fg: number, bg: number): number {
+  const words = wordsOf(palette, fg, bg);
+  if (!words) return ERR;
+  palette.define(pair, ...words);
+  return OK;
 }
 
 /** Whether the terminal shows colours. False under `NO_COLOR`. */
@@ -59,20 +58,37 @@ export function use_default_colors(): number {
 /** Sets the colours of pair 0, and lets -1 stand for the terminal's own. */
 export function assume_default_colors(fg: number, bg: number): number {
   if (!current || !has_colors()) return ERR;
-  const { palette } = current;
-  palette.allowDefaults();
-  const fgWord = wordOf(palette, fg);
-  const bgWord = wordOf(palette, bg);
-  return fgWord !== 0 && bgWord !== 0 ? (palette.define(0, fgWord, bgWord), OK) : ERR;
+  current.palette.allowDefaults();
+  return definePair(current.palette, 0, fg, bg);
 }
 
 /**
  * Defines a pair from colours below `COLORS`, or results of `rgb`. Cells that have the pair change
  * colour at the next refresh.
+ *
+ * ```ts
+ * import {
+ *   addch,
+ *   COLOR_BLUE,
+ *   COLOR_PAIR,
+ *   init_pair,
+ *   initscr,
+ *   openHeadless,
+ *   start_color,
+ * } from "@mullion/curses";
+ *
+ * using screen = openHeadless({ rows: 3, cols: 12 });
+ * const stdscr = initscr({ screen });
+ * start_color();
+ * init_pair(1, 15, COLOR_BLUE);
+ * addch("x", COLOR_PAIR(1));
+ * console.log(stdscr.cell(0, 0).style); // { fg: 15, bg: 4 }
+ * ```
  */
 export function init_pair(pair: number, fg: number, bg: number): number {
-  if (pair === 0 && !current?.palette.allowsDefaults) return ERR;
-  return withColors(pair, fg, bg, (palette, fg, bg) => (palette.define(pair, fg, bg), OK));
+  const palette = paletteWith(pair);
+  if (!palette || (pair === 0 && !palette.allowsDefaults)) return ERR;
+  return definePair(palette, pair, fg, bg);
 }
 
 /** A pair's colours. */
@@ -85,18 +101,24 @@ export { init_pair as init_extended_pair, pair_content as extended_pair_content 
 
 /** A pair with these colours, defined now if there is none. When all are taken, the oldest is reused. */
 export function alloc_pair(fg: number, bg: number): number {
-  return withColors(0, fg, bg, (palette, fg, bg) => palette.allocate(fg, bg));
+  const palette = paletteWith(0);
+  const words = palette && wordsOf(palette, fg, bg);
+  return words ? palette.allocate(...words) : ERR;
 }
 
 /** A pair with these colours, or -1. */
 export function find_pair(fg: number, bg: number): number {
-  return withColors(0, fg, bg, (palette, fg, bg) => palette.find(fg, bg));
+  const palette = paletteWith(0);
+  const words = palette && wordsOf(palette, fg, bg);
+  return words ? palette.find(...words) : ERR;
 }
 
 /** Gives a pair back for {@linkcode alloc_pair} to use. */
 export function free_pair(pair: number): number {
   const palette = paletteWith(pair);
-  return palette && pair > 0 && palette.fg(pair) !== 0 ? (palette.free(pair), OK) : ERR;
+  if (!palette || pair === 0 || palette.fg(pair) === 0) return ERR;
+  palette.free(pair);
+  return OK;
 }
 
 /** Undefines every pair but 0. */

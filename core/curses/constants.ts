@@ -91,7 +91,7 @@ export const COLOR_WHITE = 7;
 
 /** A pair from 0 to 255, as part of a chtype. */
 export function COLOR_PAIR(pair: number): number {
-  return pair << 16 & 0xff0000;
+  return (pair << 16) & A_COLOR;
 }
 
 /** The pair in a chtype. */

@@ -53,6 +53,7 @@ export function mvwin_wch(win: Window | null, y: number, x: number): OrErr<CChar
   return drawable(win)?.move(y, x) ? win_wch(win) : ERR;
 }
 
+/** At most `n` characters from the cursor to the right edge; all if `n` is negative. */
 function restOfRow(win: Window | null, n: number): Glyph[] | undefined {
   const surface = drawable(win);
   if (!surface || !isInt(n)) return undefined;
@@ -141,7 +142,18 @@ export function mvwin_wchstr(win: Window | null, y: number, x: number): OrErr<CC
   return drawable(win)?.move(y, x) ? win_wchstr(win) : ERR;
 }
 
-/** As {@linkcode winchnstr}, with the text alone. */
+/**
+ * As {@linkcode winchnstr}, with the text alone.
+ *
+ * ```ts
+ * import { addstr, initscr, mvinnstr, openHeadless } from "@mullion/curses";
+ *
+ * using screen = openHeadless({ rows: 3, cols: 12 });
+ * initscr({ screen });
+ * addstr("hello, 世界");
+ * console.log(mvinnstr(0, 7, 2)); // 世界
+ * ```
+ */
 export function winnstr(win: Window | null, n: number): OrErr<string> {
   return restOfRow(win, n)?.map(({ text }) => text).join("") ?? ERR;
 }

@@ -1,5 +1,5 @@
 // curs_insch, curs_insstr, curs_delch and their wide forms: inserting and deleting in a row.
-import { takeByte } from "../drawing/add.ts";
+import { INCOMPLETE, INVALID, isUtf8Byte, takeByte } from "../drawing/add.ts";
 import { deleteCharacter, insertText } from "../drawing/edit.ts";
 import { NO_INK } from "../cells/ink.ts";
 import { isInt } from "../limits.ts";
@@ -13,18 +13,30 @@ import { changed, toGlyph } from "./support.ts";
 /**
  * Inserts a chtype, string or cchar before the cursor, which stays. What is pushed off the row is
  * lost. A number from 0x80 to 0xFF is one byte of UTF-8. Above U+FFFF, give a string.
+ *
+ * ```ts
+ * import { addstr, initscr, mvdelch, mvinsch, openHeadless } from "@mullion/curses";
+ *
+ * using screen = openHeadless({ rows: 3, cols: 12 });
+ * const stdscr = initscr({ screen });
+ * addstr("helo!");
+ * mvinsch(0, 2, "l");
+ * mvdelch(0, 5);
+ * console.log(stdscr.lines()[0]); // hello
+ * ```
  */
 export function winsch(win: Window | null, ch: Char | OrErr<CChar>, attrs?: number): number {
   const surface = drawable(win);
   const glyph = toGlyph(ch, attrs);
   if (!surface || !glyph) return ERR;
-  if (typeof ch === "number" && (ch & 0xff80) === 0x80) {
+  if (typeof ch === "number" && isUtf8Byte(ch)) {
     const point = takeByte(surface, ch & 0xff);
-    if (point <= 0) return point === 0 ? OK : ERR;
+    if (point === INCOMPLETE) return OK;
+    if (point === INVALID) return ERR;
     glyph.text = String.fromCodePoint(point);
   }
   insertText(surface, glyph.text, glyph.ink);
-  return changed(surface, true);
+  return changed(surface);
 }
 
 /** {@linkcode winsch} on `stdscr`. Above U+FFFF, give a string. */
@@ -52,8 +64,9 @@ export function mvwinsch(
 export function winsnstr(win: Window | null, text: string, n: number): number {
   const surface = drawable(win);
   if (!surface || typeof text !== "string" || !isInt(n)) return ERR;
-  insertText(surface, text.slice(0, endOfPoints(text, n || -1)), NO_INK);
-  return changed(surface, true);
+  const end = n < 1 ? text.length : endOfPoints(text, n);
+  insertText(surface, text.slice(0, end), NO_INK);
+  return changed(surface);
 }
 
 /** {@linkcode winsnstr} on `stdscr`. */
@@ -100,7 +113,9 @@ export function mvwinsstr(win: Window | null, y: number, x: number, text: string
 /** Deletes the character under the cursor, and moves the rest of the row left. */
 export function wdelch(win: Window | null): number {
   const surface = drawable(win);
-  return surface ? (deleteCharacter(surface), changed(surface, true)) : ERR;
+  if (!surface) return ERR;
+  deleteCharacter(surface);
+  return changed(surface);
 }
 
 /** {@linkcode wdelch} on `stdscr`. */

@@ -5,7 +5,18 @@ import { drawable, surfaceOf } from "../api/window_object.ts";
 import { ERR, OK } from "./constants.ts";
 import { current, stdscr } from "./state.ts";
 
-/** Moves the cursor. `ERR` if the position is outside the window. */
+/**
+ * Moves the cursor. `ERR` if the position is outside the window.
+ *
+ * ```ts
+ * import { getmaxyx, getyx, initscr, move, openHeadless } from "@mullion/curses";
+ *
+ * using screen = openHeadless({ rows: 3, cols: 12 });
+ * const stdscr = initscr({ screen });
+ * move(1, 4);
+ * console.log(getyx(stdscr), getmaxyx(stdscr)); // [ 1, 4 ] [ 3, 12 ]
+ * ```
+ */
 export function wmove(win: Window | null, y: number, x: number): number {
   return drawable(win)?.move(y, x) ? OK : ERR;
 }
@@ -43,7 +54,8 @@ export function getbegx(win: Window | null): number {
 /** The window's first row on the screen. */
 export function getbegy(win: Window | null): number {
   const surface = surfaceOf(win);
-  return surface ? surface.screenY - (surface.isPad ? 0 : surface.scene.reservedTop) : ERR;
+  if (!surface) return ERR;
+  return surface.isPad ? surface.screenY : surface.screenY - surface.scene.reservedTop;
 }
 
 /** A subwindow's first row in its parent, else -1. */
@@ -80,7 +92,9 @@ export function getparyx(win: Window | null): [y: number, x: number] {
 
 /** Where the next update leaves the terminal's cursor. */
 export function getsyx(): [y: number, x: number] {
-  return current ? [current.cursor[0] - current.reservedTop, current.cursor[1]] : [ERR, ERR];
+  if (!current) return [ERR, ERR];
+  const [y, x] = current.cursor;
+  return [y - current.reservedTop, x];
 }
 
 /** Sets where the next update leaves the terminal's cursor. -1, -1 changes nothing. */

@@ -3,7 +3,7 @@ import { isInt, MAX_COLS } from "../limits.ts";
 import type { Window } from "../api/window.ts";
 import { drawable, surfaceOf, windowOf } from "../api/window_object.ts";
 import { ERR, OK, type OrErr } from "./constants.ts";
-import { curscr, setTabSize, shared, stdscr } from "./state.ts";
+import { setTabSize, shared, stdscr } from "./state.ts";
 import { areCounts } from "./support.ts";
 
 type Flag =
@@ -25,7 +25,19 @@ function setFlag(win: Window | null, flag: Flag, on: boolean): number {
   return OK;
 }
 
-/** Whether text that runs off the bottom of the scrolling region scrolls it. */
+/**
+ * Whether text that runs off the bottom of the scrolling region scrolls it.
+ *
+ * ```ts
+ * import { addstr, initscr, openHeadless, scrollok } from "@mullion/curses";
+ *
+ * using screen = openHeadless({ rows: 3, cols: 12 });
+ * const stdscr = initscr({ screen });
+ * scrollok(stdscr, true);
+ * addstr("one\ntwo\nthree\nfour");
+ * console.log(stdscr.lines()); // [ "two", "three", "four" ]
+ * ```
+ */
 export function scrollok(win: Window | null, on: boolean): number {
   return setFlag(win, "scrolls", on);
 }
@@ -107,9 +119,10 @@ export function is_notimeout(win: Window | null): boolean {
 
 /** Whether the window's next refresh clears and repaints the terminal; for `curscr`, any window's. */
 export function clearok(win: Window | null, on: boolean): number {
-  const scene = surfaceOf(win)?.scene;
-  if (scene && on && win === curscr) return scene.repaint(-1, scene.rows - 1), OK;
-  return setFlag(win, "clears", on);
+  const surface = surfaceOf(win);
+  if (!surface?.isPicture || !on) return setFlag(win, "clears", on);
+  surface.scene.repaintAll();
+  return OK;
 }
 
 /** What {@linkcode clearok} has set. */
@@ -120,7 +133,9 @@ export function is_cleared(win: Window | null): boolean {
 /** How many milliseconds `getch` waits before it gives `ERR`; for ever if negative. */
 export function wtimeout(win: Window | null, ms: number): number {
   const surface = surfaceOf(win);
-  return surface && isInt(ms) ? (surface.delay = ms, OK) : ERR;
+  if (!surface || !isInt(ms)) return ERR;
+  surface.delay = ms;
+  return OK;
 }
 
 /** {@linkcode wtimeout} on `stdscr`. */
@@ -181,15 +196,19 @@ export function wgetparent(win: Window | null): Window | null {
 
 /** Sets `TABSIZE`. */
 export function set_tabsize(size: number): number {
-  return isInt(size) && size > 0 && size <= MAX_COLS ? (setTabSize(size), OK) : ERR;
+  if (!isInt(size) || size < 1 || size > MAX_COLS) return ERR;
+  setTabSize(size);
+  return OK;
 }
 
 /** The default: Enter is read as a newline, and a newline through `addwch` goes to column 0. */
 export function nl(): number {
-  return shared.mapsNewline = true, OK;
+  shared.mapsNewline = true;
+  return OK;
 }
 
 /** Enter is read as a carriage return, and a newline through `addwch` keeps its column. */
 export function nonl(): number {
-  return shared.mapsNewline = false, OK;
+  shared.mapsNewline = false;
+  return OK;
 }

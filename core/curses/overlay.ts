@@ -1,7 +1,7 @@
 // curs_overlay: copying between windows.
 import { copyRect, overlayRect } from "../drawing/copy.ts";
-import { intersect, type Rect } from "../cells/rect.ts";
-import type { PlacedSurface } from "../scene/placed_surface.ts";
+import { intersect } from "../cells/rect.ts";
+import { innerBounds } from "../scene/layer.ts";
 import type { Window } from "../api/window.ts";
 import { drawable } from "../api/window_object.ts";
 import { ERR } from "./constants.ts";
@@ -24,53 +24,48 @@ export function copywin(
 ): number {
   const from = drawable(source);
   const to = drawable(target);
+  if (!from || !to || !areCounts(fromY, fromX, top, left, bottom, right)) return ERR;
   const rows = bottom - top + 1;
   const cols = right - left + 1;
-  if (!from || !to || !areCounts(fromY, fromX, top, left, bottom, right, rows - 1, cols - 1)) {
-    return ERR;
-  }
-  if (
-    fromY + rows > from.rows || fromX + cols > from.cols || bottom >= to.rows || right >= to.cols
-  ) return ERR;
+  const fitsSource = fromY + rows <= from.rows && fromX + cols <= from.cols;
+  const fitsTarget = bottom < to.rows && right < to.cols;
+  if (rows < 1 || cols < 1 || !fitsSource || !fitsTarget) return ERR;
   const copy = skipBlanks ? overlayRect : copyRect;
   copy(from, fromY, fromX, to, { y: top, x: left, rows, cols });
-  return changed(to, true);
+  return changed(to);
 }
 
-function copyOverlap(source: Window | null, target: Window | null, skipBlanks: boolean): number {
+function copyOverlap(source: Window | null, target: Window | null, copy: typeof copyRect): number {
   const from = drawable(source);
   const to = drawable(target);
   if (!from || !to) return ERR;
-  const areaOf = ({ screenY: y, screenX: x, rows, cols }: PlacedSurface): Rect => ({
-    y,
-    x,
-    rows,
-    cols,
-  });
-  const { y, x, rows, cols } = intersect(areaOf(from), areaOf(to));
-  const top = y - to.screenY;
-  const left = x - to.screenX;
-  const bottom = top + rows - 1;
-  const right = left + cols - 1;
-  return copywin(
-    source,
-    target,
-    y - from.screenY,
-    x - from.screenX,
-    top,
-    left,
-    bottom,
-    right,
-    skipBlanks,
-  );
+  const { y, x, rows, cols } = intersect(innerBounds(from), innerBounds(to));
+  if (rows < 1 || cols < 1) return ERR;
+  const area = { y: y - to.screenY, x: x - to.screenX, rows, cols };
+  copy(from, y - from.screenY, x - from.screenX, to, area);
+  return changed(to);
 }
 
-/** Copies all but the spaces of `source` where the two overlap on the screen. */
+/**
+ * Copies all but the spaces of `source` where the two overlap on the screen.
+ *
+ * ```ts
+ * import { addstr, initscr, newwin, openHeadless, overlay, waddstr } from "@mullion/curses";
+ *
+ * using screen = openHeadless({ rows: 3, cols: 12 });
+ * const stdscr = initscr({ screen });
+ * const stamp = newwin(1, 5, 0, 0);
+ * waddstr(stamp, "a b");
+ * addstr("-----");
+ * overlay(stamp, stdscr);
+ * console.log(stdscr.lines()[0]); // a-b--
+ * ```
+ */
 export function overlay(source: Window | null, target: Window | null): number {
-  return copyOverlap(source, target, true);
+  return copyOverlap(source, target, overlayRect);
 }
 
 /** Copies `source` where the two overlap on the screen. */
 export function overwrite(source: Window | null, target: Window | null): number {
-  return copyOverlap(source, target, false);
+  return copyOverlap(source, target, copyRect);
 }

@@ -12,7 +12,8 @@ import { derwin } from "./window.ts";
 export function newpad(rows: number, cols: number): Window | null {
   const surface = current && createSurface(current, rows, cols, 0, 0);
   if (!surface) return null;
-  surface.isPad = surface.scrollsTwice = true;
+  surface.isPad = true;
+  surface.isCursesWindow = true;
   return new WindowObject(surface);
 }
 
@@ -43,23 +44,36 @@ export function pnoutrefresh(
   const surface = drawable(pad);
   const view = [padY, padX, top, left, bottom, right];
   if (!surface?.isPad || surface.scene.borrowed || !view.every(isInt)) return ERR;
-  const { scene, scene: { reservedTop } } = surface;
+  const { scene } = surface;
+  const { reservedTop } = scene;
   padY = Math.max(0, padY);
   padX = Math.max(0, padX);
   top = Math.max(0, top);
   left = Math.max(0, left);
   bottom = Math.min(bottom, top + surface.rows - 1 - padY);
   right = Math.min(right, left + surface.cols - 1 - padX);
-  if (top > bottom || left > right || bottom + reservedTop >= scene.rows || right >= scene.cols) {
-    return ERR;
-  }
+  const isOnScreen = bottom + reservedTop < scene.rows && right < scene.cols;
+  if (top > bottom || left > right || !isOnScreen) return ERR;
   scene.stagePad(surface, padY, padX, top + reservedTop, left, bottom + reservedTop, right);
   surface.padView = [padY, padX, top, left, bottom, right];
   if (scene !== current) shared.staged.add(scene);
   return OK;
 }
 
-/** {@linkcode pnoutrefresh} and an update. */
+/**
+ * {@linkcode pnoutrefresh} and an update.
+ *
+ * ```ts
+ * import { initscr, mvwaddstr, newpad, openHeadless, prefresh } from "@mullion/curses";
+ *
+ * using screen = openHeadless({ rows: 3, cols: 12 });
+ * initscr({ screen });
+ * const pad = newpad(100, 40);
+ * mvwaddstr(pad, 50, 0, "row 50");
+ * prefresh(pad, 50, 0, 0, 0, 2, 11);
+ * console.log(screen.lines()[0]); // row 50
+ * ```
+ */
 export function prefresh(
   pad: Window | null,
   padY: number,
@@ -69,8 +83,8 @@ export function prefresh(
   bottom: number,
   right: number,
 ): number {
-  const taken = pnoutrefresh(pad, padY, padX, top, left, bottom, right) === OK;
-  return taken && drawable(pad)!.scene.publish() ? OK : ERR;
+  if (pnoutrefresh(pad, padY, padX, top, left, bottom, right) === ERR) return ERR;
+  return drawable(pad)!.scene.publish() ? OK : ERR;
 }
 
 /** Adds a character to a pad, and shows the part that was shown last. Above U+FFFF, give a string. */

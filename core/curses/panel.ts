@@ -29,6 +29,7 @@ const panels = new WeakMap<Layer, PanelObject>();
 /** The scene of the panel that was last named, which need not be the current one. */
 let lastScene: Scene | undefined;
 
+/** The layer of a panel, unless it has been deleted or is none. */
 function layerOf(panel: Panel | null): Layer | undefined {
   const layer = panel instanceof PanelObject ? panel.layer : undefined;
   if (!layer?.isPanel || panels.get(layer) !== panel) return undefined;
@@ -37,19 +38,21 @@ function layerOf(panel: Panel | null): Layer | undefined {
 }
 
 /** The layer of a window that can be in the stack, which it now is, on top. */
-function stack(win: Window | null): Layer | undefined {
+function putOnTop(win: Window | null): Layer | undefined {
   const surface = surfaceOf(win);
   if (!surface || surface.isPad || surface.isPicture || surface.scene.borrowed) return undefined;
   lastScene = surface.scene;
   return stackSurface(surface);
 }
 
-const panelOf = (layer: Layer | undefined): PanelObject | null =>
-  layer ? panels.get(layer) ?? new PanelObject(layer) : null;
+function panelOf(layer: Layer | undefined): PanelObject | null {
+  if (!layer) return null;
+  return panels.get(layer) ?? new PanelObject(layer);
+}
 
 /** Puts a window on top of the stack. A window has one panel at most: a second call gives the same. */
 export function new_panel(win: Window | null): Panel | null {
-  return panelOf(stack(win));
+  return panelOf(putOnTop(win));
 }
 
 /** Takes a panel out of the stack for good. Its window lives on. */
@@ -61,7 +64,32 @@ export function del_panel(panel: Panel | null): number {
   return OK;
 }
 
-/** Takes `stdscr`, every shown panel and their order for the next `doupdate`. */
+/**
+ * Takes `stdscr`, every shown panel and their order for the next `doupdate`.
+ *
+ * ```ts
+ * import {
+ *   addstr,
+ *   doupdate,
+ *   initscr,
+ *   new_panel,
+ *   newwin,
+ *   openHeadless,
+ *   update_panels,
+ *   waddstr,
+ * } from "@mullion/curses";
+ *
+ * using screen = openHeadless({ rows: 3, cols: 12 });
+ * initscr({ screen });
+ * addstr("------------");
+ * const popup = newwin(1, 4, 0, 2);
+ * waddstr(popup, "hi");
+ * new_panel(popup);
+ * update_panels();
+ * doupdate();
+ * console.log(screen.lines()[0]); // --hi  ------
+ * ```
+ */
 export function update_panels(): void {
   current?.stageAll();
   if (!lastScene || lastScene === current) return;
@@ -72,7 +100,9 @@ export function update_panels(): void {
 /** Shows a panel, on top of the stack. */
 export function top_panel(panel: Panel | null): number {
   const layer = layerOf(panel);
-  return layer ? (layer.surface.scene.stack.insert(layer, true), OK) : ERR;
+  if (!layer) return ERR;
+  layer.surface.scene.stack.raise(layer);
+  return OK;
 }
 
 export { top_panel as show_panel };
@@ -80,13 +110,17 @@ export { top_panel as show_panel };
 /** Shows a panel, at the bottom of the stack. */
 export function bottom_panel(panel: Panel | null): number {
   const layer = layerOf(panel);
-  return layer ? (layer.surface.scene.stack.insert(layer, false), OK) : ERR;
+  if (!layer) return ERR;
+  layer.surface.scene.stack.lower(layer);
+  return OK;
 }
 
 /** Takes a panel off the screen. */
 export function hide_panel(panel: Panel | null): number {
   const layer = layerOf(panel);
-  return layer ? (layer.hidden = true, OK) : ERR;
+  if (!layer) return ERR;
+  layer.hidden = true;
+  return OK;
 }
 
 /** Whether a panel is hidden. */
@@ -111,13 +145,14 @@ export function replace_panel(panel: Panel | null, win: Window | null): number {
   const surface = surfaceOf(win);
   if (!old || surface?.scene !== old.surface.scene) return ERR;
   if (surface === old.surface) return OK;
-  const layer = stack(win);
+  const layer = putOnTop(win);
   const order = surface.scene.stack;
   if (!layer) return ERR;
   order.panels.splice(order.panels.indexOf(old), 0, order.panels.pop()!);
   layer.hidden = old.hidden;
   del_panel(panel);
-  panels.set((panel as PanelObject).layer = layer, panel as PanelObject);
+  (panel as PanelObject).layer = layer;
+  panels.set(layer, panel as PanelObject);
   return OK;
 }
 
@@ -141,7 +176,9 @@ export function panel_below(panel: Panel | null): Panel | null {
 
 /** Keeps any value with a panel. */
 export function set_panel_userptr(panel: Panel | null, value: unknown): number {
-  return layerOf(panel) ? ((panel as PanelObject).userData = value, OK) : ERR;
+  if (!layerOf(panel)) return ERR;
+  (panel as PanelObject).userData = value;
+  return OK;
 }
 
 /** What {@linkcode set_panel_userptr} has kept, or null. */

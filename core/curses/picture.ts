@@ -11,12 +11,7 @@ import { WindowObject } from "../api/window_object.ts";
 function paste(target: PlacedSurface, source: Grid | undefined, top: number, left: number): void {
   if (!source) return;
   const area = { y: top, x: left, rows: source.rows, cols: source.cols };
-  const { y, x, rows, cols } = intersect(area, {
-    y: 0,
-    x: 0,
-    rows: target.rows,
-    cols: target.cols,
-  });
+  const { y, x, rows, cols } = intersect(area, target.area);
   target.grid.tidy();
   for (let row = y; row < y + rows && cols > 0; row++) {
     target.claim(row, x, x + cols);
@@ -24,6 +19,7 @@ function paste(target: PlacedSurface, source: Grid | undefined, top: number, lef
   }
 }
 
+/** A new `curscr` for a scene. It is brought up to date whenever a call looks at it. */
 export function pictureOf(scene: Scene): Window {
   const surface = new PlacedSurface(scene, Grid.local(1, 1));
   let published = -1;

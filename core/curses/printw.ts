@@ -9,6 +9,15 @@ import { stdscr } from "./state.ts";
 /**
  * Adds text formatted as by C's `printf`. Widths count columns. `ERR`, with nothing drawn, if the
  * format is not valid or a value is missing or of the wrong type.
+ *
+ * ```ts
+ * import { initscr, openHeadless, printw } from "@mullion/curses";
+ *
+ * using screen = openHeadless({ rows: 3, cols: 12 });
+ * const stdscr = initscr({ screen });
+ * printw("%-5s%6.2f", "pi", Math.PI);
+ * console.log(stdscr.lines()[0]); // pi     3.14
+ * ```
  */
 export function wprintw(win: Window | null, template: string, ...values: unknown[]): number {
   return vw_printw(win, template, values);
@@ -41,9 +50,8 @@ export function vw_printw(
   template: string,
   values: readonly unknown[],
 ): number {
-  const text = typeof template === "string" && Array.isArray(values)
-    ? format(template, values)
-    : undefined;
+  if (typeof template !== "string" || !Array.isArray(values)) return ERR;
+  const text = format(template, values);
   return text === undefined ? ERR : waddstr(win, text);
 }
 

@@ -1,25 +1,42 @@
 // curs_refresh: publishing frames.
-import { isInt } from "../limits.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { Window } from "../api/window.ts";
 import { surfaceOf } from "../api/window_object.ts";
 import { ERR, OK } from "./constants.ts";
-import { current, curscr, shared, stdscr } from "./state.ts";
+import { current, shared, stdscr } from "./state.ts";
 import { isShowable } from "./support.ts";
 import { touchline } from "./touch.ts";
 
+/** Takes a window for the next frame, and gives its scene. Undefined if it cannot be shown. */
 function stage(win: Window | null): Scene | undefined {
   const surface = surfaceOf(win);
   if (!surface || !isShowable(surface)) return undefined;
   const { scene } = surface;
-  if (win === curscr) scene.repaint(-1, scene.rows - 1);
+  if (surface.isPicture) scene.repaintAll();
   else scene.stage(surface);
   // Programs for ncurses often show a change to a panel with a plain refresh.
   if (scene.stack.isInUse) scene.stackIsDue = true;
   return scene;
 }
 
-/** Takes a window's changes for the next {@linkcode doupdate}. What is drawn later is not part of it. */
+/**
+ * Takes a window's changes for the next {@linkcode doupdate}. What is drawn later is not part of it.
+ *
+ * ```ts
+ * import { doupdate, initscr, newwin, openHeadless, waddstr, wnoutrefresh } from "@mullion/curses";
+ *
+ * using screen = openHeadless({ rows: 3, cols: 12 });
+ * initscr({ screen });
+ * const left = newwin(1, 6, 0, 0);
+ * const right = newwin(1, 6, 0, 6);
+ * waddstr(left, "one");
+ * waddstr(right, "frame");
+ * wnoutrefresh(left);
+ * wnoutrefresh(right);
+ * doupdate();
+ * console.log(screen.lines()[0]); // one   frame
+ * ```
+ */
 export function wnoutrefresh(win: Window | null): number {
   const scene = stage(win);
   if (scene && scene !== current) shared.staged.add(scene);
@@ -28,12 +45,12 @@ export function wnoutrefresh(win: Window | null): number {
 
 /** Publishes all that was taken as one frame, and returns without waiting for the terminal. */
 export function doupdate(): number {
-  let published = current?.publish() ?? shared.staged.size > 0;
+  let isPublished = current?.publish() ?? shared.staged.size > 0;
   if (shared.staged.size > 0) {
-    for (const scene of shared.staged) published = scene.publish() && published;
+    for (const scene of shared.staged) isPublished = scene.publish() && isPublished;
     shared.staged.clear();
   }
-  return published ? OK : ERR;
+  return isPublished ? OK : ERR;
 }
 
 /** {@linkcode wnoutrefresh} and {@linkcode doupdate}. In a worker, `ERR` once the window has closed. */
@@ -48,17 +65,18 @@ export function refresh(): number {
 
 /** Blocks until everything published has been written. */
 export function flush(): number {
-  return current ? (current.sink.flush(), OK) : ERR;
+  if (!current) return ERR;
+  current.sink.flush();
+  return OK;
 }
 
 /** Has the next refresh send `count` rows again, as the terminal may no longer show them. */
 export function wredrawln(win: Window | null, first: number, count: number): number {
-  const surface = surfaceOf(win);
-  if (!surface || !isInt(count) || touchline(win, first, count) === ERR) return ERR;
-  const top = surface.screenY + first;
-  if (count > 0) {
-    surface.scene.repaint(Math.max(0, top), top + Math.min(count, surface.rows - first) - 1);
-  }
+  if (touchline(win, first, count) === ERR) return ERR;
+  const { scene, screenY, rows } = surfaceOf(win)!;
+  const top = screenY + first;
+  const bottom = screenY + Math.min(first + count, rows) - 1;
+  if (count > 0) scene.repaint(Math.max(0, top), bottom);
   return OK;
 }
 

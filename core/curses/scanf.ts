@@ -1,7 +1,9 @@
 // C's scanf.
 
+/** A conversion (whether it is skipped, its width and its kind), white space, or a character. */
 const DIRECTIVE = /%(\*?)(\d*)(?:hh|ll|[hlLjzt])?(\[\^?\]?[^\]]*\]|.)|\s+|[^%\s]/gsu;
 const REAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?/i;
+/** Each kind's pattern and radix. With a radix of 0, the prefix decides. */
 const INTEGERS: Record<string, [RegExp, number]> = {
   d: [/^[-+]?\d+/, 10],
   u: [/^[-+]?\d+/, 10],
@@ -12,32 +14,49 @@ const INTEGERS: Record<string, [RegExp, number]> = {
 
 /** Whether a character is in a set such as `[^a-z]`. */
 function isInSet(set: string, character: string): boolean {
-  const negated = set[1] === "^";
-  const items = set.slice(negated ? 2 : 1, -1).matchAll(/(.)(?:-(.))?/gsu);
-  return negated !==
-    items.some(([, first = "", last = first]) => character >= first && character <= last);
+  const isNegated = set[1] === "^";
+  const ranges = set.slice(isNegated ? 2 : 1, -1).matchAll(/(.)(?:-(.))?/gsu);
+  const isListed = ranges.some(([, first = "", last = first]) =>
+    character >= first && character <= last
+  );
+  return isListed !== isNegated;
 }
 
-/** What a conversion takes from the start of `field`, and its value. */
-function convert(kind: string, field: string): [string, string | number] {
-  if (kind === "c") return [field, field];
-  if (kind === "s" || kind[0] === "[") {
-    const characters = [...field];
-    const end = characters.findIndex((one) => kind === "s" ? /\s/.test(one) : !isInSet(kind, one));
-    const text = end < 0 ? field : characters.slice(0, end).join("");
-    return [text, text];
-  }
-  const [pattern, radix] = INTEGERS[kind.toLowerCase()] ?? [/[efg]/i.test(kind) ? REAL : /^/];
-  const text = pattern.exec(field)?.[0] ?? "";
-  if (radix === undefined) return [text, Number(text)];
-  return [text, parseInt(text, radix || (/x/i.test(text) ? 16 : /^[-+]?0/.test(text) ? 8 : 10))];
+/** The start of some text, as far as its characters pass a test. */
+function takeWhile(text: string, passes: (character: string) => boolean): string {
+  const characters = [...text];
+  const end = characters.findIndex((character) => !passes(character));
+  return end < 0 ? text : characters.slice(0, end).join("");
+}
+
+/** The radix that an integer's prefix stands for. */
+function radixOf(integer: string): number {
+  if (/x/i.test(integer)) return 16;
+  return /^[-+]?0/.test(integer) ? 8 : 10;
+}
+
+/** What a conversion takes from the start of `field`. Nothing if it does not match. */
+function take(kind: string, field: string): string {
+  if (kind === "c") return field;
+  if (kind === "s") return takeWhile(field, (character) => /\S/.test(character));
+  if (kind.startsWith("[")) return takeWhile(field, (character) => isInSet(kind, character));
+  const pattern = /[efg]/i.test(kind) ? REAL : INTEGERS[kind.toLowerCase()]?.[0];
+  return pattern?.exec(field)?.[0] ?? "";
+}
+
+/** The value of what a conversion has taken. */
+function valueOf(kind: string, taken: string): string | number {
+  if (kind === "c" || kind === "s" || kind.startsWith("[")) return taken;
+  const radix = INTEGERS[kind.toLowerCase()]?.[1];
+  return radix === undefined ? Number(taken) : parseInt(taken, radix || radixOf(taken));
 }
 
 /** The values that a template finds in some text, up to the first directive that does not match. */
 export function scan(template: string, text: string): (string | number)[] {
   const values: (string | number)[] = [];
   for (const [whole, skip, width, kind] of template.matchAll(DIRECTIVE)) {
-    if (kind ? kind !== "c" && kind[0] !== "[" : /\s/.test(whole)) text = text.trimStart();
+    const skipsSpace = kind ? kind !== "c" && !kind.startsWith("[") : /\s/.test(whole);
+    if (skipsSpace) text = text.trimStart();
     if (!kind || kind === "%") {
       const literal = (kind ?? whole).trim();
       if (!text.startsWith(literal)) break;
@@ -45,9 +64,9 @@ export function scan(template: string, text: string): (string | number)[] {
       continue;
     }
     const limit = Number(width) || (kind === "c" ? 1 : Infinity);
-    const [taken, value] = convert(kind, [...text].slice(0, limit).join(""));
+    const taken = take(kind, [...text].slice(0, limit).join(""));
     if (taken === "") break;
-    if (!skip) values.push(value);
+    if (!skip) values.push(valueOf(kind, taken));
     text = text.slice(taken.length);
   }
   return values;

@@ -7,10 +7,24 @@ import { ERR } from "./constants.ts";
 import { stdscr } from "./state.ts";
 import { changed } from "./support.ts";
 
-/** Scrolls the scrolling region up, or down if `n` is negative. `ERR` without `scrollok`. */
+/**
+ * Scrolls the scrolling region up, or down if `n` is negative. `ERR` without `scrollok`.
+ *
+ * ```ts
+ * import { addstr, initscr, openHeadless, scrl, scrollok } from "@mullion/curses";
+ *
+ * using screen = openHeadless({ rows: 3, cols: 12 });
+ * const stdscr = initscr({ screen });
+ * addstr("one\ntwo");
+ * scrollok(stdscr, true);
+ * scrl(-1);
+ * console.log(stdscr.lines()); // [ "", "one", "two" ]
+ * ```
+ */
 export function wscrl(win: Window | null, n: number): number {
   const surface = drawable(win);
-  return surface && isInt(n) && scrollRegion(surface, n) ? changed(surface, true) : ERR;
+  if (!surface || !isInt(n) || !scrollRegion(surface, n)) return ERR;
+  return changed(surface);
 }
 
 /** {@linkcode wscrl} on `stdscr`. */
@@ -27,8 +41,9 @@ export function scroll(win: Window | null): number {
 export function winsdelln(win: Window | null, n: number): number {
   const surface = drawable(win);
   if (!surface || !isInt(n)) return ERR;
+  // `-n` would make -0 of 0, which is no small integer and slows the callee for good.
   scrollRows(surface, surface.y, surface.rows - 1, 0 - n);
-  return changed(surface, true);
+  return changed(surface);
 }
 
 /** {@linkcode winsdelln} on `stdscr`. */

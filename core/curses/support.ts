@@ -7,17 +7,26 @@ import { Ink, NO_INK } from "../cells/ink.ts";
 import { isInt, MAX_PAIRS } from "../limits.ts";
 import type { PlacedSurface } from "../scene/placed_surface.ts";
 import { clusterWidth, isControl, REPLACEMENT, storable } from "../unicode/clusters.ts";
-import type { CChar, Char, OrErr } from "./constants.ts";
+import {
+  A_ATTRIBUTES,
+  A_COLOR,
+  type CChar,
+  type Char,
+  COLOR_PAIR,
+  ERR,
+  OK,
+  type OrErr,
+} from "./constants.ts";
 
-/** The result of a call that changed a window, after the work of `immedok` and `syncok`. */
-export function changed(surface: PlacedSurface, succeeded: boolean): number {
+/** Ends a call that changed a window: does the work of `immedok` and `syncok`, and gives `OK`. */
+export function changed(surface: PlacedSurface): number {
   if (surface.hooked) runHooks(surface);
-  return succeeded ? 0 : -1;
+  return OK;
 }
 
-/** As `changed`, for one character: one that fails runs no hook. */
-export function added(surface: PlacedSurface, succeeded: boolean): number {
-  return succeeded ? changed(surface, true) : -1;
+/** As `changed`, for one character: one that fails runs no hook, and gives `ERR`. */
+export function added(surface: PlacedSurface, isAdded: boolean): number {
+  return isAdded ? changed(surface) : ERR;
 }
 
 function runHooks(surface: PlacedSurface): void {
@@ -36,6 +45,7 @@ export function isChtype(value: unknown): value is number {
   return typeof value === "number" && ((value | 0) === value || value >>> 0 === value);
 }
 
+/** Whether all are integers of 0 or more. */
 export function areCounts(...values: number[]): boolean {
   return values.every((value) => isInt(value) && value >= 0);
 }
@@ -44,35 +54,39 @@ export function isPair(pair: number): boolean {
   return isInt(pair) && pair >= 0 && pair < MAX_PAIRS;
 }
 
-export function inkOf(attrs: number): Ink {
-  return attrs >> 16 === 0 ? NO_INK : new Ink().setChtype(attrs);
+/** The attributes and pair of a chtype. */
+function inkOf(attrs: number): Ink {
+  return (attrs & A_ATTRIBUTES) === 0 ? NO_INK : new Ink().setChtype(attrs);
 }
 
 /** A chtype with more attributes. A pair among them replaces its own. */
 export function withAttrs(ch: number, attrs: number): number {
-  return (chtypePair(attrs) === 0 ? ch : ch & ~0xff0000) | attrs & ~0xffff;
+  const kept = chtypePair(attrs) === 0 ? ch : ch & ~A_COLOR;
+  return kept | (attrs & A_ATTRIBUTES);
+}
+
+function ccharToGlyph(wch: CChar, attrs: number): Glyph | undefined {
+  if (typeof wch.text !== "string" || !isChtype(wch.attrs) || !isPair(wch.pair)) return undefined;
+  const pair = chtypePair(attrs) || wch.pair || chtypePair(wch.attrs);
+  const ink = new Ink().set(wch.attrs | attrs, pair, pair);
+  try {
+    if (wch.style) ink.addStyle(wch.style);
+  } catch {
+    return undefined;
+  }
+  const text = wch.text === "" ? "\0" : wch.text.slice(0, nextCluster(wch.text, 0));
+  return { text, ink };
 }
 
 /** A character argument as a glyph. Undefined if it is none. */
 export function toGlyph(ch: Char | OrErr<CChar> | null, attrs = 0): Glyph | undefined {
-  if (!isChtype(attrs) || ch === -1) return undefined;
+  if (!isChtype(attrs) || ch === ERR) return undefined;
   if (isChtype(ch)) return { text: String.fromCharCode(ch), ink: inkOf(withAttrs(ch, attrs)) };
   if (typeof ch === "string") {
-    return ch !== "" && nextCluster(ch, 0) === ch.length
-      ? { text: ch, ink: inkOf(attrs) }
-      : undefined;
+    const isOneCluster = ch !== "" && nextCluster(ch, 0) === ch.length;
+    return isOneCluster ? { text: ch, ink: inkOf(attrs) } : undefined;
   }
-  if (!ch || typeof ch.text !== "string" || !isChtype(ch.attrs) || !isPair(ch.pair)) {
-    return undefined;
-  }
-  const pair = chtypePair(attrs) || ch.pair || chtypePair(ch.attrs);
-  const ink = new Ink().set(ch.attrs | attrs, pair, pair);
-  try {
-    if (ch.style) ink.addStyle(ch.style);
-  } catch {
-    return undefined;
-  }
-  return { text: ch.text === "" ? "\0" : ch.text.slice(0, nextCluster(ch.text, 0)), ink };
+  return ch ? ccharToGlyph(ch, attrs) : undefined;
 }
 
 /** A glyph that can fill a cell unaided. NUL becomes a blank; a control or a bare mark, U+FFFD. */
@@ -88,8 +102,9 @@ export function toChtype({ text, ink }: Glyph): number {
   return (point > 0xffff ? REPLACEMENT : point) | attrsOf(ink);
 }
 
+/** An ink as the attributes and pair of a chtype, which has no room for a pair above 255. */
 export function attrsOf(ink: Ink): number {
-  return ink.attrs & ATTRS | Math.min(ink.pair, 255) << 16;
+  return (ink.attrs & ATTRS) | COLOR_PAIR(Math.min(ink.pair, 255));
 }
 
 export function toCChar({ text, ink }: Glyph): CChar {

@@ -4,6 +4,10 @@ import { drawable } from "../api/window_object.ts";
 import { ERR, OK } from "./constants.ts";
 import { areCounts } from "./support.ts";
 
+// The last argument of `wtouchln`.
+const TOUCHED = 1;
+const UNTOUCHED = 0;
+
 /** Marks `count` rows from `first` on as changed, or as unchanged. */
 export function wtouchln(
   win: Window | null,
@@ -15,7 +19,10 @@ export function wtouchln(
   if (!surface || !areCounts(first, count) || first >= surface.rows) return ERR;
   const { damage } = surface;
   const last = Math.min(surface.rows, first + count) - 1;
-  if (changed) return damage.markRows(first, last), OK;
+  if (changed) {
+    damage.markRows(first, last);
+    return OK;
+  }
   damage.settle();
   for (let y = first; y <= last; y++) damage.clearRow(y);
   // The screen no longer mirrors the window, so a scroll of one cannot be repeated on the other.
@@ -25,31 +32,55 @@ export function wtouchln(
 
 /** Marks `count` rows from `first` on as changed. */
 export function touchline(win: Window | null, first: number, count: number): number {
-  return wtouchln(win, first, count, true);
+  return wtouchln(win, first, count, TOUCHED);
 }
 
-/** Marks every row as changed, so that the next refresh puts the whole window on top. */
+/**
+ * Marks every row as changed, so that the next refresh puts the whole window on top.
+ *
+ * ```ts
+ * import {
+ *   addstr,
+ *   initscr,
+ *   newwin,
+ *   openHeadless,
+ *   refresh,
+ *   touchwin,
+ *   wrefresh,
+ * } from "@mullion/curses";
+ *
+ * using screen = openHeadless({ rows: 3, cols: 12 });
+ * const stdscr = initscr({ screen });
+ * addstr("beneath");
+ * refresh();
+ * wrefresh(newwin(1, 4, 0, 0));
+ * touchwin(stdscr);
+ * refresh();
+ * console.log(screen.lines()[0]); // beneath
+ * ```
+ */
 export function touchwin(win: Window | null): number {
-  return wtouchln(win, 0, drawable(win)?.rows ?? 0, true);
+  return wtouchln(win, 0, drawable(win)?.rows ?? 0, TOUCHED);
 }
 
 /** Marks every row as unchanged. */
 export function untouchwin(win: Window | null): number {
-  return wtouchln(win, 0, drawable(win)?.rows ?? 0, false);
+  return wtouchln(win, 0, drawable(win)?.rows ?? 0, UNTOUCHED);
 }
 
 /** Whether a row has changed since the last refresh. */
 export function is_linetouched(win: Window | null, y: number): boolean {
   const damage = drawable(win)?.damage;
   if (!damage || !areCounts(y)) return false;
-  return damage.last[y]! >= 0 ||
-    (damage.scrolled !== 0 && y >= damage.scrollTop && y <= damage.scrollBottom);
+  const hasScrolled = damage.scrolled !== 0 && y >= damage.scrollTop && y <= damage.scrollBottom;
+  return hasScrolled || damage.last[y]! >= 0;
 }
 
 /** Whether any row has changed since the last refresh. */
 export function is_wintouched(win: Window | null): boolean {
   const damage = drawable(win)?.damage;
-  for (let y = damage?.top ?? 0; damage && y <= damage.bottom; y++) {
+  if (!damage) return false;
+  for (let y = damage.top; y <= damage.bottom; y++) {
     if (damage.last[y]! >= 0) return true;
   }
   return false;

@@ -7,29 +7,44 @@ import type { Window } from "../api/window.ts";
 import { drawable, surfaceOf, WindowObject } from "../api/window_object.ts";
 import { ERR, OK } from "./constants.ts";
 import { getbegx, getbegy } from "./move.ts";
-import { COLS, current, curscr, LINES, shared } from "./state.ts";
+import { COLS, current, LINES, shared } from "./state.ts";
 import { areCounts } from "./support.ts";
 
-function wrap(surface: PlacedSurface | undefined): Window | null {
+/** Makes a new surface a curses window. */
+function toWindow(surface: PlacedSurface | undefined): Window | null {
   if (!surface) return null;
   if (!surface.isPad && surface.scene === current) shared.windows.add(surface);
-  surface.scrollsTwice = true;
+  surface.isCursesWindow = true;
   return new WindowObject(surface);
 }
 
 /** The window, if this thread may move or resize it. */
 function owned(win: Window | null): PlacedSurface | undefined {
   const surface = surfaceOf(win);
-  return surface?.scene.borrowed && surface === surface.scene.root || win === curscr
-    ? undefined
-    : surface;
+  if (!surface || surface.isPicture) return undefined;
+  const isAttached = surface.scene.borrowed && surface === surface.scene.root;
+  return isAttached ? undefined : surface;
 }
 
-/** A new window. A size of 0 reaches to the screen's edge. Null past a limit. */
+/**
+ * A new window. A size of 0 reaches to the screen's edge. Null past a limit.
+ *
+ * ```ts
+ * import { delwin, initscr, newwin, openHeadless, waddstr, wrefresh } from "@mullion/curses";
+ *
+ * using screen = openHeadless({ rows: 3, cols: 12 });
+ * initscr({ screen });
+ * const win = newwin(1, 5, 1, 3);
+ * waddstr(win, "here");
+ * wrefresh(win);
+ * delwin(win);
+ * console.log(screen.lines()); // [ "", "   here", "" ]
+ * ```
+ */
 export function newwin(rows: number, cols: number, y: number, x: number): Window | null {
   if (!current || !areCounts(rows, cols, y, x)) return null;
   const top = y + current.reservedTop;
-  return wrap(geometry.createSurface(current, rows || LINES - y, cols || COLS - x, top, x));
+  return toWindow(geometry.createSurface(current, rows || LINES - y, cols || COLS - x, top, x));
 }
 
 /** A window that shares cells with its parent, at a position in it. Null if it does not fit. */
@@ -42,9 +57,9 @@ export function derwin(
 ): Window | null {
   const surface = drawable(parent);
   if (!surface || !areCounts(rows, cols, y, x)) return null;
-  return wrap(
-    geometry.deriveSurface(surface, rows || surface.rows - y, cols || surface.cols - x, y, x),
-  );
+  const height = rows || surface.rows - y;
+  const width = cols || surface.cols - x;
+  return toWindow(geometry.deriveSurface(surface, height, width, y, x));
 }
 
 /** {@linkcode derwin} with a position on the screen. */
@@ -62,13 +77,13 @@ export function subwin(
 /** A copy of a window, with cells of its own. */
 export function dupwin(win: Window | null): Window | null {
   const surface = drawable(win);
-  return wrap(surface && geometry.duplicateSurface(surface));
+  return toWindow(surface && geometry.duplicateSurface(surface));
 }
 
 /** Frees a window. `ERR` for `stdscr`, and while it has subwindows. */
 export function delwin(win: Window | null): number {
   const surface = surfaceOf(win);
-  if (!surface || surface.children.size > 0 || win === curscr) return ERR;
+  if (!surface || surface.children.size > 0 || surface.isPicture) return ERR;
   if (surface === surface.scene.root && !surface.scene.borrowed) return ERR;
   shared.windows.delete(surface);
   win!.close();

@@ -20,7 +20,9 @@ async function replay(module, programs) {
     using emulator = new Emulator(ROWS, COLS);
     let start = 0;
     return JSON.parse(Deno.readTextFileSync(`${folder}/results`)).map((result) => {
-      emulator.write(stdout.subarray(start, (start = stdout.indexOf(0, start) + 1) - 1));
+      const end = stdout.indexOf(0, start);
+      emulator.write(stdout.subarray(start, end));
+      start = end + 1;
       return { ...result, screen: emulator.picture() };
     });
   } finally {

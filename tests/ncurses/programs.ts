@@ -160,6 +160,11 @@ function show(p, ...wins) {
   p.call("doupdate");
 }
 
+function showPanels(p) {
+  p.call("update_panels");
+  p.call("doupdate");
+}
+
 const FAMILIES = {
   "adding"(p) {
     const win = p.oneIn(4) ? STDSCR : p.window("w");
@@ -241,12 +246,9 @@ const FAMILIES = {
     const win = p.window("w");
     p.repeat(5, 30, () => {
       if (!p.oneIn(6)) return (p.oneIn(8) ? read : edit)(p, win);
-      p.call(
-        "wresize",
-        win.ref,
-        win.rows = p.int(1, ROWS - win.y),
-        win.cols = p.int(2, COLS - win.x),
-      );
+      win.rows = p.int(1, ROWS - win.y);
+      win.cols = p.int(2, COLS - win.x);
+      p.call("wresize", win.ref, win.rows, win.cols);
     });
     const copy = { ...win, ref: p.make("copy", "dupwin", win.ref) };
     p.on(copy, "attrset", 0);
@@ -315,11 +317,10 @@ const FAMILIES = {
         () => p.call(p.pick(["panel_above", "panel_below", "panel_hidden", "panel_window"]), panel),
         () => p.oneIn(4) && p.call("del_panel", panels[3]),
         () => p.oneIn(4) && p.call("replace_panel", panels[0], p.pick([spare, wins[0]]).ref),
-        () => (p.call("update_panels"), p.call("doupdate")),
+        () => showPanels(p),
       );
     });
-    p.call("update_panels");
-    p.call("doupdate");
+    showPanels(p);
   },
   "names and colours"(p) {
     p.call("unctrl", p.int(0, 255));

@@ -63,7 +63,10 @@ function run({ steps }) {
   c.refresh();
   const returns = steps.map(({ call, args, as }) => {
     const result = c[call](...args.map((arg) => value(arg, made)));
-    if (as) return made.set(as, result), result ? "made" : "null";
+    if (as) {
+      made.set(as, result);
+      return result ? "made" : "null";
+    }
     const target = args[0]?.ref ?? "stdscr";
     if (/^(delwin|del_panel)$/.test(call) && result === 0) made.delete(target);
     const win = !isPanel(target) && made.get(target);

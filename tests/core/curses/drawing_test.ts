@@ -1,6 +1,8 @@
 // The drawing calls, where the differential test cannot reach.
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import * as c from "../../../mod.ts";
+import * as drawing from "../../../core/curses/mod.ts";
+import * as terminal from "../../../term/curses/mod.ts";
 import { Random } from "../../support/random.ts";
 import { curses, Recording } from "../../support/screens.ts";
 
@@ -8,8 +10,8 @@ const { ERR, OK } = c;
 
 Deno.test("no curses function throws, whatever it is given, and the screen goes on working", () => {
   const skipped =
-    /^(initscr|delscreen|exit_curses|filter|ripoffline|napms|delay_output|flash|rgb|graphemes)$|get_?n?_?w?(ch|str)$|scanw$/;
-  const names = Object.keys(c).filter((name) =>
+    /^(initscr|delscreen|exit_curses|filter|ripoffline|napms|delay_output|flash)$|get_?n?_?w?(ch|str)$|scanw$/;
+  const names = Object.keys({ ...drawing, ...terminal }).filter((name) =>
     typeof c[name] === "function" && /^[a-z_]+$/.test(name) && !skipped.test(name)
   );
   const random = new Random(1);
@@ -107,9 +109,16 @@ Deno.test("a pad of 100,000 rows takes 12 bytes a cell, and scrolls without movi
 });
 
 Deno.test("ripoffline takes rows from stdscr, and they follow a resize", () => {
-  c.ripoffline(1, (win) => (c.waddstr(win, "top"), c.wnoutrefresh(win)));
   let bottom;
-  c.ripoffline(-1, (win, cols) => (c.wprintw(bottom = win, "%d wide", cols), c.wnoutrefresh(win)));
+  c.ripoffline(1, (win) => {
+    c.waddstr(win, "top");
+    c.wnoutrefresh(win);
+  });
+  c.ripoffline(-1, (win, cols) => {
+    bottom = win;
+    c.wprintw(win, "%d wide", cols);
+    c.wnoutrefresh(win);
+  });
   using screen = curses(4, 10);
   c.addstr("body");
   c.refresh();
