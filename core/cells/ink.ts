@@ -154,6 +154,11 @@ export class Ink {
     return this;
   }
 
+  equals(other: Ink): boolean {
+    return this.attrs === other.attrs && this.fg === other.fg && this.bg === other.bg &&
+      this.decoration === other.decoration;
+  }
+
   /** Takes the attributes and pair of a chtype. */
   setChtype(ch: number): this {
     return this.set(ch, cell.chtypePair(ch), cell.chtypePair(ch));

@@ -12,6 +12,16 @@ export interface Rect {
   cols: number;
 }
 
+export const NO_RECT: Rect = Object.freeze({ y: 0, x: 0, rows: 0, cols: 0 });
+
+export function isEmpty({ rows, cols }: { rows: number; cols: number }): boolean {
+  return rows <= 0 || cols <= 0;
+}
+
+export function isSameRect(a: Rect, b: Rect): boolean {
+  return a.y === b.y && a.x === b.x && a.rows === b.rows && a.cols === b.cols;
+}
+
 /** The part that two rectangles have in common. Its rows or cols are 0 or less if there is none. */
 export function intersect(a: Rect, b: Rect): Rect {
   const y = Math.max(a.y, b.y);

@@ -1,0 +1,223 @@
+// How a region reaches the cells of its host: the real window that it is part of.
+//
+// A region that lies wholly inside its host is a view on the host's grid, and hands its change marks
+// straight on. One that is clipped cannot be, as the drawing rules take every position in a surface
+// to have a cell. It has two ways:
+//
+//   - Drawing by position needs only the part that shows. `visiblePart` makes it a view on that.
+//   - Drawing at the cursor needs the whole. `whole` makes it a view on a scratch grid, which it
+//     fills from the host first, and `afterChange` copies back what was changed.
+//
+// The host knows nothing of its regions, so each call looks again at its size, place and style.
+import { CELL } from "../cells/cell.ts";
+import { Damage } from "../cells/damage.ts";
+import { Grid } from "../cells/grid.ts";
+import { Ink } from "../cells/ink.ts";
+import { intersect, isEmpty, isSameRect, NO_RECT, type Rect } from "../cells/rect.ts";
+import { PlacedSurface } from "../scene/placed_surface.ts";
+
+/** A scratch grid keeps this many cells above what shows and below it, to be scrolled into view. */
+const HIDDEN_CELLS = 1 << 16;
+
+/** Keeps no marks of its own. */
+class ForwardedDamage extends Damage {
+  readonly #region: RegionSurface;
+
+  constructor(region: RegionSurface) {
+    super(1, 1);
+    this.#region = region;
+  }
+
+  override mark(y: number, first: number, last: number): void {
+    this.#region.noteChange(y, first, last);
+  }
+
+  override markAll(): void {
+    const { rows, cols } = this.#region;
+    for (let y = 0; y < rows && cols > 0; y++) this.mark(y, 0, cols - 1);
+  }
+
+  override scroll(top: number, bottom: number, lines: number): void {
+    this.#region.noteScroll(top, bottom, lines);
+  }
+}
+
+export class RegionSurface extends PlacedSurface {
+  readonly #host: PlacedSurface;
+  /** These three are in the host's positions. The clip is what the enclosing regions leave of it. */
+  readonly rect: Rect;
+  readonly clip: Rect;
+  #visible: Rect = NO_RECT;
+  /** The host's size, when `#visible` was worked out. */
+  #hostRows = -1;
+  #hostCols = -1;
+  /** The host's background, when it was last looked at. */
+  readonly #hostBackground = new Ink();
+  #scratch: Grid | undefined = undefined;
+  /** The rows and columns of the scratch grid that have changed, inclusive. */
+  #changedTop = Infinity;
+  #changedBottom = -1;
+  #changedLeft = Infinity;
+  #changedRight = -1;
+
+  /** `outer` is the host or a region of it, and gives the style and any further clipping. */
+  constructor(host: PlacedSurface, outer: PlacedSurface, rect: Rect) {
+    super(host.scene, host.grid, 1, 1);
+    this.#host = host;
+    this.rect = rect;
+    this.clip = outer instanceof RegionSurface ? intersect(rect, outer.clip) : rect;
+    this.damage = new ForwardedDamage(this);
+    this.parent = host as this;
+    this.isRegion = true;
+    this.hooked = true;
+    this.isPad = host.isPad;
+    this.regionBottom = rect.rows - 1;
+    this.prepare = () => host.scene.stage(host);
+    this.pen.assign(outer.pen);
+    this.background.assign(outer.background);
+    this.backgroundText = outer.backgroundText;
+    this.#hostBackground.assign(host.background);
+    this.restyle();
+  }
+
+  /** The part that shows, in the host's positions. */
+  get visible(): Rect {
+    const { rows, cols } = this.#host;
+    if (rows !== this.#hostRows || cols !== this.#hostCols) {
+      const visible = intersect(this.clip, { y: 0, x: 0, rows, cols });
+      this.#visible = isEmpty(visible) ? NO_RECT : visible;
+      this.#hostRows = rows;
+      this.#hostCols = cols;
+      this.#scratch = undefined;
+    }
+    return this.#visible;
+  }
+
+  /** Makes it a view on the part that shows. */
+  visiblePart(): this {
+    const { y, x, rows, cols } = this.visible;
+    const host = this.#host;
+    this.#followHost();
+    this.#view(host.grid, host.top + y, host.left + x, rows, cols);
+    return this;
+  }
+
+  /** Makes it a view on all of the region. A change must be followed by `afterChange`. */
+  whole(): this {
+    const { rect, visible } = this;
+    if (isSameRect(rect, visible)) return this.visiblePart();
+    this.#followHost();
+    if (isEmpty(rect)) {
+      this.#view(this.#host.grid, 0, 0, rect.rows, rect.cols);
+      return this;
+    }
+    this.#scratch ??= this.#makeScratch();
+    this.#view(this.#scratch, 0, 0, rect.rows, rect.cols);
+    this.#fillScratch();
+    return this;
+  }
+
+  /** Forgets what was drawn where it does not show. */
+  dropHiddenCells(): void {
+    this.#scratch = undefined;
+  }
+
+  #view(grid: Grid, top: number, left: number, rows: number, cols: number): void {
+    this.grid = grid;
+    this.top = top;
+    this.left = left;
+    this.rows = rows;
+    this.cols = cols;
+  }
+
+  #followHost(): void {
+    const { screenY, screenX, background } = this.#host;
+    this.screenY = screenY + this.rect.y;
+    this.screenX = screenX + this.rect.x;
+    if (this.#hostBackground.equals(background)) return;
+    const hasOwnStyle = !this.background.equals(this.#hostBackground);
+    this.#hostBackground.assign(background);
+    if (hasOwnStyle) return;
+    this.background.assign(background);
+    this.restyle();
+  }
+
+  /** Rows far from those that show share one row of cells, so a very tall region stays small. */
+  #makeScratch(): Grid {
+    const { rect, visible, background } = this;
+    // With a spare column, a scroll moves cells and not rows, and so leaves the shared row in place.
+    const cols = rect.cols + 1;
+    const margin = Math.ceil(HIDDEN_CELLS / cols);
+    const firstShown = isEmpty(visible) ? 0 : visible.y - rect.y;
+    const first = Math.max(0, firstShown - margin);
+    const kept = Math.min(rect.rows, firstShown + visible.rows + margin) - first;
+    const cells = new Int32Array((kept + 1) * cols * CELL);
+    const grid = new Grid(rect.rows, cols, cells.buffer);
+    grid.starts.fill(kept * cols * CELL);
+    for (let row = 0; row < kept; row++) grid.starts[first + row] = row * cols * CELL;
+    const blank = grid.glyph(this.backgroundText) | background.attrs;
+    grid.fill(0, (kept + 1) * cols, blank, background.fg, background.bg);
+    return grid;
+  }
+
+  #fillScratch(): void {
+    const { grid, rect, visible } = this;
+    const host = this.#host;
+    const left = visible.x - rect.x;
+    grid.tidy();
+    for (let y = visible.y; y < visible.y + visible.rows; y++) {
+      grid.cut(y - rect.y, left);
+      grid.cut(y - rect.y, left + visible.cols);
+      grid.copy(host.grid, host.at(y, visible.x), grid.at(y - rect.y, left), visible.cols);
+    }
+    this.#forgetChanges();
+  }
+
+  #forgetChanges(): void {
+    this.#changedTop = Infinity;
+    this.#changedBottom = -1;
+    this.#changedLeft = Infinity;
+    this.#changedRight = -1;
+  }
+
+  /** Takes a change to columns `first` to `last` of a row of the present view. */
+  noteChange(y: number, first: number, last: number): void {
+    if (this.grid === this.#scratch) {
+      this.#changedTop = Math.min(this.#changedTop, y);
+      this.#changedBottom = Math.max(this.#changedBottom, y);
+      this.#changedLeft = Math.min(this.#changedLeft, first);
+      this.#changedRight = Math.max(this.#changedRight, last);
+      return;
+    }
+    const { y: top, x: left } = this.#visible;
+    // Drawing at an edge may have blanked the other half of a wide character, outside the region.
+    const from = Math.max(0, left + first - 1);
+    const to = Math.min(this.#host.cols - 1, left + last + 1);
+    this.#host.damage.mark(top + y, from, to);
+  }
+
+  /** Takes a scroll of whole rows of the host's grid. */
+  noteScroll(top: number, bottom: number, lines: number): void {
+    const { y } = this.#visible;
+    this.#host.damage.scroll(y + top, y + bottom, lines);
+    this.#host.isIntact = false;
+  }
+
+  override afterChange(): void {
+    if (this.grid !== this.#scratch || this.#changedBottom < 0) return;
+    const { grid, rect } = this;
+    const host = this.#host;
+    const { y: top, x: left, rows, cols } = intersect(this.#visible, {
+      y: rect.y + this.#changedTop,
+      x: rect.x + this.#changedLeft,
+      rows: this.#changedBottom - this.#changedTop + 1,
+      cols: this.#changedRight - this.#changedLeft + 1,
+    });
+    host.grid.tidy();
+    for (let y = top; y < top + rows && cols > 0; y++) {
+      host.claim(y, left, left + cols);
+      host.grid.copy(grid, grid.at(y - rect.y, left - rect.x), host.at(y, left), cols);
+    }
+    this.#forgetChanges();
+  }
+}

@@ -1,0 +1,208 @@
+// The methods that windows and regions have in common. Each checks its arguments, throws on misuse,
+// and calls a drawing rule.
+import type { Grid } from "../cells/grid.ts";
+import { Ink, NO_INK, type Style } from "../cells/ink.ts";
+import { intersect, isEmpty, type Rect } from "../cells/rect.ts";
+import { type Text, textSpans } from "../cells/text.ts";
+import { addText as writeText } from "../drawing/add.ts";
+import { fillRect } from "../drawing/edit.ts";
+import { type Cells, putCells, putText } from "../drawing/put.ts";
+import { readGlyph, shownLine, shownText } from "../drawing/read.ts";
+import { scrollRows } from "../drawing/scroll.ts";
+import type { Palette } from "../protocol/palette.ts";
+import type { PlacedSurface } from "../scene/placed_surface.ts";
+import type { WindowHandle } from "../scene/share.ts";
+import { clusterWidth, nextCluster, storable } from "../unicode/clusters.ts";
+import { checkInt, checkRect, isIndex } from "./checks.ts";
+import type { ResizeEvent } from "./events.ts";
+import { PadView } from "./pad_view.ts";
+import { isExposed, setCaret } from "./pointing.ts";
+import type { Cell, RegionOptions, View, Window, WindowLook } from "./window.ts";
+
+const styleInk = new Ink();
+
+/** A style as an ink, which lasts until the next call. */
+export function inkOf(style: Style | undefined): Ink {
+  return style === undefined ? NO_INK : styleInk.set(0, 0, 0).addStyle(style);
+}
+
+/** Reads a cell of a window, or of the grid that holds a screen's picture. */
+export function readCell(
+  source: PlacedSurface | Grid,
+  palette: Palette,
+  y: number,
+  x: number,
+): Cell {
+  const { rows, cols } = source;
+  const isWindow = "grid" in source;
+  if (!isIndex(y, rows) || !isIndex(x, cols)) {
+    const kind = isWindow ? "window" : "screen";
+    throw new RangeError(`Cannot read the cell at ${y}, ${x}: the ${kind} is ${rows} × ${cols}`);
+  }
+  const grid = isWindow ? source.grid : source;
+  const at = source.at(y, x);
+  return { text: shownText(grid, at), style: palette.styleOf(readGlyph(grid, at).ink) };
+}
+
+/** A character to fill cells with, as a cell keeps it. */
+function fillingCharacter(character: string): string {
+  const text = typeof character === "string" ? storable(character) : "";
+  if (text !== "" && nextCluster(text, 0) === text.length && clusterWidth(text) > 0) return text;
+  throw new TypeError(
+    `Cannot fill with ${JSON.stringify(character)}: give one printable character`,
+  );
+}
+
+export abstract class WindowBase implements Window {
+  /** Undefined once it is closed. */
+  abstract readonly surface: PlacedSurface | undefined;
+  /** The same, but undefined too while another thread draws in it. */
+  abstract readonly drawing: PlacedSurface | undefined;
+  /** The rows above and the columns to the left of the surface that `visiblePart` gives. */
+  protected clippedRows = 0;
+  protected clippedCols = 0;
+
+  /** The surface, of which only the cursor and the scene may be used. Throws if it is closed. */
+  protected abstract open(action: string): PlacedSurface;
+  /** The surface to draw in at the cursor. A change must be followed by `afterChange`. */
+  protected abstract whole(action: string): PlacedSurface;
+  /** The surface to draw in by position. */
+  protected abstract visiblePart(action: string): PlacedSurface;
+  /** The surface of the real window, to draw in. */
+  protected abstract host(action: string): PlacedSurface;
+  /** Its area on the screen, less any border. */
+  protected abstract get inside(): Rect;
+
+  abstract get rows(): number;
+  abstract get cols(): number;
+  abstract get bounds(): Rect;
+  abstract get closed(): boolean;
+  abstract erase(): this;
+  abstract region(options?: RegionOptions): Window;
+  abstract configure(look: WindowLook): this;
+  abstract place(bounds: Partial<Rect>): this;
+  abstract raise(): this;
+  abstract lower(): this;
+  abstract hide(): this;
+  abstract show(): this;
+  abstract refresh(): boolean;
+  abstract share(): WindowHandle;
+  abstract events(): AsyncIterableIterator<ResizeEvent>;
+  abstract close(): void;
+
+  get area(): Rect {
+    return { y: 0, x: 0, rows: this.rows, cols: this.cols };
+  }
+
+  get cursor(): { y: number; x: number } {
+    const { y, x } = this.open("read");
+    return { y, x };
+  }
+
+  addstr(text: Text, style?: Style): boolean {
+    const surface = this.whole("draw in");
+    if (isEmpty(surface)) return false;
+    try {
+      if (typeof text === "string") return writeText(surface, text, inkOf(style));
+      return textSpans(text, style).every((span) =>
+        writeText(surface, span.text, inkOf(span.style))
+      );
+    } finally {
+      surface.afterChange();
+    }
+  }
+
+  move(y: number, x: number): this {
+    const surface = this.whole("move the cursor of");
+    if (surface.move(y, x)) return this;
+    // A layout may leave any window empty, and what would have been drawn in it is no mistake.
+    if (isEmpty(surface) && Number.isInteger(y) && Number.isInteger(x)) return this;
+    const { rows, cols } = surface;
+    throw new RangeError(`Cannot move to ${y}, ${x}: the window is ${rows} × ${cols}`);
+  }
+
+  put(y: number, x: number, text: Text, style?: Style): this {
+    checkInt("put text", "y", y);
+    checkInt("put text", "x", x);
+    const surface = this.visiblePart("draw in");
+    const row = y - this.clippedRows;
+    let column = x - this.clippedCols;
+    if (typeof text === "string") {
+      putText(surface, row, column, text, inkOf(style));
+      return this;
+    }
+    for (const span of textSpans(text, style)) {
+      if (column >= surface.cols) break;
+      column = putText(surface, row, column, span.text, inkOf(span.style));
+    }
+    return this;
+  }
+
+  /** An area in the positions of the surface that `visiblePart` gave. */
+  #inVisiblePart({ y, x, rows, cols }: Rect): Rect {
+    return { y: y - this.clippedRows, x: x - this.clippedCols, rows, cols };
+  }
+
+  fill(area: Rect, character = " ", style?: Style): this {
+    const surface = this.visiblePart("fill");
+    checkRect("fill an area", area);
+    const glyph = { text: fillingCharacter(character), ink: inkOf(style) };
+    const { y, x, rows, cols } = intersect(this.#inVisiblePart(area), surface.area);
+    fillRect(surface, y, x, rows, cols, glyph);
+    return this;
+  }
+
+  blit(area: Rect, cells: Cells): this {
+    checkRect("fill an area", area);
+    const surface = this.visiblePart("fill");
+    putCells(surface, this.#inVisiblePart(area), cells);
+    return this;
+  }
+
+  scroll(lines = 1): this {
+    const surface = this.whole("scroll");
+    checkInt("scroll", "lines", lines);
+    scrollRows(surface, surface.regionTop, surface.regionBottom, lines);
+    surface.afterChange();
+    return this;
+  }
+
+  view(pad: Window): View {
+    const host = this.host("show a pad in");
+    if (pad instanceof WindowBase && pad.drawing) return new PadView(host, this, pad);
+    throw new TypeError(`Cannot view ${pad}: it is not an open pad or window`);
+  }
+
+  lines(): string[] {
+    const surface = this.whole("read");
+    const { grid, rows, cols } = surface;
+    if (cols === 0) return new Array(rows).fill("");
+    return Array.from({ length: rows }, (_, y) => shownLine(grid, surface.at(y, 0), cols));
+  }
+
+  cell(y: number, x: number): Cell {
+    const surface = this.whole("read");
+    return readCell(surface, surface.scene.palette, y, x);
+  }
+
+  locate(y: number, x: number): { y: number; x: number } | undefined {
+    if (this.closed || !Number.isInteger(y) || !Number.isInteger(x)) return undefined;
+    const { inside } = this;
+    const position = { y: y - inside.y, x: x - inside.x };
+    return isExposed(this.open("look in"), position.y, position.x) ? position : undefined;
+  }
+
+  showCursor(): this {
+    const host = this.host("show the cursor in");
+    const { y, x } = this.cursor;
+    const { inside } = this;
+    if (host.isPad || isEmpty(inside)) return this;
+    host.move(inside.y - host.screenY + y, inside.x - host.screenX + x);
+    setCaret(this.open("show the cursor in"), y, x);
+    return this;
+  }
+
+  [Symbol.dispose](): void {
+    this.close();
+  }
+}
