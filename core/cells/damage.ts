@@ -49,6 +49,12 @@ export class Damage {
     return this.bottom < 0;
   }
 
+  /** Whether a row has changed, or has moved in the scroll. */
+  isTouched(y: number): boolean {
+    const hasScrolled = this.scrolled !== 0 && y >= this.scrollTop && y <= this.scrollBottom;
+    return hasScrolled || this.last[y]! >= 0;
+  }
+
   /** Notes that columns `first` to `last` of a row have changed. */
   mark(y: number, first: number, last: number): void {
     const firstBlock = first >> this.#shift;
@@ -75,7 +81,7 @@ export class Damage {
 
   markAll(): void {
     this.scrolled = 0;
-    this.markRows(0, this.rows - 1);
+    if (this.cols > 0) this.markRows(0, this.rows - 1);
   }
 
   /**

@@ -11,7 +11,7 @@ import type { PlacedSurface } from "../scene/placed_surface.ts";
 import type { Window } from "../api/window.ts";
 import { drawable } from "../api/window_object.ts";
 import { type CChar, type Char, ERR, OK, type OrErr } from "./constants.ts";
-import { current, shared, stdscr } from "./state.ts";
+import { stateOf, stdscr } from "./state.ts";
 import { added, isChtype, isShowable, toGlyph, withAttrs } from "./support.ts";
 
 /** Adds a character in any of its forms. */
@@ -76,7 +76,8 @@ export function waddwch(win: Window | null, ch: Char, attrs?: number): number {
   const glyph = toGlyph(ch, attrs);
   if (!surface || !glyph) return ERR;
   if (glyph.text === "\n") {
-    return added(surface, shared.mapsNewline ? addNewline(surface) : addLineFeed(surface));
+    const { mapsNewline } = stateOf(surface.scene);
+    return added(surface, mapsNewline ? addNewline(surface) : addLineFeed(surface));
   }
   if (typeof ch === "string") return added(surface, addText(surface, glyph.text, glyph.ink));
   return added(surface, addWideChtype(surface, withAttrs(ch, attrs ?? 0)));
@@ -150,11 +151,12 @@ function echoWith<T extends Char | OrErr<CChar>>(
 ): number {
   const surface = drawable(win);
   if (!surface) return ERR;
-  if (shared.sendLiteral && surface.scene === current && isShowable(surface)) {
+  const { sendLiteral } = stateOf(surface.scene);
+  if (sendLiteral && isShowable(surface)) {
     const text = toGlyph(ch, attrs)?.text ?? " ";
     if (isLiteral(text)) {
-      surface.scene.refresh(surface);
-      shared.sendLiteral(text);
+      surface.scene.refreshOnTop(surface);
+      sendLiteral(text);
       return OK;
     }
   }

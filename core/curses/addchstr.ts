@@ -30,7 +30,8 @@ export function waddchnstr(
   const surface = drawable(win);
   if (!surface || !isInt(n) || typeof chars !== "object" || !isInt(chars?.length)) return ERR;
   const glyphs: Glyph[] = [];
-  const { y, cols } = surface;
+  const { y } = surface;
+  const cols = surface.isEmpty ? 0 : surface.cols;
   const count = Math.min(chars.length, n < 0 ? cols : n, cols);
   for (let i = 0; i < count; i++) {
     const glyph = toGlyph(chars[i]!);

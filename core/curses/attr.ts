@@ -129,6 +129,7 @@ export function wchgat(win: Window | null, n: number, attrs: number, pair: numbe
   const surface = drawable(win);
   if (!surface || !isInt(n) || !isChtype(attrs) || !isPair(pair)) return ERR;
   restyle(surface, n < -1 ? 0 : n, attrs, pair);
+  surface.afterChange();
   return OK;
 }
 

@@ -8,13 +8,19 @@ import { type CChar, ERR, type OrErr } from "./constants.ts";
 import { stdscr } from "./state.ts";
 import { toCChar, toChtype } from "./support.ts";
 
+function glyphAtCursor(win: Window | null): Glyph | undefined {
+  const surface = drawable(win);
+  if (!surface || surface.isEmpty) return undefined;
+  return readGlyph(surface.grid, surface.at(surface.y, surface.x));
+}
+
 /**
  * The cell under the cursor as a chtype. Of a cluster it has the first code point, and U+FFFD for
  * one above U+FFFF: {@linkcode win_wch} gives those whole.
  */
 export function winch(win: Window | null): number {
-  const surface = drawable(win);
-  return surface ? toChtype(readGlyph(surface.grid, surface.at(surface.y, surface.x))) : ERR;
+  const glyph = glyphAtCursor(win);
+  return glyph ? toChtype(glyph) : ERR;
 }
 
 /** {@linkcode winch} on `stdscr`. */
@@ -34,8 +40,8 @@ export function mvwinch(win: Window | null, y: number, x: number): number {
 
 /** The cell under the cursor as a cchar. Both columns of a wide character give the same. */
 export function win_wch(win: Window | null): OrErr<CChar> {
-  const surface = drawable(win);
-  return surface ? toCChar(readGlyph(surface.grid, surface.at(surface.y, surface.x))) : ERR;
+  const glyph = glyphAtCursor(win);
+  return glyph ? toCChar(glyph) : ERR;
 }
 
 /** {@linkcode win_wch} on `stdscr`. */
@@ -57,6 +63,7 @@ export function mvwin_wch(win: Window | null, y: number, x: number): OrErr<CChar
 function restOfRow(win: Window | null, n: number): Glyph[] | undefined {
   const surface = drawable(win);
   if (!surface || !isInt(n)) return undefined;
+  if (surface.isEmpty) return [];
   const { grid, y, x, cols } = surface;
   const glyphs = readGlyphs(grid, surface.at(y, x), cols - x);
   return n < 0 ? glyphs : glyphs.slice(0, n);

@@ -3,7 +3,7 @@ import { isInt, MAX_COLS } from "../limits.ts";
 import type { Window } from "../api/window.ts";
 import { drawable, surfaceOf, windowOf } from "../api/window_object.ts";
 import { ERR, OK, type OrErr } from "./constants.ts";
-import { setTabSize, shared, stdscr } from "./state.ts";
+import { currentState, setTabSize, stdscr } from "./state.ts";
 import { areCounts } from "./support.ts";
 
 type Flag =
@@ -21,7 +21,7 @@ function setFlag(win: Window | null, flag: Flag, on: boolean): number {
   const surface = surfaceOf(win);
   if (!surface) return ERR;
   surface[flag] = Boolean(on);
-  surface.hooked = surface.immediate || surface.syncs;
+  surface.hooked = surface.immediate || surface.syncs || surface.isRegion;
   return OK;
 }
 
@@ -203,12 +203,12 @@ export function set_tabsize(size: number): number {
 
 /** The default: Enter is read as a newline, and a newline through `addwch` goes to column 0. */
 export function nl(): number {
-  shared.mapsNewline = true;
+  currentState.mapsNewline = true;
   return OK;
 }
 
 /** Enter is read as a carriage return, and a newline through `addwch` keeps its column. */
 export function nonl(): number {
-  shared.mapsNewline = false;
+  currentState.mapsNewline = false;
   return OK;
 }

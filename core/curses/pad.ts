@@ -5,7 +5,7 @@ import type { Window } from "../api/window.ts";
 import { drawable, WindowObject } from "../api/window_object.ts";
 import { wadd_wch, wecho_wchar } from "./addch.ts";
 import { type CChar, type Char, ERR, OK, type OrErr } from "./constants.ts";
-import { current, shared } from "./state.ts";
+import { current, stagedScenes } from "./state.ts";
 import { derwin } from "./window.ts";
 
 /** A new pad. Null past a limit. */
@@ -56,7 +56,7 @@ export function pnoutrefresh(
   if (top > bottom || left > right || !isOnScreen) return ERR;
   scene.stagePad(surface, padY, padX, top + reservedTop, left, bottom + reservedTop, right);
   surface.padView = [padY, padX, top, left, bottom, right];
-  if (scene !== current) shared.staged.add(scene);
+  if (scene !== current) stagedScenes.add(scene);
   return OK;
 }
 

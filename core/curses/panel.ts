@@ -1,11 +1,11 @@
-// The panel library: windows with a lasting order. The compositor works out what covers what.
-import { stackSurface } from "../scene/geometry.ts";
+// The panel library: windows with a lasting order. core/scene/panels.ts has how they overlap.
+import { panelLayerOf } from "../scene/geometry.ts";
 import type { Layer } from "../scene/layer.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { Window } from "../api/window.ts";
 import { surfaceOf, windowOf } from "../api/window_object.ts";
 import { ERR, OK } from "./constants.ts";
-import { current, shared } from "./state.ts";
+import { current, stagedScenes } from "./state.ts";
 import { mvwin } from "./window.ts";
 
 /** A window's place in the stack. Only the panel functions look inside it. */
@@ -26,7 +26,7 @@ class PanelObject implements Panel {
 }
 
 const panels = new WeakMap<Layer, PanelObject>();
-/** The scene of the panel that was last named, which need not be the current one. */
+/** The scene of the panel that was last named, which need not be one that curses was started on. */
 let lastScene: Scene | undefined;
 
 /** The layer of a panel, unless it has been deleted or is none. */
@@ -37,12 +37,13 @@ function layerOf(panel: Panel | null): Layer | undefined {
   return layer;
 }
 
-/** The layer of a window that can be in the stack, which it now is, on top. */
-function putOnTop(win: Window | null): Layer | undefined {
+/** The layer of a window that can be in the stack. */
+function layerFor(win: Window | null): Layer | undefined {
   const surface = surfaceOf(win);
-  if (!surface || surface.isPad || surface.isPicture || surface.scene.borrowed) return undefined;
+  if (!surface || surface.isPad || surface.isPicture || surface.isRegion) return undefined;
+  if (surface.scene.borrowed) return undefined;
   lastScene = surface.scene;
-  return stackSurface(surface);
+  return panelLayerOf(surface);
 }
 
 function panelOf(layer: Layer | undefined): PanelObject | null {
@@ -52,7 +53,9 @@ function panelOf(layer: Layer | undefined): PanelObject | null {
 
 /** Puts a window on top of the stack. A window has one panel at most: a second call gives the same. */
 export function new_panel(win: Window | null): Panel | null {
-  return panelOf(putOnTop(win));
+  const layer = layerFor(win);
+  layer?.surface.scene.stack.raise(layer);
+  return panelOf(layer);
 }
 
 /** Takes a panel out of the stack for good. Its window lives on. */
@@ -92,9 +95,10 @@ export function del_panel(panel: Panel | null): number {
  */
 export function update_panels(): void {
   current?.stageAll();
-  if (!lastScene || lastScene === current) return;
+  // A screen that curses was started on waits until it is the current one.
+  if (!lastScene || lastScene === current || lastScene.root?.isCursesWindow) return;
   lastScene.stageAll();
-  shared.staged.add(lastScene);
+  stagedScenes.add(lastScene);
 }
 
 /** Shows a panel, on top of the stack. */
@@ -130,7 +134,11 @@ export function panel_hidden(panel: Panel | null): boolean | -1 {
 
 /** Moves a panel. `ERR` if any of it would be off the screen, which `Window.place` allows. */
 export function move_panel(panel: Panel | null, y: number, x: number): number {
-  return mvwin(panel_window(panel), y, x);
+  const layer = layerOf(panel);
+  if (!layer) return ERR;
+  // As in ncurses, even a move that fails touches the panel and what lies beneath.
+  layer.surface.scene.panels.lift(layer);
+  return mvwin(windowOf(layer.surface), y, x);
 }
 
 /** A panel's window. */
@@ -145,10 +153,9 @@ export function replace_panel(panel: Panel | null, win: Window | null): number {
   const surface = surfaceOf(win);
   if (!old || surface?.scene !== old.surface.scene) return ERR;
   if (surface === old.surface) return OK;
-  const layer = putOnTop(win);
-  const order = surface.scene.stack;
+  const layer = layerFor(win);
   if (!layer) return ERR;
-  order.panels.splice(order.panels.indexOf(old), 0, order.panels.pop()!);
+  surface.scene.stack.insertBelow(layer, old);
   layer.hidden = old.hidden;
   del_panel(panel);
   (panel as PanelObject).layer = layer;
@@ -156,22 +163,24 @@ export function replace_panel(panel: Panel | null, win: Window | null): number {
   return OK;
 }
 
-function neighbour(panel: Panel | null, step: 1 | -1): Panel | null {
+/** The nearest shown panel on one side. Null stands for the far end of the stack. */
+function neighbour(panel: Panel | null, side: "above" | "below"): Panel | null {
   const layer = layerOf(panel);
   if (panel !== null && (!layer || layer.hidden)) return null;
-  const shown = (layer?.surface.scene ?? current)?.stack.panels.filter(({ hidden }) => !hidden) ??
-    [];
-  return panelOf(layer ? shown[shown.indexOf(layer) + step]! : shown.at(step > 0 ? 0 : -1));
+  const farEnd = side === "above" ? current?.stack.bottom : current?.stack.top;
+  let next = layer ? layer[side] : farEnd;
+  while (next?.hidden) next = next[side];
+  return panelOf(next);
 }
 
 /** The shown panel just above; for null, the lowest. */
 export function panel_above(panel: Panel | null): Panel | null {
-  return neighbour(panel, 1);
+  return neighbour(panel, "above");
 }
 
 /** The shown panel just below; for null, the highest. */
 export function panel_below(panel: Panel | null): Panel | null {
-  return neighbour(panel, -1);
+  return neighbour(panel, "below");
 }
 
 /** Keeps any value with a panel. */

@@ -32,8 +32,8 @@ export function pictureOf(scene: Scene): Window {
     if (published === scene.published) return surface;
     published = scene.published;
     paste(surface, scene.base.grid, 0, 0);
-    for (const { hidden, stage, surface: { screenY, screenX } } of scene.stack.panels) {
-      if (!hidden) paste(surface, stage?.grid, screenY, screenX);
+    for (const { surface: { isEmpty }, stage, placedY, placedX } of scene.stack.placed) {
+      if (!isEmpty) paste(surface, stage?.grid, placedY, placedX);
     }
     surface.move(...scene.cursor);
     return surface;

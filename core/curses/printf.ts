@@ -3,12 +3,14 @@
 // Real numbers are not left to `toFixed`, which rounds ties away from zero and stops at 100 digits.
 // A double is an integer over a power of two, so big integers give its decimal digits exactly.
 import { MAX_FORMAT_WIDTH } from "../limits.ts";
-import { textWidth } from "../unicode/measure.ts";
+import { stringWidth } from "../unicode/measure.ts";
 import { endOfPoints } from "../unicode/clusters.ts";
 
 /** The argument's number, flags, width, precision, length and letter of a conversion. */
 const CONVERSION = /%(?:(\d+)\$)?([-+ #0']*)(\*|\d*)(?:\.(\*|\d*))?(hh|h|ll|[lLqjzt]?)(.?)/gs;
 const RADIXES: Record<string, number> = { d: 10, i: 10, u: 10, o: 8, x: 16 };
+/** The most that one call makes, well below the length at which the runtime refuses a string. */
+const MAX_FORMAT_LENGTH = 100_000_000;
 /** A double has no more decimals than this that are not 0. */
 const EXACT_DECIMALS = 1100;
 /** The bits of an integer, by its length modifier. Any other has 64. */
@@ -125,12 +127,21 @@ function character(value: unknown): string | undefined {
   return value >= 0 && value <= 0x10ffff ? String.fromCodePoint(value) : undefined;
 }
 
+/** Undefined for a value that cannot become text, as an object with no prototype cannot. */
+function stringOf(value: unknown): string | undefined {
+  try {
+    return String(value);
+  } catch {
+    return undefined;
+  }
+}
+
 /** A value's text before it is padded. Undefined if the letter is none, or does not suit it. */
 function convert(value: unknown, letter: string, conversion: Conversion): string | undefined {
   if (letter === "c") return character(value);
   if (letter === "s") {
-    const text = String(value);
-    return text.slice(0, endOfPoints(text, conversion.precision));
+    const text = stringOf(value);
+    return text?.slice(0, endOfPoints(text, conversion.precision));
   }
   const isNumeric = ["number", "bigint", "boolean"].includes(typeof value);
   if (!isNumeric || !/^[diuoxXfFeEgG]$/.test(letter)) return undefined;
@@ -140,7 +151,7 @@ function convert(value: unknown, letter: string, conversion: Conversion): string
 
 function pad(text: string, { flags, width }: Conversion): string {
   if (width === 0) return text;
-  const padding = " ".repeat(Math.max(0, Math.abs(width) - textWidth(text)));
+  const padding = " ".repeat(Math.max(0, Math.abs(width) - stringWidth(text)));
   return flags.includes("-") || width < 0 ? text + padding : padding + text;
 }
 
@@ -171,6 +182,7 @@ export function format(template: string, values: readonly unknown[]): string | u
     const conversion = { kind: letter.toLowerCase(), flags, width, precision, length };
     const text = convert(value, letter, conversion);
     if (text === undefined) return undefined;
+    if (result.length + text.length > MAX_FORMAT_LENGTH) return undefined;
     result += pad(text, conversion);
   }
   return result + template.slice(end);

@@ -3,7 +3,7 @@ import type { Scene } from "../scene/scene.ts";
 import type { Window } from "../api/window.ts";
 import { surfaceOf } from "../api/window_object.ts";
 import { ERR, OK } from "./constants.ts";
-import { current, shared, stdscr } from "./state.ts";
+import { current, currentState, stagedScenes, stdscr } from "./state.ts";
 import { isShowable } from "./support.ts";
 import { touchline } from "./touch.ts";
 
@@ -13,9 +13,7 @@ function stage(win: Window | null): Scene | undefined {
   if (!surface || !isShowable(surface)) return undefined;
   const { scene } = surface;
   if (surface.isPicture) scene.repaintAll();
-  else scene.stage(surface);
-  // Programs for ncurses often show a change to a panel with a plain refresh.
-  if (scene.stack.isInUse) scene.stackIsDue = true;
+  else scene.stageOnTop(surface);
   return scene;
 }
 
@@ -39,23 +37,30 @@ function stage(win: Window | null): Scene | undefined {
  */
 export function wnoutrefresh(win: Window | null): number {
   const scene = stage(win);
-  if (scene && scene !== current) shared.staged.add(scene);
+  if (scene && scene !== current) stagedScenes.add(scene);
   return scene ? OK : ERR;
+}
+
+/** Publishes a scene's frame, unless `typeahead` has it wait for the keys to be read. */
+function publish(scene: Scene): boolean {
+  if (scene === current && currentState.postponesUpdate?.()) return true;
+  return scene.publish();
 }
 
 /** Publishes all that was taken as one frame, and returns without waiting for the terminal. */
 export function doupdate(): number {
-  let isPublished = current?.publish() ?? shared.staged.size > 0;
-  if (shared.staged.size > 0) {
-    for (const scene of shared.staged) isPublished = scene.publish() && isPublished;
-    shared.staged.clear();
+  let isPublished = current ? publish(current) : stagedScenes.size > 0;
+  if (stagedScenes.size > 0) {
+    for (const scene of stagedScenes) isPublished = scene.publish() && isPublished;
+    stagedScenes.clear();
   }
   return isPublished ? OK : ERR;
 }
 
 /** {@linkcode wnoutrefresh} and {@linkcode doupdate}. In a worker, `ERR` once the window has closed. */
 export function wrefresh(win: Window | null): number {
-  return stage(win)?.publish() ? OK : ERR;
+  const scene = stage(win);
+  return scene && publish(scene) ? OK : ERR;
 }
 
 /** {@linkcode wrefresh} on `stdscr`. */

@@ -1,7 +1,6 @@
 // The globals of curses (curs_variables), and what curses keeps for each screen. Each thread has its own.
 import type { Window } from "../api/window.ts";
 import { windowOf } from "../api/window_object.ts";
-import type { PlacedSurface } from "../scene/placed_surface.ts";
 import type { Scene } from "../scene/scene.ts";
 
 /** The window that fills the screen. Null until `initscr`. */
@@ -30,18 +29,14 @@ export class SceneState {
   sendLiteral: ((control: string) => void) | undefined = undefined;
   /** After `typeahead`, whether an update is to wait because keys do. */
   postponesUpdate: (() => boolean) | undefined = undefined;
-  /** The windows that follow the screen when it is resized. */
-  readonly windows: Set<PlacedSurface> = new Set();
   /** Its `curscr`. */
   picture: Window | null = null;
-  readonly staged: Set<Scene> = stagedScenes;
 }
 
 /** The scene of the calls that take no window. */
 export let current: Scene | undefined;
 /** The state of `current`. */
 export let currentState: SceneState = new SceneState();
-export { currentState as shared };
 
 const states = new WeakMap<Scene, SceneState>();
 

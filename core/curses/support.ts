@@ -26,12 +26,15 @@ export function changed(surface: PlacedSurface): number {
 
 /** As `changed`, for one character: one that fails runs no hook, and gives `ERR`. */
 export function added(surface: PlacedSurface, isAdded: boolean): number {
-  return isAdded ? changed(surface) : ERR;
+  if (isAdded) return changed(surface);
+  surface.afterChange();
+  return ERR;
 }
 
 function runHooks(surface: PlacedSurface): void {
+  surface.afterChange();
   if (surface.syncs) syncUp(surface);
-  if (surface.immediate && isShowable(surface)) surface.scene.refresh(surface);
+  if (surface.immediate && isShowable(surface)) surface.scene.refreshOnTop(surface);
 }
 
 /** Whether a window has a place on the screen. In a worker, only the attached one has. */

@@ -1,6 +1,7 @@
 // curs_touch: which rows of a window the next refresh takes.
 import type { Window } from "../api/window.ts";
 import { drawable } from "../api/window_object.ts";
+import type { Damage } from "../cells/damage.ts";
 import { ERR, OK } from "./constants.ts";
 import { areCounts } from "./support.ts";
 
@@ -17,12 +18,16 @@ export function wtouchln(
 ): number {
   const surface = drawable(win);
   if (!surface || !areCounts(first, count) || first >= surface.rows) return ERR;
+  if (surface.isEmpty) return OK;
   const { damage } = surface;
   const last = Math.min(surface.rows, first + count) - 1;
   if (changed) {
     damage.markRows(first, last);
     return OK;
   }
+  // What is untouched can come to light in other ways than a stack of layers knows.
+  surface.scene.panels.flatten();
+  surface.scene.panels.settle();
   damage.settle();
   for (let y = first; y <= last; y++) damage.clearRow(y);
   // The screen no longer mirrors the window, so a scroll of one cannot be repeated on the other.
@@ -68,20 +73,25 @@ export function untouchwin(win: Window | null): number {
   return wtouchln(win, 0, drawable(win)?.rows ?? 0, UNTOUCHED);
 }
 
+/** A window's touches, with those that panels have caused. */
+function touchesOf(win: Window | null): Damage | undefined {
+  const surface = drawable(win);
+  surface?.scene.panels.settle();
+  return surface?.damage;
+}
+
 /** Whether a row has changed since the last refresh. */
 export function is_linetouched(win: Window | null, y: number): boolean {
-  const damage = drawable(win)?.damage;
-  if (!damage || !areCounts(y)) return false;
-  const hasScrolled = damage.scrolled !== 0 && y >= damage.scrollTop && y <= damage.scrollBottom;
-  return hasScrolled || damage.last[y]! >= 0;
+  const damage = touchesOf(win);
+  return damage !== undefined && areCounts(y) && damage.isTouched(y);
 }
 
 /** Whether any row has changed since the last refresh. */
 export function is_wintouched(win: Window | null): boolean {
-  const damage = drawable(win)?.damage;
+  const damage = touchesOf(win);
   if (!damage) return false;
   for (let y = damage.top; y <= damage.bottom; y++) {
-    if (damage.last[y]! >= 0) return true;
+    if (damage.isTouched(y)) return true;
   }
   return false;
 }

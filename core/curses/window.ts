@@ -1,19 +1,19 @@
 // curs_window and wresize: making, moving and deleting windows.
 import { syncDown, syncUp } from "../drawing/copy.ts";
 import * as geometry from "../scene/geometry.ts";
-import { isInt } from "../limits.ts";
+import { isInt, isWindowSize } from "../limits.ts";
 import type { PlacedSurface } from "../scene/placed_surface.ts";
 import type { Window } from "../api/window.ts";
 import { drawable, surfaceOf, WindowObject } from "../api/window_object.ts";
 import { ERR, OK } from "./constants.ts";
 import { getbegx, getbegy } from "./move.ts";
-import { COLS, current, LINES, shared } from "./state.ts";
+import { COLS, current, LINES } from "./state.ts";
 import { areCounts } from "./support.ts";
 
 /** Makes a new surface a curses window. */
 function toWindow(surface: PlacedSurface | undefined): Window | null {
   if (!surface) return null;
-  if (!surface.isPad && surface.scene === current) shared.windows.add(surface);
+  if (!surface.isPad) surface.scene.cursesWindows.add(surface);
   surface.isCursesWindow = true;
   return new WindowObject(surface);
 }
@@ -21,7 +21,7 @@ function toWindow(surface: PlacedSurface | undefined): Window | null {
 /** The window, if this thread may move or resize it. */
 function owned(win: Window | null): PlacedSurface | undefined {
   const surface = surfaceOf(win);
-  if (!surface || surface.isPicture) return undefined;
+  if (!surface || surface.isPicture || surface.isRegion) return undefined;
   const isAttached = surface.scene.borrowed && surface === surface.scene.root;
   return isAttached ? undefined : surface;
 }
@@ -59,7 +59,9 @@ export function derwin(
   if (!surface || !areCounts(rows, cols, y, x)) return null;
   const height = rows || surface.rows - y;
   const width = cols || surface.cols - x;
-  return toWindow(geometry.deriveSurface(surface, height, width, y, x));
+  if (!surface.isRegion) return toWindow(geometry.deriveSurface(surface, height, width, y, x));
+  const fits = height > 0 && width > 0 && y + height <= surface.rows && x + width <= surface.cols;
+  return fits ? parent!.region({ y, x, rows: height, cols: width }) : null;
 }
 
 /** {@linkcode derwin} with a position on the screen. */
@@ -85,7 +87,6 @@ export function delwin(win: Window | null): number {
   const surface = surfaceOf(win);
   if (!surface || surface.children.size > 0 || surface.isPicture) return ERR;
   if (surface === surface.scene.root && !surface.scene.borrowed) return ERR;
-  shared.windows.delete(surface);
   win!.close();
   return OK;
 }
@@ -105,7 +106,7 @@ export function mvwin(win: Window | null, y: number, x: number): number {
 export function mvderwin(win: Window | null, y: number, x: number): number {
   const surface = drawable(win);
   const parent = surface?.parent;
-  if (!parent || !areCounts(y, x)) return ERR;
+  if (!parent || surface.isRegion || surface.isEmpty || !areCounts(y, x)) return ERR;
   if (y + surface.rows > parent.rows || x + surface.cols > parent.cols) return ERR;
   syncUp(surface);
   geometry.slideSurface(surface, parent.top + y - surface.top, parent.left + x - surface.left);
@@ -115,7 +116,8 @@ export function mvderwin(win: Window | null, y: number, x: number): number {
 /** Changes a window's size, and keeps the cells that still fit. */
 export function wresize(win: Window | null, rows: number, cols: number): number {
   const surface = owned(win);
-  return surface && geometry.resizeSurface(surface, rows, cols) ? OK : ERR;
+  if (!surface || !isWindowSize(rows, cols)) return ERR;
+  return geometry.cropSurface(surface, rows, cols) ? OK : ERR;
 }
 
 /** Touches in every ancestor what is touched in a subwindow. */

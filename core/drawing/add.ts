@@ -17,7 +17,7 @@ import * as unicode from "../unicode/clusters.ts";
 import { eraseToEndOfLine } from "./erase.ts";
 import { readGlyph } from "./read.ts";
 import { scrollRegion } from "./scroll.ts";
-import { NOT_WRAPPED, STUCK, type Surface, WRAPPED } from "./surface.ts";
+import { NOT_WRAPPED, RETURNED, STUCK, type Surface, WRAPPED } from "./surface.ts";
 
 // The inner loops read a constant of this module faster than an import.
 const { ATTRS, CELL, COLOR, HALVES, SPACE, TAIL, WIDE } = cell;
@@ -154,6 +154,7 @@ function addTab(surface: Surface, own: Ink): boolean {
 
 /** Erases the rest of the row, and goes down to the same column of the next. */
 export function addLineFeed(surface: Surface): boolean {
+  if (surface.isEmpty) return false;
   eraseToEndOfLine(surface);
   if (!lineFeed(surface)) return false;
   surface.wrap = NOT_WRAPPED;
@@ -182,6 +183,7 @@ function addControl(surface: Surface, point: number, own: Ink): boolean {
 }
 
 function addCluster(surface: Surface, given: string, own: Ink): boolean {
+  if (surface.isEmpty) return false;
   const first = given.codePointAt(0)!;
   if (unicode.isControl(first)) return addControl(surface, first, own);
   if (first < DELETE && given.length === 1) return addPrintable(surface, given, 1, own);
@@ -262,8 +264,8 @@ export function addRun(
   return i - 1;
 }
 
-/** Adds text in the window's ink with `own` over it, up to the first character that fails. */
-export function addText(surface: Surface, text: string, own: Ink): boolean {
+/** Adds runs by the short cut, and every other cluster by `addOne`, up to the first that fails. */
+function addEach(surface: Surface, text: string, own: Ink, addOne: typeof addCluster): boolean {
   surface.partial = 0;
   const ink = own === NO_INK ? surface.ink : textInk.merge(own, surface.ink);
   const allowsRuns = own === NO_INK || own.isPlain ||
@@ -275,10 +277,40 @@ export function addText(surface: Surface, text: string, own: Ink): boolean {
     if (allowsRuns && !mayContinue) i = addRun(surface, text, i, surface.cols - 1, ink);
     if (i === text.length) break;
     const end = unicode.nextCluster(text, i);
-    if (!addCluster(surface, text.slice(i, end), own)) return false;
+    if (!addOne(surface, text.slice(i, end), own)) return false;
     i = end;
   }
   return true;
+}
+
+/** Adds text in the window's ink with `own` over it, up to the first character that fails. */
+export function addText(surface: Surface, text: string, own: Ink): boolean {
+  return addEach(surface, text, own, addCluster);
+}
+
+function writeCluster(surface: Surface, cluster: string, own: Ink): boolean {
+  if (surface.isEmpty) return false;
+  // Only what brought the cursor to the margin counts, and not a wrap earlier in the row.
+  const cameBy = surface.x === 0 ? surface.wrap : NOT_WRAPPED;
+  if (cluster === "\r") {
+    surface.move(cameBy === WRAPPED ? Math.max(0, surface.y - 1) : surface.y, 0);
+    surface.wrap = RETURNED;
+    return true;
+  }
+  if (cluster !== "\n" || cameBy === NOT_WRAPPED || cameBy === STUCK) {
+    return addCluster(surface, cluster, own);
+  }
+  if (cameBy === RETURNED && !lineFeed(surface)) return false;
+  surface.wrap = NOT_WRAPPED;
+  return true;
+}
+
+/**
+ * As `addText`, with line ends as a terminal has them. The newline of CR LF erases nothing, and a line
+ * that has just filled its row is still the one that a newline ends or a carriage return goes back on.
+ */
+export function writeText(surface: Surface, text: string, own: Ink): boolean {
+  return addEach(surface, text, own, writeCluster);
 }
 
 /** Whether two bytes begin an overlong form, a surrogate, or a code point beyond Unicode. */

@@ -7,6 +7,7 @@ import { Surface } from "./surface.ts";
 /** A copy of part of a window in a grid of its own. */
 export function cloneCells(source: Surface, { y, x, rows, cols }: Rect): Grid {
   const grid = Grid.shared(rows, cols);
+  if (cols === 0) return grid;
   for (let row = 0; row < rows; row++) {
     grid.copy(source.grid, source.at(y + row, x), grid.at(row, 0), cols);
   }
@@ -38,9 +39,8 @@ export function copyRect(
   fromX: number,
   target: Surface,
   area: Rect,
-  /** @deprecated Never read. */
-  _skipBlanks?: false,
 ): void {
+  if (area.rows <= 0 || area.cols <= 0) return;
   if (source.grid === target.grid) {
     copyRect(snapshot(source, fromY, fromX, area), 0, 0, target, area);
     return;

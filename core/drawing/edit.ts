@@ -70,6 +70,7 @@ function insertCluster(surface: Surface, cluster: string, own: Ink): void {
 
 /** Inserts text before the cursor, which stays where it is. */
 export function insertText(surface: Surface, text: string, own: Ink): void {
+  if (surface.isEmpty) return;
   const { y, x } = surface;
   let i = 0;
   while (i < text.length) {
@@ -83,6 +84,7 @@ export function insertText(surface: Surface, text: string, own: Ink): void {
 
 /** Deletes the character under the cursor: both columns of a wide one. */
 export function deleteCharacter(surface: Surface): void {
+  if (surface.isEmpty) return;
   const { y, cols } = surface;
   const { cells } = surface.grid;
   const isOnSecondHalf = surface.x > 0 && (cells[surface.at(y, surface.x)]! & TAIL) !== 0;
@@ -94,6 +96,7 @@ export function deleteCharacter(surface: Surface): void {
 
 /** Gives `count` cells from the cursor on a new style, and keeps their text. */
 export function restyle(surface: Surface, count: number, attrs: number, pair: number): void {
+  if (surface.isEmpty) return;
   const { y, x, cols } = surface;
   const { cells } = surface.grid;
   let from = x;
@@ -123,7 +126,7 @@ export function fillRect(
   const { cells } = grid;
   const width = unicode.clusterWidth(text);
   const span = cols - cols % width;
-  if (span <= 0) return;
+  if (span <= 0 || surface.isEmpty) return;
   for (let y = top; y < top + rows; y++) {
     surface.claim(y, left, left + span);
     if (width === 2) {
@@ -138,6 +141,7 @@ export function fillRect(
 
 /** Draws narrow glyphs round the edge: the left, right, top and bottom, then the four corners. */
 export function drawBorder(surface: Surface, glyphs: readonly Glyph[]): void {
+  if (surface.isEmpty) return;
   const { rows, cols } = surface;
   const [left, right, top, bottom, topLeft, topRight, bottomLeft, bottomRight] = glyphs;
   fillRect(surface, 0, 0, 1, cols, top!);

@@ -1,7 +1,9 @@
 // Erasing, and changing the background that erased cells take.
-import { ATTRS, CELL, COLOR } from "../cells/cell.ts";
-import type { Ink } from "../cells/ink.ts";
-import { NOT_WRAPPED, type Surface } from "./surface.ts";
+import { ATTRS, CELL, COLOR, HALVES, STRIKE, UNDERLINE_STYLE } from "../cells/cell.ts";
+import { decoration, keyText, readDecoration } from "../cells/glyph_pool.ts";
+import type { Grid } from "../cells/grid.ts";
+import { Ink } from "../cells/ink.ts";
+import { NOT_WRAPPED, type Shelved, STUCK, type Surface, WRAPPED } from "./surface.ts";
 
 /** Programs erase and redraw at every frame, so this skips what has stayed blank since the last. */
 function eraseWhatWasWritten(surface: Surface): void {
@@ -14,8 +16,22 @@ function eraseWhatWasWritten(surface: Surface): void {
   }
 }
 
+/** Erases the cells that an empty window keeps, so that they do not come back. */
+function eraseShelved(surface: Surface, shelved: Shelved): void {
+  const { grid, background } = surface;
+  const glyph = grid.glyph(surface.backgroundText) | background.attrs;
+  for (let y = 0; y < shelved.rows; y++) {
+    grid.cut(surface.top + y, surface.left);
+    grid.cut(surface.top + y, surface.left + shelved.cols);
+    grid.fill(surface.at(y, 0), shelved.cols, glyph, background.fg, background.bg);
+  }
+  Object.assign(shelved, { y: 0, x: 0, wrap: NOT_WRAPPED });
+}
+
 /** Sets every cell to the background, and moves the cursor to the top left. */
 export function eraseAll(surface: Surface): void {
+  if (surface.shelved) eraseShelved(surface, surface.shelved);
+  if (surface.isEmpty) return;
   if (surface.hasRelatives) {
     for (let y = 0; y < surface.rows; y++) surface.erase(y, 0, surface.cols);
   } else {
@@ -30,14 +46,16 @@ export function eraseAll(surface: Surface): void {
  * does, so that a character in the lower right corner survives the newline that follows it.
  */
 export function eraseToEndOfLine(surface: Surface): boolean {
+  if (surface.isEmpty) return true;
   if (surface.y < surface.rows - 1) surface.wrap = NOT_WRAPPED;
-  if (surface.wrap !== NOT_WRAPPED) return false;
+  if (surface.wrap === WRAPPED || surface.wrap === STUCK) return false;
   surface.erase(surface.y, surface.x, surface.cols);
   return true;
 }
 
 /** Erases from the cursor to the end of the window. */
 export function eraseToBottom(surface: Surface): void {
+  if (surface.isEmpty) return;
   for (let y = surface.y; y < surface.rows; y++) {
     surface.erase(y, y === surface.y ? surface.x : 0, surface.cols);
   }
@@ -48,37 +66,66 @@ export function setBackground(surface: Surface, text: string, ink: Ink): void {
   const { pen, background } = surface;
   pen.attrs = (pen.attrs & ~background.attrs) | ink.attrs;
   if (ink.pair !== 0 || background.pair !== 0) pen.pair = ink.pair;
-  background.set(ink.attrs, ink.fg, ink.bg);
+  background.set(ink.attrs, ink.fg, ink.bg, ink.decoration);
   surface.backgroundText = text;
   surface.isIntact = false;
   surface.restyle();
 }
 
+function isSameInk(a: Ink, b: Ink): boolean {
+  return a.attrs === b.attrs && a.fg === b.fg && a.bg === b.bg && a.decoration === b.decoration;
+}
+
+/** Trades one background's style for another's in a cell, and keeps what is the cell's own. */
+function tradeStyle({ cells }: Grid, at: number, old: Ink, ink: Ink): void {
+  const color = cells[at + 1]! & COLOR;
+  const bg = cells[at + 2]!;
+  const isUncolored = color === 0 && bg === 0;
+  const newColor = isUncolored || color === (old.fg & COLOR) ? ink.fg & COLOR : color;
+  const ownLines = cells[at + 1]! & ~COLOR & ~old.fg;
+  const line = ownLines & UNDERLINE_STYLE || ink.fg & UNDERLINE_STYLE;
+  cells[at] = (cells[at]! & ~old.attrs) | ink.attrs;
+  cells[at + 1] = newColor | line | ((ownLines | ink.fg) & STRIKE);
+  if (isUncolored || bg === old.bg) cells[at + 2] = ink.bg;
+}
+
+/** Likewise for the link and the underline's colour. */
+function tradeDecoration(grid: Grid, at: number, old: Ink, ink: Ink): void {
+  const word = grid.cells[at]!;
+  const key = grid.key(word);
+  const own = readDecoration(key);
+  const before = readDecoration(old.decoration);
+  const after = readDecoration(ink.decoration);
+  const { underlineColor } = own.underlineColor === before.underlineColor ? after : own;
+  const { link } = own.link === before.link ? after : own;
+  const glyph = grid.glyph(keyText(key) + decoration(underlineColor, link));
+  grid.cells[at] = (word & (ATTRS | HALVES)) | glyph;
+}
+
 /** Sets the background, and carries the change into every cell. */
 export function applyBackground(surface: Surface, text: string, ink: Ink): void {
-  const { grid, background } = surface;
+  const { grid } = surface;
   const { cells } = grid;
-  const { attrs: oldAttrs, fg: oldFg, bg: oldBg } = background;
-  const isSame = text === surface.backgroundText && ink.attrs === oldAttrs && ink.fg === oldFg &&
-    ink.bg === oldBg;
-  const oldGlyph = grid.glyph(surface.backgroundText);
-  const newGlyph = grid.glyph(text);
+  const old = new Ink().assign(surface.background);
+  const oldText = surface.backgroundText;
+  const isSame = text === oldText && isSameInk(ink, old);
   if (!isSame) surface.pen.attrs = 0;
   setBackground(surface, text, ink);
   if (isSame) return;
 
-  for (let y = 0; y < surface.rows; y++) {
-    const end = surface.at(y, surface.cols);
+  const { rows, cols } = surface.shelved ?? surface;
+  for (let y = 0; y < rows; y++) {
+    const end = surface.at(y, cols);
     for (let at = surface.at(y, 0); at < end; at += CELL) {
-      const glyph = cells[at]! & ~ATTRS;
-      const fg = cells[at + 1]!;
-      const bg = cells[at + 2]!;
-      const isUncolored = (fg & COLOR) === 0 && bg === 0;
-      const attrs = cells[at]! & ATTRS & ~oldAttrs;
-      const isBackground = cells[at] === (oldGlyph | oldAttrs) && fg === oldFg && bg === oldBg;
-      cells[at] = (isBackground ? newGlyph : glyph) | attrs | ink.attrs;
-      if (isUncolored || fg === oldFg) cells[at + 1] = ink.fg;
-      if (isUncolored || bg === oldBg) cells[at + 2] = ink.bg;
+      const hasOldStyle = (cells[at]! & ATTRS) === old.attrs && cells[at + 1] === old.fg &&
+        cells[at + 2] === old.bg;
+      // The glyphs are looked up each time, as a sweep of the pool may come between.
+      if (hasOldStyle && (cells[at]! & ~ATTRS) === grid.glyph(oldText)) {
+        cells[at] = grid.glyph(text) | old.attrs;
+      } else if (ink.decoration !== old.decoration) {
+        tradeDecoration(grid, at, old, ink);
+      }
+      tradeStyle(grid, at, old, ink);
     }
   }
   surface.damage.markAll();

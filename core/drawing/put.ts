@@ -1,5 +1,5 @@
 // Drawing at a position, clipped to the window, without moving the cursor: text and bulk cells.
-import { CELL, COLOR, SPACE } from "../cells/cell.ts";
+import { CELL, COLOR, POINT, SPACE } from "../cells/cell.ts";
 import { type Color, colorToWord, numberToWord } from "../cells/color.ts";
 import { Ink } from "../cells/ink.ts";
 import { intersect, type Rect } from "../cells/rect.ts";
@@ -50,7 +50,7 @@ function putCluster(surface: Surface, y: number, x: number, cluster: string, own
  */
 export function putText(surface: Surface, y: number, x: number, text: string, own: Ink): number {
   const { y: cursorY, x: cursorX, cols } = surface;
-  if (y < 0 || y >= surface.rows) return cols;
+  if (y < 0 || y >= surface.rows || cols === 0) return cols;
   runInk.merge(own, surface.ink);
   const allowsRuns = runInk.decoration === "" && surface.fastSpace === SPACE;
   let i = 0;
@@ -87,6 +87,14 @@ function perCell(name: string, values: unknown, count: number): ArrayLike<number
   throw new RangeError(`Cannot fill ${count} cells from ${name} of length ${array?.length}`);
 }
 
+/** Gives the window's link and underline colour to the unpooled cells from word `start` to `end`. */
+function decorate({ grid, ink }: Surface, start: number, end: number): void {
+  for (let at = start; at < end; at += CELL) {
+    const word = grid.cells[at]!;
+    grid.cells[at] = (word & ~POINT) | grid.glyph(grid.key(word) + ink.decoration);
+  }
+}
+
 /** Fills a rectangle from arrays. Entries that are no colour leave the window's own. */
 export function putCells(surface: Surface, area: Rect, { chars = " ", fg, bg }: Cells): void {
   const { ink } = surface;
@@ -112,5 +120,6 @@ export function putCells(surface: Surface, area: Rect, { chars = " ", fg, bg }: 
       cells[at + 1] = (fgs ? numberToWord(fgs[i]!) || oneFg : oneFg) | lineStyles;
       cells[at + 2] = bgs ? numberToWord(bgs[i]!) || oneBg : oneBg;
     }
+    if (ink.decoration !== "") decorate(surface, surface.at(y, left), end);
   }
 }

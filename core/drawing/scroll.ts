@@ -6,7 +6,7 @@ export function scrollRows(surface: Surface, top: number, bottom: number, lines:
   const { grid, cols, damage } = surface;
   const distance = Math.min(Math.abs(lines), bottom - top + 1);
   const kept = bottom - top + 1 - distance;
-  if (distance === 0) return;
+  if (distance === 0 || surface.isEmpty) return;
   if (kept > 0 && cols === grid.cols) {
     grid.rotate(surface.top + top, surface.top + bottom, lines);
     damage.scroll(top, bottom, lines);

@@ -6,12 +6,25 @@ import type { Grid } from "../cells/grid.ts";
 import { Ink } from "../cells/ink.ts";
 import type { Rect } from "../cells/rect.ts";
 
-// Values of `Surface.wrap`: what has happened at the right margin since the cursor last moved.
+// Values of `Surface.wrap`: what has happened at a margin since the cursor last moved.
 export const NOT_WRAPPED = 0;
 /** The cursor went on to the next row. */
 export const WRAPPED = 1;
 /** The cursor had nowhere to go, and stands on the last character. */
 export const STUCK = 2;
+/** `writeText` took it back to the left margin for a carriage return. */
+export const RETURNED = 3;
+
+/** What a window was like before it became empty. Its cells are still in its grid. */
+export interface Shelved {
+  rows: number;
+  cols: number;
+  y: number;
+  x: number;
+  wrap: number;
+  regionTop: number;
+  regionBottom: number;
+}
 
 export interface DrawingSettings {
   readonly tabSize: number;
@@ -28,6 +41,8 @@ export class Surface {
   left = 0;
   rows = 0;
   cols = 0;
+  /** Set while it is empty, so that it can come back as it was. */
+  shelved: Shelved | undefined = undefined;
   damage: Damage;
   /** The cursor. */
   y = 0;
@@ -77,11 +92,12 @@ export class Surface {
     this.regionBottom = rows - 1;
     this.damage = new Damage(rows, cols);
     this.damage.markAll();
+    if (this.isEmpty) this.fastSpace = 0;
   }
 
-  /** @deprecated Set `isCursesWindow`. */
-  set scrollsTwice(isCursesWindow: boolean) {
-    this.isCursesWindow = isCursesWindow;
+  /** Whether it has no rows or no columns. Drawing in it then does nothing. */
+  get isEmpty(): boolean {
+    return this.rows === 0 || this.cols === 0;
   }
 
   /** All of the window, in its own positions. */
@@ -128,17 +144,23 @@ export class Surface {
     ink.bg = pair === 0 ? background.bg : pair;
   }
 
-  /** Call after changing the pen or the background in any other way. */
+  /** Call after changing the size, or the pen or the background in any other way. */
   restyle(): void {
     const { ink, backgroundText } = this;
     ink.merge(this.pen, this.background);
-    const isSimple = backgroundText.length === 1 && ink.decoration === "";
+    const isSimple = backgroundText.length === 1 && ink.decoration === "" && !this.isEmpty;
     this.fastSpace = isSimple ? backgroundText.charCodeAt(0) : 0;
   }
 
   /** Says that no row of a stage mirrors this window any more. */
   restamp(): void {
     this.stamp = ++lastStamp;
+  }
+
+  /** Has the next refresh take all of it, wherever it is staged then. */
+  touchAll(): void {
+    this.damage.markAll();
+    this.restamp();
   }
 
   /** Readies columns `from` up to `to` of a row to be overwritten, and marks them changed. */

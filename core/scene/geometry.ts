@@ -2,7 +2,10 @@
 import { cloneCells } from "../drawing/copy.ts";
 import { Damage } from "../cells/damage.ts";
 import { Grid } from "../cells/grid.ts";
-import type { Layer } from "./layer.ts";
+import type { Rect } from "../cells/rect.ts";
+import { wrapLine } from "../drawing/add.ts";
+import { NOT_WRAPPED } from "../drawing/surface.ts";
+import { BORDER_SIZE, type Layer } from "./layer.ts";
 import { isWindowSize, MAX_WINDOWS } from "../limits.ts";
 import type { Scene } from "./scene.ts";
 import { PlacedSurface } from "./placed_surface.ts";
@@ -115,13 +118,11 @@ function restackIfLoose({ layer, scene }: PlacedSurface): void {
 
 /** Moves a window's top left cell to a position on the screen. */
 export function moveSurface(surface: PlacedSurface, y: number, x: number): void {
+  // A layer's stage moves with it.
+  if (surface.layer) surface.scene.panels.lift(surface.layer);
+  else surface.touchAll();
   surface.screenY = y;
   surface.screenX = x;
-  // A layer's stage moves with it.
-  if (!surface.layer) {
-    surface.damage.markAll();
-    surface.restamp();
-  }
   restackIfLoose(surface);
 }
 
@@ -133,63 +134,181 @@ export function slideSurface(surface: PlacedSurface, dy: number, dx: number): vo
   for (const child of surface.children) slideSurface(child, dy, dx);
 }
 
-function setSize(surface: PlacedSurface, grid: Grid, rows: number, cols: number): void {
+/** Gives a window a new size, and all that follows from it but its cells and its cursor. */
+function setSize(surface: PlacedSurface, rows: number, cols: number): void {
+  const old = surface.damage;
+  const damage = new Damage(rows, cols);
+  if (surface.layer) surface.scene.panels.resize(surface.layer, rows, cols);
   if (surface.regionBottom >= rows || surface.regionBottom === surface.rows - 1) {
     surface.regionBottom = rows - 1;
   }
-  surface.regionTop = Math.min(surface.regionTop, rows - 1);
-  surface.grid = grid;
+  surface.regionTop = Math.max(0, Math.min(surface.regionTop, rows - 1));
   surface.rows = rows;
   surface.cols = cols;
+  surface.damage = damage;
+  surface.restyle();
+  surface.restamp();
+  if (surface.isEmpty) return;
+
+  // As in ncurses, what stays is not touched, so it does not cover windows that lie over it. But
+  // a row that has been cut is.
+  old.settle();
+  for (let y = 0; y < rows; y++) {
+    if (y >= old.rows || cols < old.cols) {
+      damage.mark(y, 0, cols - 1);
+      continue;
+    }
+    if (old.isTouched(y)) damage.mark(y, old.first[y]!, old.last[y]!);
+    if (cols > old.cols) damage.mark(y, old.cols, cols - 1);
+  }
+}
+
+/** Makes a window and its subwindows empty. They keep their cells, out of reach. */
+function shelve(surface: PlacedSurface, emptyRows: number, emptyCols: number): void {
+  const { rows, cols, y, x, wrap, regionTop, regionBottom } = surface;
+  surface.shelved ??= { rows, cols, y, x, wrap, regionTop, regionBottom };
+  setSize(surface, emptyRows, emptyCols);
+  surface.y = 0;
+  surface.x = 0;
+  surface.wrap = NOT_WRAPPED;
+  for (const child of surface.children) shelve(child, 0, 0);
+}
+
+/** Brings an empty window and its subwindows back as they were. */
+function unshelve(surface: PlacedSurface): void {
+  const { shelved } = surface;
+  if (!shelved) return;
+  surface.shelved = undefined;
+  setSize(surface, shelved.rows, shelved.cols);
+  Object.assign(surface, shelved);
+  for (const child of surface.children) unshelve(child);
+}
+
+/** Has a window show `rows` by `cols` cells of a grid. Its subwindows shrink to stay inside. */
+function setView(surface: PlacedSurface, grid: Grid, rows: number, cols: number): void {
+  surface.grid = grid;
+  setSize(surface, rows, cols);
   surface.y = Math.min(surface.y, rows - 1);
   surface.x = Math.min(surface.x, cols - 1);
-  surface.damage = new Damage(rows, cols);
-  surface.damage.markAll();
-  surface.layer?.loan?.setSize(rows, cols);
-  restackIfLoose(surface);
-  for (const child of surface.children) keepInside(child, surface);
+  const bottom = surface.top + rows;
+  const right = surface.left + cols;
+  for (const child of surface.children) {
+    const { isEmpty } = child;
+    unshelve(child);
+    const up = Math.min(0, bottom - 1 - child.top);
+    const left = Math.min(0, right - 1 - child.left);
+    if (up < 0 || left < 0) slideSurface(child, up, left);
+    const childRows = Math.min(child.rows, bottom - child.top);
+    const childCols = Math.min(child.cols, right - child.left);
+    setView(child, grid, childRows, childCols);
+    if (isEmpty) shelve(child, 0, 0);
+  }
 }
 
-/** Slides and shrinks a subwindow as far as its parent's new size calls for. */
-function keepInside(child: PlacedSurface, parent: PlacedSurface): void {
-  const bottom = parent.top + parent.rows;
-  const right = parent.left + parent.cols;
-  slideSurface(child, Math.min(0, bottom - 1 - child.top), Math.min(0, right - 1 - child.left));
-  const rows = Math.min(child.rows, bottom - child.top);
-  const cols = Math.min(child.cols, right - child.left);
-  setSize(child, parent.grid, rows, cols);
-}
+/** How to give a window that is not empty another size. False if it cannot have it. */
+type Resize = (surface: PlacedSurface, rows: number, cols: number) => boolean;
 
-/** Changes a window's size and keeps what still fits. Subwindows shrink to stay inside it. */
-export function resizeSurface(surface: PlacedSurface, rows: number, cols: number): boolean {
+/** Keeps the cells that fit, from row `firstRow` on. A subwindow has to start from its first. */
+function crop(surface: PlacedSurface, rows: number, cols: number, firstRow = 0): boolean {
   const { parent, grid: old } = surface;
-  if (!isWindowSize(rows, cols)) return false;
-  if (rows === surface.rows && cols === surface.cols) return true;
   if (parent) {
     const fits = surface.top + rows <= parent.top + parent.rows &&
       surface.left + cols <= parent.left + parent.cols;
-    if (fits) setSize(surface, old, rows, cols);
+    if (fits) setView(surface, old, rows, cols);
     return fits;
   }
   const grid = allocate(rows, cols);
-  const { attrs, fg, bg } = surface.background;
   if (!grid) return false;
+  const { attrs, fg, bg } = surface.background;
+  const keptCols = Math.min(cols, old.cols);
+  const keptRows = keptCols > 0 ? Math.min(rows, old.rows) : 0;
   grid.fillAll(grid.glyph(surface.backgroundText) | attrs, fg, bg);
-  for (let y = 0; y < Math.min(rows, old.rows); y++) {
-    grid.copy(old, old.at(y, 0), grid.at(y, 0), Math.min(cols, old.cols));
+  for (let y = 0; y < keptRows; y++) {
+    grid.copy(old, old.at(firstRow + y, 0), grid.at(y, 0), keptCols);
   }
-  setSize(surface, grid, rows, cols);
+  setView(surface, grid, rows, cols);
   return true;
 }
 
-/** Puts a window at the top of the stack, as a panel if it was none. */
+/** As `crop`, but a scrolling window loses its oldest lines, and goes on after its newest. */
+function cropOldest(surface: PlacedSurface, rows: number, cols: number): boolean {
+  if (!surface.scrolls || surface.parent) return crop(surface, rows, cols);
+  const dropped = Math.max(0, surface.y - (rows - 1));
+  const isLineCut = surface.x >= cols;
+  if (!crop(surface, rows, cols, dropped)) return false;
+  if (dropped > 0) surface.damage.markAll();
+  if (isLineCut) wrapLine(surface);
+  return true;
+}
+
+/** Tells the threads that draw in a window, or in its subwindows, what size these have. */
+function announceSize(surface: PlacedSurface): void {
+  surface.layer?.loan?.setSize(surface.rows, surface.cols);
+  restackIfLoose(surface);
+  for (const child of surface.children) announceSize(child);
+}
+
+function resizeBy(resize: Resize, surface: PlacedSurface, rows: number, cols: number): boolean {
+  const { rows: oldRows, cols: oldCols, isEmpty: wasEmpty } = surface;
+  const isEmpty = rows === 0 || cols === 0;
+  if (!isWindowSize(rows === 0 ? 1 : rows, cols === 0 ? 1 : cols)) return false;
+  if (rows === oldRows && cols === oldCols) return true;
+  if (isEmpty) {
+    shelve(surface, rows, cols);
+  } else {
+    unshelve(surface);
+    if (!resize(surface, rows, cols)) {
+      if (wasEmpty) shelve(surface, oldRows, oldCols);
+      return false;
+    }
+  }
+  announceSize(surface);
+  return true;
+}
+
+/** Changes a window's size as `wresize` does: it keeps its top left part. False past a limit. */
+export function cropSurface(surface: PlacedSurface, rows: number, cols: number): boolean {
+  return resizeBy(crop, surface, rows, cols);
+}
+
+/** Changes a window's size, which may be 0, as the API that made it would. False past a limit. */
+export function resizeSurface(surface: PlacedSurface, rows: number, cols: number): boolean {
+  return resizeBy(surface.isCursesWindow ? crop : cropOldest, surface, rows, cols);
+}
+
+/**
+ * Gives a window, with its border, any rectangle of the screen. If that leaves no room inside, the
+ * window is empty until it is given some. False, with nothing changed, past a limit.
+ */
+export function placeSurface(surface: PlacedSurface, { y, x, rows, cols }: Rect): boolean {
+  const { layer } = surface;
+  const borderSize = layer?.border ? BORDER_SIZE : 0;
+  const innerRows = Math.max(0, rows - borderSize);
+  const innerCols = Math.max(0, cols - borderSize);
+  if (!resizeBy(cropOldest, surface, innerRows, innerCols)) return false;
+  if (layer) {
+    layer.squeezedRows = Math.max(0, Math.min(rows, BORDER_SIZE));
+    layer.squeezedCols = Math.max(0, Math.min(cols, BORDER_SIZE));
+  }
+  moveSurface(surface, y + borderSize / 2, x + borderSize / 2);
+  return true;
+}
+
+/** Puts a window at the top of the stack, where it keeps its place if it had none. */
 export function stackSurface(surface: PlacedSurface): Layer {
   const { stack, root } = surface.scene;
-  // What it drew as a plain window would stay behind when the panel moves.
-  if (surface.wasStagedPlain && surface !== root) root?.damage.markAll();
-  surface.wasStagedPlain = false;
+  // What it drew as a plain window would stay behind when it moves.
+  if (!surface.layer && surface.wasStagedPlain && surface !== root) root?.damage.markAll();
   const layer = stack.layerOf(surface);
   stack.raise(layer);
+  return layer;
+}
+
+/** Gives a window a layer for the panel functions. One that it has already stays what it is. */
+export function panelLayerOf(surface: PlacedSurface): Layer {
+  if (surface.layer) return surface.layer;
+  const layer = surface.scene.stack.layerOf(surface);
+  layer.isCursesPanel = true;
   return layer;
 }
 
@@ -197,9 +316,9 @@ export function stackSurface(surface: PlacedSurface): Layer {
 export function destroySurface(surface: PlacedSurface): void {
   const { layer, parent, scene } = surface;
   scene.windowCount--;
+  scene.cursesWindows.delete(surface);
   parent?.children.delete(surface);
-  parent?.restamp();
-  parent?.damage.markAll();
+  parent?.touchAll();
   if (!layer || scene.borrowed) return;
   restackIfLoose(surface);
   layer.loan?.close();

@@ -6,6 +6,8 @@ import { syncDown } from "../drawing/copy.ts";
 import type { Layer } from "./layer.ts";
 import type { Loan } from "../protocol/loan.ts";
 import type { Palette } from "../protocol/palette.ts";
+import type { Grid } from "../cells/grid.ts";
+import { Panels } from "./panels.ts";
 import { hostLayer, Stack } from "./stack.ts";
 import { Stage } from "./stage.ts";
 import type { PlacedSurface } from "./placed_surface.ts";
@@ -27,6 +29,7 @@ export class Scene {
   readonly sink: FrameSink;
   readonly palette: Palette;
   readonly stack: Stack = new Stack();
+  readonly panels: Panels = new Panels(this);
   /** Where plain windows are staged. It has the size of the screen. */
   base: Stage;
   /** stdscr. */
@@ -38,6 +41,8 @@ export class Scene {
   reservedBottom = 0;
   tabSize = 8;
   windowCount = 0;
+  /** The open windows that curses fits to the screen when it is resized. */
+  readonly cursesWindows: Set<PlacedSurface> = new Set();
   /** Set when a loose layer has moved, which needs no `update_panels` to show. */
   stackIsDue = false;
   /** How many frames have been published. */
@@ -67,10 +72,14 @@ export class Scene {
   /** Changes the screen's size, and keeps what was staged where it still fits. */
   resize(rows: number, cols: number): void {
     const old = this.base.grid;
+    this.panels.settle();
     this.base = new Stage(BASE_LAYER, rows, cols);
-    for (let y = 0; y < Math.min(rows, old.rows); y++) {
-      this.base.copy(old, old.at(y, 0), y, 0, Math.min(cols, old.cols) - 1, 0);
-    }
+    this.pasteIntoBase(old, 0, 0);
+  }
+
+  /** Stages a grid among the plain windows, with its top left cell at `top`, `left`. */
+  pasteIntoBase(grid: Grid, top: number, left: number): void {
+    this.base.paste(grid, top, left);
     this.#enqueue(this.base);
   }
 
@@ -79,33 +88,57 @@ export class Scene {
     stage.isPending = true;
   }
 
+  /** A layer's own stage, which is a new one if its size has changed. */
   #stageOf(layer: Layer): Stage {
-    const { stage } = layer;
-    const { rows, cols } = layer.surface;
-    if (stage && stage.grid.rows === rows && stage.grid.cols === cols) return stage;
-    layer.surface.damage.markAll();
-    layer.stage = new Stage(layer.id, rows, cols);
+    const { stage, surface } = layer;
+    if (stage && stage.grid.rows === surface.rows && stage.grid.cols === surface.cols) return stage;
+    if (!layer.isInBase) surface.damage.markAll();
+    layer.stage = new Stage(layer.id, surface.rows, surface.cols);
     return layer.stage;
+  }
+
+  #stageInLayer(surface: PlacedSurface, layer: Layer): void {
+    const stage = this.#stageOf(layer);
+    if (surface.damage.isClean) return;
+    stage.take(surface, surface.top - layer.surface.top, surface.left - layer.surface.left);
+    this.#enqueue(stage);
+  }
+
+  #stageInBase(surface: PlacedSurface): void {
+    const { layer } = surface;
+    if (layer && !layer.isInBase) {
+      // What it has shown so far is in a stage that is now left behind.
+      if (layer.stage) surface.touchAll();
+      layer.isInBase = true;
+    }
+    if (surface.damage.isClean) return;
+    if (surface !== this.root) this.panels.flatten();
+    this.base.take(surface, surface.screenY, surface.screenX);
+    surface.wasStagedPlain = true;
+    this.#enqueue(this.base);
   }
 
   /** Takes a window's changes and its cursor for the next frame. */
   stage(surface: PlacedSurface): void {
     const layer = hostLayer(surface);
-    if (layer?.border?.update(layer)) this.#enqueue(layer.border.stage!);
-    if (layer?.loan) return;
+    if (layer?.isInBase && layer.isLasting) this.panels.leaveBase(layer);
+    if (layer?.border && layer.isVisible && layer.border.update(layer)) {
+      this.#enqueue(layer.border.stage!);
+    }
+    if (layer?.loan || surface.isEmpty) return;
     surface.prepare?.();
     if (surface.parent) syncDown(surface);
-    const stage = layer ? this.#stageOf(layer) : this.base;
-    if (!surface.damage.isClean) {
-      if (layer) {
-        stage.take(surface, surface.top - layer.surface.top, surface.left - layer.surface.left);
-      } else {
-        stage.take(surface, surface.screenY, surface.screenX);
-        surface.wasStagedPlain = true;
-      }
-      this.#enqueue(stage);
-    }
+    if (layer && (layer.isLasting || !this.panels.isFlat)) this.#stageInLayer(surface, layer);
+    else this.#stageInBase(surface);
     this.#takeCursor(surface, surface.screenY + surface.y, surface.screenX + surface.x);
+  }
+
+  /** As `stage`, but as curses has it: the touched cells go on top of any curses panel. */
+  stageOnTop(surface: PlacedSurface): void {
+    if (this.panels.isUsed && !hostLayer(surface)?.isLasting) this.panels.beforeRefresh(surface);
+    this.stage(surface);
+    // Lasting layers show a change of place with any refresh.
+    if (this.stack.isInUse) this.stackIsDue = true;
   }
 
   /** Takes the rectangle of a pad at `padY`, `padX` for rows and columns of the screen, inclusive. */
@@ -118,6 +151,7 @@ export class Scene {
     bottom: number,
     right: number,
   ): void {
+    this.panels.flatten();
     this.base.grid.tidy();
     pad.damage.settle();
     for (let row = top, y = padY; row <= bottom; row++, y++) {
@@ -146,8 +180,7 @@ export class Scene {
 
   /** Takes stdscr, every shown panel, and their order, for the next frame. */
   stageAll(): void {
-    if (this.root) this.stage(this.root);
-    for (const layer of this.stack.panels) if (!layer.hidden) this.stage(layer.surface);
+    this.panels.update();
     this.stack.stage();
   }
 
@@ -185,15 +218,16 @@ export class Scene {
   /** Writes and commits the records of all that is staged. */
   writeFrame(writer: ChannelWriter): void {
     if (this.palette.hasChanges) this.palette.publish(writer);
+    if (this.stackIsDue) {
+      this.stackIsDue = false;
+      this.stack.stage();
+    }
+    if (this.panels.isFlat && (this.base.isPending || this.stack.hasChanges)) this.#stageCovers();
     for (let i = 0; i < this.#pendingCount; i++) {
       this.#pending[i]!.publish(writer);
       this.#pending[i] = undefined;
     }
     this.#pendingCount = 0;
-    if (this.stackIsDue) {
-      this.stackIsDue = false;
-      this.stack.stage();
-    }
     if (this.stack.hasChanges) this.stack.publish(writer);
     if (this.#repaintBottom >= 0) {
       writer.put(REPAINT, this.#repaintTop, this.#repaintBottom);
@@ -203,14 +237,35 @@ export class Scene {
     this.#commit(writer);
   }
 
+  /** Gives a copy of its part of the base to each panel that is in it, yet must cover a layer. */
+  #stageCovers(): void {
+    const { placed } = this.stack;
+    for (let i = 0; i < placed.length; i++) {
+      const layer = placed[i]!;
+      if (!layer.isInBase) continue;
+      const stage = this.#stageOf(layer);
+      stage.paste(this.base.grid, 0 - layer.placedY, 0 - layer.placedX);
+      this.#enqueue(stage);
+    }
+  }
+
   #commit(writer: ChannelWriter): void {
     if (!this.borrowed) writer.put(CURSOR, this.#cursorY, this.#cursorX);
     writer.commit();
   }
 
-  /** Stages and publishes a window. */
+  /** Stages and publishes a window, and keeps the panels in their order. */
   refresh(surface: PlacedSurface): boolean {
+    if (this.panels.isUsed && this.panels.isFlat && (surface === this.root || surface.layer)) {
+      this.stageAll();
+    }
     this.stage(surface);
+    return this.publish();
+  }
+
+  /** Stages and publishes a window as curses does. */
+  refreshOnTop(surface: PlacedSurface): boolean {
+    this.stageOnTop(surface);
     return this.publish();
   }
 
@@ -220,19 +275,21 @@ export class Scene {
       this.palette.hasChanges || this.stack.hasChanges;
   }
 
-  /** As `refresh`, with a short cut for when one plain cell is all that has changed anywhere. */
+  /** As `refreshOnTop`, with a short cut for when one plain cell is all that has changed anywhere. */
   echo(surface: PlacedSurface): boolean {
     const { damage } = surface;
     const y = damage.top;
     const x = damage.first[y]!;
-    const isOneCell = y === damage.bottom && x === damage.last[y];
-    const isPlain = !surface.layer && !surface.parent && !surface.clears;
+    const isOneCell = y === damage.bottom && x === damage.last[y] && damage.scrolled === 0;
+    const isPlain = !surface.layer && !surface.parent && !surface.clears && !this.panels.isUsed;
     const writer = isOneCell && isPlain && !this.#hasStaged ? this.sink.beginFrame() : undefined;
     const { screenY, screenX } = surface;
     if (!writer || !this.base.echo(writer, surface, y, x, screenY + y, screenX + x)) {
-      return this.refresh(surface);
+      return this.refreshOnTop(surface);
     }
     damage.clear();
+    if (surface !== this.root) this.panels.flatten();
+    surface.wasStagedPlain = true;
     this.#takeCursor(surface, screenY + surface.y, screenX + surface.x);
     this.#commit(writer);
     this.published++;

@@ -1,4 +1,8 @@
 // The order of a screen's layers, and where each was last placed.
+//
+// The panels are a linked list, so that raising one or stepping to the next costs the same however
+// many there are. `stage` turns the list into the PLACE records that the compositor needs.
+import { contains } from "../cells/rect.ts";
 import {
   type ChannelWriter,
   DROP,
@@ -9,12 +13,11 @@ import {
   STACK,
 } from "../protocol/channel.ts";
 import { BORDER_ID, IDS_PER_LAYER, Layer, outerBounds, SHADOW_ID } from "./layer.ts";
-import { contains } from "../cells/rect.ts";
 import type { PlacedSurface } from "./placed_surface.ts";
 
 const SHADOW_OPACITY = 150;
 
-/** Whether a layer's blank cells show what lies beneath, as a PLACE record says it. */
+// Whether a layer's blank cells show what lies beneath, as a PLACE record says it.
 const SOLID = 0;
 const HOLLOW = 1;
 
@@ -25,34 +28,40 @@ export function hostLayer(surface: PlacedSurface | undefined): Layer | undefined
 }
 
 export class Stack {
-  /** Panels from the bottom up, hidden ones too. */
-  readonly panels: Layer[] = [];
+  /** The two ends of the list of panels, which has the hidden ones too. */
+  bottom: Layer | undefined = undefined;
+  top: Layer | undefined = undefined;
+  /** The panels that the compositor is to draw, from the bottom up, as `stage` last found them. */
+  readonly placed: Layer[] = [];
   /** Shared windows that are no panels. They lie just above their parent, or under all panels. */
-  readonly loose: Layer[] = [];
+  readonly #loose = new Set<Layer>();
   #nextId = 1;
-  /** Arguments of PLACE records, and how many words of them count. */
-  readonly #placed: number[] = [];
-  #length = 0;
+  /** The arguments of the PLACE records, of which `#wordCount` count. */
+  readonly #words: number[] = [];
+  #wordCount = 0;
   #nextWord = 0;
-  #changed = false;
-  #removed: number[] = [];
-  #dropping: number[] = [];
+  #hasChanges = false;
+  /** Ids that have left the stack since `stage`, and those that the next frame frees. */
+  readonly #removed: number[] = [];
+  readonly #dropping: number[] = [];
 
   /** The panels, then the loose layers, in a new array. */
   get layers(): Layer[] {
-    return [...this.panels, ...this.loose];
+    const panels: Layer[] = [];
+    for (let layer = this.bottom; layer; layer = layer.above) panels.push(layer);
+    return [...panels, ...this.#loose];
   }
 
   get hasChanges(): boolean {
-    return this.#changed;
+    return this.#hasChanges;
   }
 
   /** Whether anything lies above the plain windows, or did in the last frame. */
   get isInUse(): boolean {
-    return this.panels.length + this.#length + this.#removed.length > 0;
+    return this.top !== undefined || this.#wordCount > 0 || this.#removed.length > 0;
   }
 
-  /** Gives a window a layer, if it has none, which is in neither list yet. */
+  /** Gives a window a layer, if it has none, which is not in the stack yet. */
   layerOf(surface: PlacedSurface): Layer {
     if (!surface.layer) {
       this.#nextId += IDS_PER_LAYER;
@@ -63,86 +72,108 @@ export class Stack {
 
   /** Makes a layer a shown panel at the top. */
   raise(layer: Layer): void {
-    this.#unlist(layer);
-    layer.isPanel = true;
-    layer.hidden = false;
-    this.panels.push(layer);
+    if (layer !== this.top || layer.hidden) this.insertBelow(layer, undefined);
   }
 
   /** Makes a layer a shown panel at the bottom. */
   lower(layer: Layer): void {
-    this.#unlist(layer);
-    layer.isPanel = true;
+    if (layer !== this.bottom) this.insertBelow(layer, this.bottom);
     layer.hidden = false;
-    this.panels.unshift(layer);
   }
 
-  /** @deprecated Call `raise` or `lower`. */
-  insert(layer: Layer, onTop: boolean): void {
-    if (onTop) this.raise(layer);
-    else this.lower(layer);
+  /** Makes a layer a shown panel just below another, or with none at the top. */
+  insertBelow(layer: Layer, above: Layer | undefined): void {
+    this.#remove(layer);
+    this.#join(above ? above.below : this.top, layer);
+    this.#join(layer, above);
+    layer.isPanel = true;
+    layer.hidden = false;
   }
 
   /** Takes a layer out of the order of panels. A shared window keeps it, as a loose one. */
   release(layer: Layer): void {
-    this.#unlist(layer);
-    layer.isPanel = false;
+    this.#remove(layer);
     if (layer.loan) {
-      this.loose.push(layer);
+      this.#loose.add(layer);
       return;
     }
     layer.surface.layer = undefined;
-    layer.surface.damage.markAll();
+    layer.surface.touchAll();
     this.#removed.push(layer.id, layer.id + BORDER_ID);
   }
 
-  #unlist(layer: Layer): void {
-    const list = layer.isPanel ? this.panels : this.loose;
-    const index = list.indexOf(layer);
-    if (index >= 0) list.splice(index, 1);
+  /** Makes two panels neighbours. Undefined stands for an end of the list. */
+  #join(below: Layer | undefined, above: Layer | undefined): void {
+    if (below) below.above = above;
+    else this.bottom = above;
+    if (above) above.below = below;
+    else this.top = below;
   }
 
-  /** The topmost shown layer over a cell of the screen. */
+  #remove(layer: Layer): void {
+    this.#loose.delete(layer);
+    if (!layer.isPanel) return;
+    layer.surface.scene.panels.lift(layer);
+    this.#join(layer.below, layer.above);
+    layer.below = undefined;
+    layer.above = undefined;
+    layer.isPanel = false;
+  }
+
+  /** The topmost layer that can be seen at a cell of the screen. */
   layerAt(y: number, x: number): Layer | undefined {
-    const covers = (layer: Layer) => !layer.hidden && contains(outerBounds(layer.surface), y, x);
-    return this.panels.findLast(covers) ?? this.loose.findLast(covers);
+    const covers = (layer: Layer) => layer.isVisible && contains(outerBounds(layer.surface), y, x);
+    for (let layer = this.top; layer; layer = layer.below) {
+      if (covers(layer)) return layer;
+    }
+    const hasVisibleHost = (layer: Layer) => hostLayer(layer.surface.parent)?.isVisible ?? true;
+    return [...this.#loose].findLast((layer) => covers(layer) && hasVisibleHost(layer));
   }
 
   /** Notes the order and places as they are now, for the next frame. */
   stage(): void {
+    let count = 0;
     this.#nextWord = 0;
     this.#placeLoose(undefined);
-    for (const layer of this.panels) if (!layer.hidden) this.#placePanel(layer);
-    if (this.#nextWord !== this.#length) {
-      this.#changed = true;
-      this.#length = this.#nextWord;
+    for (let layer = this.bottom; layer; layer = layer.above) {
+      if (!layer.isVisible) continue;
+      // A panel that is part of the base needs a place only to cover a layer beneath it.
+      if (!layer.isInBase || this.#nextWord > 0) {
+        this.#placePanel(layer);
+        this.placed[count++] = layer;
+      }
+      this.#placeLoose(layer);
     }
-    if (this.#removed.length === 0) return;
-    this.#dropping = this.#dropping.concat(this.#removed);
-    this.#removed = [];
-    this.#changed = true;
+    if (count < this.placed.length) this.placed.length = count;
+    if (this.#nextWord !== this.#wordCount || this.#removed.length > 0) this.#hasChanges = true;
+    this.#wordCount = this.#nextWord;
+    while (this.#removed.length > 0) this.#dropping.push(this.#removed.pop()!);
   }
 
   #placePanel(layer: Layer): void {
-    const { id, opacity, transparent, surface: { screenY, screenX, rows, cols } } = layer;
-    if (layer.shadow || layer.border) {
-      const { y, x, rows, cols } = outerBounds(layer.surface);
-      const hollow = transparent || opacity < OPAQUE ? HOLLOW : SOLID;
-      if (layer.shadow) {
-        this.#place(id + SHADOW_ID, SHADOW_LAYER, y + 1, x + 2, rows, cols, SHADOW_OPACITY, SOLID);
-      }
-      if (layer.border) {
-        this.#place(id + BORDER_ID, id + BORDER_ID, y, x, rows, cols, opacity, hollow);
-      }
+    const { id, opacity, transparent, surface } = layer;
+    const { screenY, screenX, rows, cols } = surface;
+    if (layer.shadow && !surface.isEmpty) {
+      const { y, x, rows, cols } = outerBounds(surface);
+      this.#place(id + SHADOW_ID, SHADOW_LAYER, y + 1, x + 2, rows, cols, SHADOW_OPACITY, SOLID);
     }
+    if (layer.border) {
+      const { y, x, rows, cols } = outerBounds(surface);
+      const hollow = transparent || opacity < OPAQUE ? HOLLOW : SOLID;
+      this.#place(id + BORDER_ID, id + BORDER_ID, y, x, rows, cols, opacity, hollow);
+    }
+    layer.placedY = screenY;
+    layer.placedX = screenX;
+    if (surface.isEmpty) return;
     this.#place(id, id, screenY, screenX, rows, cols, opacity, transparent ? HOLLOW : SOLID);
-    if (this.loose.length > 0) this.#placeLoose(layer);
   }
 
+  /** Places the shared subwindows of a layer, or with none the shared windows of the base. */
   #placeLoose(host: Layer | undefined): void {
-    for (const layer of this.loose) {
+    if (this.#loose.size === 0) return;
+    for (const layer of this.#loose) {
       const { id, surface } = layer;
-      if (hostLayer(surface.parent) !== host) continue;
+      if (hostLayer(surface.parent) !== host || surface.isEmpty) continue;
       const y = host ? host.surface.screenY + surface.top - host.surface.top : surface.screenY;
       const x = host ? host.surface.screenX + surface.left - host.surface.left : surface.screenX;
       this.#place(id, id, y, x, surface.rows, surface.cols, OPAQUE, SOLID);
@@ -171,21 +202,22 @@ export class Stack {
   }
 
   #note(value: number): void {
-    if (this.#placed[this.#nextWord] !== value) this.#changed = true;
-    this.#placed[this.#nextWord++] = value;
+    if (this.#words[this.#nextWord] !== value) this.#hasChanges = true;
+    this.#words[this.#nextWord++] = value;
   }
 
+  /** Makes the next `publish` due, for a compositor that starts afresh. */
   forgetPublished(): void {
-    this.#changed = true;
+    this.#hasChanges = true;
   }
 
   publish(writer: ChannelWriter): void {
-    writer.put(STACK, this.#length / PLACE_WORDS);
-    for (let start = 0; start < this.#length; start += PLACE_WORDS) {
+    writer.put(STACK, this.#wordCount / PLACE_WORDS);
+    for (let start = 0; start < this.#wordCount; start += PLACE_WORDS) {
       const at = writer.begin(PLACE, PLACE_WORDS);
-      for (let i = 0; i < PLACE_WORDS; i++) writer.words[at + i] = this.#placed[start + i]!;
+      for (let i = 0; i < PLACE_WORDS; i++) writer.words[at + i] = this.#words[start + i]!;
     }
     while (this.#dropping.length > 0) writer.put(DROP, this.#dropping.pop());
-    this.#changed = false;
+    this.#hasChanges = false;
   }
 }

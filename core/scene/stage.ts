@@ -102,6 +102,17 @@ export class Stage {
     this.#owners[row] = 0;
   }
 
+  /** Takes as much of a grid as lands on the stage when its top left cell is at `top`, `left`. */
+  paste(source: Grid, top: number, left: number): void {
+    const { grid } = this;
+    const bottom = Math.min(grid.rows, top + source.rows);
+    const last = Math.min(grid.cols, left + source.cols) - 1;
+    grid.tidy();
+    for (let row = Math.max(0, top); row < bottom; row++) {
+      this.copy(source, source.at(row - top, 0), row, Math.max(0, left), last, left);
+    }
+  }
+
   /** Scrolls as the window did, which is sound only for rows that mirrored it before. */
   #repeatScroll(surface: PlacedSurface, offset: number): boolean {
     const { scrolled, scrollTop, scrollBottom } = surface.damage;

@@ -43,7 +43,7 @@ function ripLines(scene: Scene): void {
     else scene.reservedBottom++;
     const y = fromTop ? scene.reservedTop - 1 : scene.rows - scene.reservedBottom;
     const surface = createSurface(scene, 1, scene.cols, y, 0)!;
-    state.currentState.windows.add(surface);
+    scene.cursesWindows.add(surface);
     return () => init(new WindowObject(surface), scene.cols);
   });
   rips = [];
@@ -84,7 +84,7 @@ export function initscr(options?: InitOptions): Window {
   const { session } = screen;
   const { scene } = session;
 
-  session.root.scrollsTwice = true;
+  session.root.isCursesWindow = true;
   state.stateOf(scene).picture = pictureOf(scene);
   state.setCurrent(scene);
   adoptEscapeDelay(session.input);

@@ -1,5 +1,4 @@
 // resizeterm: the screen's size, and how windows follow it.
-import { windowOf } from "../../core/api/window_object.ts";
 import { ERR, OK } from "../../core/curses/constants.ts";
 import * as state from "../../core/curses/state.ts";
 import { isInt, MAX_SCREEN_SIDE } from "../../core/limits.ts";
@@ -26,10 +25,7 @@ export function followResize(session: Session, oldRows: number, oldCols: number)
   state.updateGlobals();
   // First, since its subwindows can only grow into it.
   resizeSurface(session.root, state.LINES, state.COLS);
-  for (const surface of state.currentState.windows) {
-    if (windowOf(surface).closed) state.currentState.windows.delete(surface);
-    else follow(surface, oldRows, oldCols);
-  }
+  for (const surface of session.scene.cursesWindows) follow(surface, oldRows, oldCols);
 }
 
 const isSize = (rows: number, cols: number): boolean =>

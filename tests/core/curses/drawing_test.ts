@@ -137,7 +137,7 @@ Deno.test("ripoffline takes rows from stdscr, and they follow a resize", () => {
   assertEquals([c.LINES, c.getmaxx(bottom), screen.lines()], [4, 12, [
     "top",
     "body",
-    "",
+    "window",
     "",
     "",
     "10 wide",
@@ -158,10 +158,10 @@ Deno.test("curscr reads what is shown, and refreshing it repaints", () => {
   assertStringIncludes(screen.take(), "[2Jbeon th");
   c.wredrawln(c.stdscr, 0, 1);
   c.refresh();
-  assertStringIncludes(screen.take(), "beon th");
+  assertStringIncludes(screen.take(), "beneath!");
 });
 
-Deno.test("a deleted panel goes at a plain refresh, and panels lie above plain windows", () => {
+Deno.test("a plain refresh draws over a panel, and takes a deleted one away", () => {
   using screen = curses(1, 6);
   const win = c.newwin(1, 3, 0, 0);
   const panel = c.new_panel(win);
@@ -172,10 +172,14 @@ Deno.test("a deleted panel goes at a plain refresh, and panels lie above plain w
   c.refresh();
   c.set_panel_userptr(panel, data);
   assertEquals([screen.lines(), c.panel_userptr(panel) === data, c.panel_below(null) === panel], [
-    ["up in"],
+    ["plain"],
     true,
     true,
   ]);
+  c.touchwin(win);
+  c.update_panels();
+  c.doupdate();
+  assertEquals(screen.lines(), ["up in"]);
   c.del_panel(panel);
   c.delwin(win);
   c.refresh();

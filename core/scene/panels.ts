@@ -1,0 +1,194 @@
+// How curses panels overlap with other windows.
+//
+// In curses there is one virtual screen, here the base stage, and the touched cells of whatever is
+// refreshed last are on top. A panel is an ordinary window. Moving, hiding or restacking one touches
+// what it lay over, and `update_panels` refreshes stdscr and the panels from the bottom up, each
+// touched row touching the panels above it.
+//
+// While a program shows its panels by `update_panels` alone, that comes to the same picture as
+// stacking them. So at first each panel is a layer, the compositor works out what covers what, and a
+// move copies no cell. The first refresh that could tell the two apart *flattens* the scene: the
+// layers are pasted into the base, and from then on the rules above are followed to the letter.
+//
+// A *lasting* layer, such as a window of `screen.window()`, takes no part in any of this.
+import type { Layer } from "./layer.ts";
+import type { PlacedSurface } from "./placed_surface.ts";
+import type { Scene } from "./scene.ts";
+
+/** Whether a layer is a panel that follows curses' rules, or has left its image in the base. */
+function followsCurses(layer: Layer): boolean {
+  return layer.isPanel && (layer.isInBase || !layer.isLasting);
+}
+
+export class Panels {
+  /** Whether a curses panel has ever been made. */
+  isUsed = false;
+  isFlat = false;
+  readonly #scene: Scene;
+  /** Whether a panel has changed its place, size or order since the last update. */
+  #isDisturbed = false;
+  /**
+   * 1 for each cell of the screen at which stdscr and the panels are to be touched. They are not
+   * touched at once, as that would cost a look at every panel, and is mostly never needed.
+   */
+  #exposed = new Uint8Array(0);
+  #hasExposed = false;
+
+  constructor(scene: Scene) {
+    this.#scene = scene;
+  }
+
+  /** Notes that a curses panel has come into view. */
+  show(layer: Layer): void {
+    if (!followsCurses(layer)) return;
+    this.isUsed = true;
+    this.#isDisturbed = true;
+  }
+
+  /** Notes that a panel is about to be hidden. */
+  hide(layer: Layer): void {
+    if (layer.hidden || !followsCurses(layer)) return;
+    this.lift(layer);
+    this.#touch(layer.surface);
+  }
+
+  /** Notes that a panel is about to move, or to leave its place in the order. */
+  lift(layer: Layer): void {
+    if (layer.hidden || !followsCurses(layer)) return;
+    const { screenY, screenX, rows, cols } = layer.surface;
+    layer.isLifted = true;
+    this.#expose(screenY, screenX, rows, cols);
+  }
+
+  /** Notes that a panel is about to take another size, and to uncover what it gives up. */
+  resize(layer: Layer, newRows: number, newCols: number): void {
+    if (layer.hidden || !followsCurses(layer)) return;
+    const { screenY, screenX, rows, cols } = layer.surface;
+    this.#expose(screenY + newRows, screenX, rows - newRows, cols);
+    this.#expose(screenY, screenX + newCols, rows, cols - newCols);
+  }
+
+  #expose(y: number, x: number, rows: number, cols: number): void {
+    const scene = this.#scene;
+    const left = Math.max(0, x);
+    const right = Math.min(scene.cols, x + cols);
+    this.#isDisturbed = true;
+    if (left >= right) return;
+    if (this.#exposed.length !== scene.rows * scene.cols) {
+      this.#exposed = new Uint8Array(scene.rows * scene.cols);
+    }
+    const exposed = this.#exposed;
+    const width = scene.cols;
+    const bottom = Math.min(scene.rows, y + rows);
+    for (let row = Math.max(0, y); row < bottom; row++) {
+      exposed.fill(1, row * width + left, row * width + right);
+    }
+    this.#hasExposed = true;
+  }
+
+  #forgetExposed(): void {
+    if (this.#hasExposed) this.#exposed.fill(0);
+    this.#hasExposed = false;
+  }
+
+  /** Touches a window where it lies on exposed cells, and all of a panel that has been lifted. */
+  #touch(surface: PlacedSurface): void {
+    const { layer, screenY, screenX } = surface;
+    if (layer?.isLifted) {
+      layer.isLifted = false;
+      surface.touchAll();
+      return;
+    }
+    if (!this.#hasExposed) return;
+    const { rows, cols } = this.#scene;
+    const exposed = this.#exposed;
+    const bottom = Math.min(rows, screenY + surface.rows);
+    for (let row = Math.max(0, screenY); row < bottom; row++) {
+      let first = Math.max(0, screenX);
+      let last = Math.min(cols, screenX + surface.cols) - 1;
+      while (first <= last && exposed[row * cols + first] === 0) first++;
+      while (first <= last && exposed[row * cols + last] === 0) last--;
+      if (first <= last) surface.damage.mark(row - screenY, first - screenX, last - screenX);
+    }
+  }
+
+  /** Makes the touches that have been put off. Call before looking at a window's. */
+  settle(): void {
+    if (!this.#hasExposed) return;
+    const { root, stack } = this.#scene;
+    if (root) this.#touch(root);
+    for (let layer = stack.bottom; layer; layer = layer.above) {
+      if (!layer.hidden && followsCurses(layer)) this.#touch(layer.surface);
+    }
+    this.#forgetExposed();
+  }
+
+  /** Makes the curses panels part of the base, for good. The picture stays as it is. */
+  flatten(): void {
+    if (this.isFlat) return;
+    this.isFlat = true;
+    if (!this.isUsed) return;
+    const scene = this.#scene;
+    for (const layer of scene.stack.placed) {
+      if (layer.isLasting || !layer.stage) continue;
+      scene.pasteIntoBase(layer.stage.grid, layer.placedY, layer.placedX);
+    }
+    for (const layer of scene.stack.layers) layer.isInBase = !layer.isLasting;
+    scene.stackIsDue = true;
+  }
+
+  /** Readies the scene for a refresh of one window, whose touched cells go on top. */
+  beforeRefresh(surface: PlacedSurface): void {
+    if (!this.isUsed) return;
+    if (this.#isDisturbed || !surface.damage.isClean || surface.parent) this.flatten();
+    this.settle();
+  }
+
+  /** Takes out of the base a panel that has become lasting, as by being shared or given a shadow. */
+  leaveBase(layer: Layer): void {
+    this.lift(layer);
+    layer.isInBase = false;
+    layer.stage = undefined;
+  }
+
+  /** Stages stdscr and every shown panel, from the bottom up. */
+  update(): void {
+    if (this.isUsed) this.#prepareUpdate();
+    const scene = this.#scene;
+    const followsRules = this.isUsed && this.isFlat;
+    if (scene.root) {
+      if (followsRules) this.#passTouchesOn(scene.root);
+      scene.stage(scene.root);
+    }
+    for (let layer = scene.stack.bottom; layer; layer = layer.above) {
+      if (layer.hidden) continue;
+      if (followsRules && !layer.isLasting) this.#passTouchesOn(layer.surface);
+      layer.isLifted = false;
+      scene.stage(layer.surface);
+    }
+    this.#forgetExposed();
+    this.#isDisturbed = false;
+  }
+
+  #prepareUpdate(): void {
+    const { root, stack } = this.#scene;
+    for (let layer = stack.bottom; layer; layer = layer.above) {
+      if (layer.isLasting) {
+        if (layer.isInBase) this.leaveBase(layer);
+      } else if (layer.surface.hasRelatives || root?.hasRelatives || layer.surface === root) {
+        // Subwindows change cells without touching them, and only the rules say when those show.
+        this.flatten();
+      }
+    }
+  }
+
+  /** Touches a window from beneath, and exposes its touched rows for the panels above. */
+  #passTouchesOn(surface: PlacedSurface): void {
+    this.#touch(surface);
+    const { damage, screenY, screenX, rows, cols } = surface;
+    if (damage.isClean) return;
+    for (let y = 0; y < rows; y++) {
+      if (damage.isTouched(y)) this.#expose(screenY + y, screenX, 1, cols);
+    }
+  }
+}
