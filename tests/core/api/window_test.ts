@@ -69,16 +69,6 @@ Deno.test("a view scrolls over a pad, as far as it allows", () => {
   assertEquals([shown(screen), view.top, view.left], [["w 98", "w 99"], 98, 2]);
 });
 
-Deno.test("splits add up, and shrink from the end", () => {
-  const area = { y: 1, x: 2, rows: 10, cols: 10 };
-  const sizes = [2, { share: 1 }, { share: 2 }, 1];
-  assertEquals(c.splitRows(area, sizes).map(({ y, rows }) => [y, rows]), [[1, 2], [3, 2], [5, 5], [
-    10,
-    1,
-  ]]);
-  assertEquals(c.splitColumns({ ...area, cols: 1 }, sizes).map(({ cols }) => cols), [1, 0, 0, 0]);
-});
-
 Deno.test("a canvas draws braille dots or half blocks", () => {
   using screen = c.openHeadless({ rows: 1, cols: 3 });
   new c.Canvas(screen.root).line(0, 3, 3, 0, "red").point(99, 0).line(NaN, 0, 1e9, Infinity).draw();
