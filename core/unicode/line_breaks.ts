@@ -78,6 +78,8 @@ class LineBreaker {
   readonly #width: number;
   /** Found when a line first overflows, as most text never does. */
   #wordStarts: Set<number> | undefined;
+  /** Where a word that is longer than a line was last cut. */
+  #lastCut = -1;
 
   constructor(text: string, width: number) {
     this.#text = text;
@@ -113,13 +115,13 @@ class LineBreaker {
     if (lineEnd > start) return { indent, start, end: lineEnd };
 
     // The first word does not fit. The indent gives way, if that keeps the word whole.
-    const wordEnd = this.#firstBreak(start, end);
+    const wordEnd = start === this.#lastCut ? start : this.#firstBreak(start, end);
     if (wordEnd > start) {
       const room = Math.floor(this.#width) - stringWidth(this.#text.slice(start, wordEnd));
       return { indent: room, start, end: wordEnd };
     }
-    const cut = Math.max(this.#fittingEnd(start, end, hanging), nextCluster(this.#text, start));
-    return { indent: hanging, start, end: cut };
+    this.#lastCut = Math.max(this.#fittingEnd(start, end, hanging), nextCluster(this.#text, start));
+    return { indent: hanging, start, end: this.#lastCut };
   }
 
   #skipBlanks(start: number, end: number): number {

@@ -9,11 +9,22 @@ Deno.test("SGR is read in all its spellings", () => {
   for (
     const [parameters, style] of [
       ["01;34", { bold: true, fg: 4 }],
-      ["2;3;5;7;8;9", { dim: true, italic: true, blink: true, reverse: true, invisible: true, strike: true }],
+      ["2;3;5;7;8;9", {
+        dim: true,
+        italic: true,
+        blink: true,
+        reverse: true,
+        invisible: true,
+        strike: true,
+      }],
       ["91;107", { fg: 9, bg: 15 }],
       ["38;5;208;48:5:0", { fg: 208, bg: 0 }],
       ["38;2;255;136;0;1", { fg: ORANGE, bold: true }],
-      ["38:2:255:136:0;48:2::255:136:0;58:2:0:255:136:0", { fg: ORANGE, bg: ORANGE, underlineColor: ORANGE }],
+      ["38:2:255:136:0;48:2::255:136:0;58:2:0:255:136:0", {
+        fg: ORANGE,
+        bg: ORANGE,
+        underlineColor: ORANGE,
+      }],
       ["38;2;255;136;", { fg: ORANGE }],
       ["4", { underline: true }],
       ["4:3;58;5;1", { underline: "curly", underlineColor: 1 }],
@@ -44,7 +55,17 @@ Deno.test("a link lasts until it is ended, through a reset", () => {
 
 Deno.test("every other sequence is dropped whole", () => {
   const sequences = [
-    ["\x1b[2J", "\x1b[?1049h", "\x1b[>4;1m", "\x1b[1 q", "\x1b[K", "\x1b(B", "\x1b7", "\x1bc", "\x0f"],
+    [
+      "\x1b[2J",
+      "\x1b[?1049h",
+      "\x1b[>4;1m",
+      "\x1b[1 q",
+      "\x1b[K",
+      "\x1b(B",
+      "\x1b7",
+      "\x1bc",
+      "\x0f",
+    ],
     ["\x1b]0;title\x07", "\x1b]52;c;AA\nAA\x1b\\", "\x1bPq#0\n~~\x1b\\", "\x1b_Ga=T;AAAA\x1b\\"],
     ["\x9d0;title\x9c", "\x1b[31\x18", "\x1b[3\x1b[m", "\x1b]0;cut\x1b[m"],
   ];
@@ -56,13 +77,30 @@ Deno.test("every other sequence is dropped whole", () => {
 });
 
 Deno.test("sequences of a million characters are read", () => {
-  for (const [start, piece] of [["\x1b]", "x"], ["\x1b[", "1;"], ["", "\x9d\n"], ["\x1b[38", ":1"]]) {
+  for (
+    const [start, piece] of [["\x1b]", "x"], ["\x1b[", "1;"], ["", "\x9d\n"], ["\x1b[38", ":1"]]
+  ) {
     assertEquals(plainText(ansi(`${start}${piece.repeat(500_000)}m`)).replace(/[\nm]/g, ""), "");
   }
 });
 
 Deno.test("whatever is read can be drawn, and holds no escape", () => {
-  const pieces = ["\x1b", "\x1b[", "\x1b]8;;", "38", "5", "2", "4", "999", ";", ":", "m", "\x07", "\\", "a"];
+  const pieces = [
+    "\x1b",
+    "\x1b[",
+    "\x1b]8;;",
+    "38",
+    "5",
+    "2",
+    "4",
+    "999",
+    ";",
+    ":",
+    "m",
+    "\x07",
+    "\\",
+    "a",
+  ];
   using screen = openHeadless();
   for (const seed of seeds(500)) {
     const random = new Random(seed);

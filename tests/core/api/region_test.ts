@@ -99,9 +99,18 @@ Deno.test("a region takes every call as a window of its size does, and touches n
     const random = new Random(seed);
     using screen = c.openHeadless({ rows: 6, cols: 10 });
     const host = random.oneIn(2) ? screen.root : screen.window();
-    const rect = { y: random.int(-2, 4), x: random.int(-2, 4), rows: random.int(1, 6), cols: random.int(2, 9) };
+    const rect = {
+      y: random.int(-2, 4),
+      x: random.int(-2, 4),
+      rows: random.int(1, 6),
+      cols: random.int(2, 9),
+    };
     if (random.oneIn(4)) Object.assign(rect, { x: 0, cols: 10 });
-    const region = dotted(host).region({ y: -1, x: -1 }).region({ ...rect, y: rect.y + 1, x: rect.x + 1 });
+    const region = dotted(host).region({ y: -1, x: -1 }).region({
+      ...rect,
+      y: rect.y + 1,
+      x: rect.x + 1,
+    });
     const model = screen.pad(rect.rows, rect.cols);
     const source = screen.pad(1, 2).put(0, 0, "cp");
     const isCut = rect.x < 0 || rect.x + rect.cols > host.cols;
@@ -109,12 +118,15 @@ Deno.test("a region takes every call as a window of its size does, and touches n
     const usesCursor = random.oneIn(2);
     region.erase();
     for (let step = 0; step < 15; step++) {
-      const call = random.pick(usesCursor ? atCursor(random, words, source) : positional(random, words));
+      const call = random.pick(
+        usesCursor ? atCursor(random, words, source) : positional(random, words),
+      );
       const message = `seed ${seed}, step ${step}: ${call}`;
       assertEquals([call(region), region.cursor], [call(model), model.cursor], message);
       const expected = cellsOf({
         cell(y, x) {
-          const isInside = y >= rect.y && y < rect.y + rect.rows && x >= rect.x && x < rect.x + rect.cols;
+          const isInside = y >= rect.y && y < rect.y + rect.rows && x >= rect.x &&
+            x < rect.x + rect.cols;
           return isInside ? model.cell(y - rect.y, x - rect.x) : { text: ".", style: {} };
         },
       }, host);
@@ -143,9 +155,13 @@ Deno.test("an empty region shows nothing, and takes every call", () => {
   const random = new Random(0);
   const source = screen.pad(1, 2).put(0, 0, "cp");
   dotted(screen.root);
-  for (const rect of [{ rows: 0 }, { cols: 0 }, { rows: -1, cols: -1 }, { y: 9 }, { y: 9, rows: 2 }]) {
+  for (
+    const rect of [{ rows: 0 }, { cols: 0 }, { rows: -1, cols: -1 }, { y: 9 }, { y: 9, rows: 2 }]
+  ) {
     const region = screen.root.region({ ...rect, title: "title", style: { bg: 1 } });
-    for (const call of [...positional(random, WORDS), ...atCursor(random, WORDS, source)]) call(region);
+    for (const call of [...positional(random, WORDS), ...atCursor(random, WORDS, source)]) {
+      call(region);
+    }
     new c.Canvas(region.move(0, 0).showCursor()).line(0, 0, 9, 9).draw();
     assertEquals([shown(screen), region.lines().join("")], [["....", "...."], ""]);
     assertEquals([screen.cell(0, 0).style, screen.cursor], [{}, undefined]);
@@ -213,7 +229,11 @@ Deno.test("a region has no place of its own", () => {
     assertThrows(() => region[method]({}), TypeError, "a region");
   }
   assertThrows(() => region.configure({ opacity: 0.5 }), TypeError, "a region");
-  assertEquals([c.mvwin(region, 0, 0), c.wresize(region, 1, 1), c.mvderwin(region, 0, 0)], [-1, -1, -1]);
+  assertEquals([c.mvwin(region, 0, 0), c.wresize(region, 1, 1), c.mvderwin(region, 0, 0)], [
+    -1,
+    -1,
+    -1,
+  ]);
   assertEquals([c.new_panel(region), c.sharewin(region), c.getbegyx(region)], [null, null, [1, 1]]);
   c.waddstr(c.derwin(region, 1, 3, 0, 1), "sub");
   assertEquals(shown(screen), ["", "  sub"]);

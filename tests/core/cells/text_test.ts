@@ -20,7 +20,13 @@ Deno.test("inner styles win, and undefined says nothing", () => {
 });
 
 Deno.test("a cluster that is split across spans is one cell, in the style of its start", () => {
-  const text = [{ text: "e", style: RED }, "\u0301👩", { text: "\u200d", style: BOLD }, "💻🇯", "🇵!"];
+  const text = [
+    { text: "e", style: RED },
+    "\u0301👩",
+    { text: "\u200d", style: BOLD },
+    "💻🇯",
+    "🇵!",
+  ];
   assertEquals(c.graphemes(text), ["e\u0301", "👩‍💻", "🇯🇵", "!"]);
   assertEquals([c.textWidth(text), c.plainText(c.clipText(text, 4))], [6, "e\u0301👩‍💻"]);
   using screen = c.openHeadless({ rows: 2, cols: 8 });
@@ -66,10 +72,13 @@ Deno.test("clipped text keeps its styles, and the ellipsis takes the one that it
 });
 
 Deno.test("wrapped text keeps its styles, and tabs line up across spans", () => {
-  assertEquals(c.wrapText([{ text: "one t", style: RED }, "wo\ra", { text: "\tb", style: BOLD }], 9), [
-    [{ text: "one t", style: RED }, { text: "wo" }],
-    [{ text: "a" }, { text: "       b", style: BOLD }],
-  ]);
+  assertEquals(
+    c.wrapText([{ text: "one t", style: RED }, "wo\ra", { text: "\tb", style: BOLD }], 9),
+    [
+      [{ text: "one t", style: RED }, { text: "wo" }],
+      [{ text: "a" }, { text: "       b", style: BOLD }],
+    ],
+  );
 });
 
 for (
@@ -79,7 +88,10 @@ for (
     ["tabs with no limit", "世\tb\n\tc", Infinity, ["世      b", "        c"]],
     ["an indent", "  one two three", 10, ["  one two", "  three"]],
     ["an indent of a tab", "\tone two three", 16, ["        one two", "        three"]],
-    ["an indent that leaves no room for a word", "    indented text", 10, ["  indented", "    text"]],
+    ["an indent that leaves no room for a word", "    indented text", 10, [
+      "  indented",
+      "    text",
+    ]],
     ["an indent wider than a line", "          ab cd", 6, ["    ab", "   cd"]],
     ["an indented word that is too long", "  abcdefghij", 6, ["  abcd", "  efgh", "  ij"]],
     ["only blanks", "         ", 4, [""]],
@@ -96,7 +108,21 @@ for (
 ) Deno.test(`wrapText knows ${name}`, () => assertEquals(c.wrapText(text, width), lines));
 
 Deno.test("wrapping loses nothing, fits, and is the same with styles", () => {
-  const pieces = ["a", "word", "longerword", " ", "  ", "\t", "\n", "世", "。", "「", "e\u0301", "👩‍💻", "ไทย"];
+  const pieces = [
+    "a",
+    "word",
+    "longerword",
+    " ",
+    "  ",
+    "\t",
+    "\n",
+    "世",
+    "。",
+    "「",
+    "e\u0301",
+    "👩‍💻",
+    "ไทย",
+  ];
   for (const seed of seeds(300)) {
     const random = new Random(seed);
     const parts = Array.from({ length: random.int(0, 25) }, () => random.pick(pieces));
@@ -153,12 +179,21 @@ Deno.test("a title takes styled text, over the border's style", () => {
   assertThrows(() => window.configure({ title: { text: "x", style: { fg: "mauve" } } }), TypeError);
   screen.refresh();
   assertEquals(screen.lines()[0], "┌─ a lon… ─┐");
-  assertEquals([screen.cell(0, 3).style, screen.cell(0, 5).style], [{ fg: 1, bold: true }, { fg: 2 }]);
+  assertEquals([screen.cell(0, 3).style, screen.cell(0, 5).style], [{ fg: 1, bold: true }, {
+    fg: 2,
+  }]);
 });
 
 Deno.test("short hexadecimal colours and gray are colours", () => {
   using screen = c.openHeadless();
   const drawn = (fg) => screen.root.put(0, 0, "x", { fg }).cell(0, 0).style.fg;
-  assertEquals(["#f80", "#F80", "gray", "grey"].map(drawn), [c.rgb(255, 136, 0), drawn("#ff8800"), 8, 8]);
-  for (const bad of ["#f8", "#ff880", "#ff88000ff", ["#f80"]]) assertThrows(() => drawn(bad), TypeError);
+  assertEquals(["#f80", "#F80", "gray", "grey"].map(drawn), [
+    c.rgb(255, 136, 0),
+    drawn("#ff8800"),
+    8,
+    8,
+  ]);
+  for (const bad of ["#f8", "#ff880", "#ff88000ff", ["#f80"]]) {
+    assertThrows(() => drawn(bad), TypeError);
+  }
 });
