@@ -61,7 +61,18 @@ export class Canvas {
     return this.#rows * (this.#braille ? 4 : 2);
   }
 
-  /** Turns every pixel off, and takes on the window's present size. */
+  /**
+   * Turns every pixel off, and takes on the window's present size.
+   *
+   * ```ts
+   * import { Canvas, openHeadless } from "@mullion/curses";
+   *
+   * using screen = openHeadless({ rows: 1, cols: 2 });
+   * const canvas = new Canvas(screen.root);
+   * screen.resize(1, 3);
+   * console.log(canvas.clear().width); // 6
+   * ```
+   */
   clear(): this {
     this.#rows = this.#window.rows;
     this.#cols = this.#window.cols;
@@ -75,7 +86,17 @@ export class Canvas {
     return this;
   }
 
-  /** Turns a pixel on. One outside the canvas is ignored. */
+  /**
+   * Turns a pixel on. One outside the canvas is ignored.
+   *
+   * ```ts
+   * import { Canvas, openHeadless } from "@mullion/curses";
+   *
+   * using screen = openHeadless({ rows: 1, cols: 2 });
+   * new Canvas(screen.root, "blocks").point(1, 0, "red").draw();
+   * console.log(screen.root.lines()[0]); // " ▀"
+   * ```
+   */
   point(x: number, y: number, color?: Color): this {
     const column = Math.round(x);
     const row = Math.round(y);
@@ -87,7 +108,17 @@ export class Canvas {
     return this;
   }
 
-  /** Draws a straight line, clipped to the canvas. */
+  /**
+   * Draws a straight line, clipped to the canvas.
+   *
+   * ```ts
+   * import { Canvas, openHeadless } from "@mullion/curses";
+   *
+   * using screen = openHeadless({ rows: 1, cols: 2 });
+   * new Canvas(screen.root).line(0, 3, 3, 0).draw();
+   * console.log(screen.root.lines()[0]); // ⡠⠊
+   * ```
+   */
   line(x0: number, y0: number, x1: number, y1: number, color?: Color): this {
     if (Math.abs(y1 - y0) > Math.abs(x1 - x0)) {
       walkLine(y0, x0, y1, x1, this.height, (y, x) => this.point(x, y, color));
@@ -97,7 +128,18 @@ export class Canvas {
     return this;
   }
 
-  /** Draws the pixels into the window, over all that was there. */
+  /**
+   * Draws the pixels into the window, over all that was there.
+   *
+   * ```ts
+   * import { Canvas, openHeadless } from "@mullion/curses";
+   *
+   * using screen = openHeadless({ rows: 1, cols: 2 });
+   * screen.root.put(0, 0, "ab");
+   * new Canvas(screen.root).point(0, 0).draw();
+   * console.log(screen.root.lines()[0]); // ⠁
+   * ```
+   */
   draw(): this {
     const rows = this.#rows;
     const cols = this.#cols;

@@ -6,29 +6,41 @@ import { hostLayer } from "../scene/stack.ts";
 import { RegionSurface } from "./region_surface.ts";
 import type { Window } from "./window.ts";
 
-/** A cell of a window or region at which the program has asked for the terminal's cursor. */
-interface Caret {
+/** A position in a window or region. */
+interface Spot {
   surface: PlacedSurface;
   y: number;
   x: number;
 }
 
-const carets = new WeakMap<Scene, Caret>();
+/** For each screen, the caret: where a window has asked for the terminal's cursor. */
+const carets = new WeakMap<Scene, Spot>();
 
-/** Whether the cell at a position in a window or region is one that the user can see and click. */
-export function isExposed(surface: PlacedSurface, y: number, x: number): boolean {
-  if (surface instanceof RegionSurface) {
-    const hostY = surface.rect.y + y;
-    const hostX = surface.rect.x + x;
-    return contains(surface.visible, hostY, hostX) && isExposed(surface.parent!, hostY, hostX);
-  }
-  const { scene, screenY, screenX } = surface;
-  if (surface.isPad || !contains(surface.area, y, x)) return false;
-  // A drawing worker knows nothing of the other windows.
-  if (scene.borrowed) return true;
-  const screen = { y: 0, x: 0, rows: scene.rows, cols: scene.cols };
-  if (!contains(screen, screenY + y, screenX + x)) return false;
-  return scene.stack.layerAt(screenY + y, screenX + x) === hostLayer(surface);
+/** The same spot, as one of the real window. */
+function inHost({ surface, y, x }: Spot): Spot {
+  if (!(surface instanceof RegionSurface)) return { surface, y, x };
+  return { surface: surface.parent!, y: surface.rect.y + y, x: surface.rect.x + x };
+}
+
+/** Whether a spot is drawn on the screen, though perhaps under another window. */
+function isDrawn(spot: Spot): boolean {
+  const { surface: host, y, x } = inHost(spot);
+  const area = spot.surface instanceof RegionSurface ? spot.surface.visible : host.area;
+  if (host.isPad || !contains(area, y, x)) return false;
+  // A drawing worker knows nothing of the screen.
+  if (host.scene.borrowed) return true;
+  const screen = { y: 0, x: 0, rows: host.scene.rows, cols: host.scene.cols };
+  const isVisible = hostLayer(host)?.isVisible ?? true;
+  return isVisible && contains(screen, host.screenY + y, host.screenX + x);
+}
+
+/** Whether a spot is one that the user can see and click. */
+export function isExposed(spot: Spot): boolean {
+  if (!isDrawn(spot)) return false;
+  const { surface: host, y, x } = inHost(spot);
+  const { borrowed, stack } = host.scene;
+  if (borrowed) return true;
+  return stack.layerAt(host.screenY + y, host.screenX + x) === hostLayer(host);
 }
 
 export function setCaret(surface: PlacedSurface, y: number, x: number): void {
@@ -38,12 +50,6 @@ export function setCaret(surface: PlacedSurface, y: number, x: number): void {
 /** Ends the request for the cursor, whichever window made it. */
 export function clearCaret(scene: Scene): void {
   carets.delete(scene);
-}
-
-/** The same cell, as one of the real window. */
-function inHost({ surface, y, x }: Caret): Caret {
-  if (!(surface instanceof RegionSurface)) return { surface, y, x };
-  return { surface: surface.parent!, y: surface.rect.y + y, x: surface.rect.x + x };
 }
 
 /** Ends the request for the cursor, if it is for a cell in this area of this real window. */
@@ -62,10 +68,11 @@ export function cursorPosition(
   scene: Scene,
   focus: PlacedSurface | undefined,
 ): { y: number; x: number } | undefined {
-  const caret = focus ? { surface: focus, y: focus.y, x: focus.x } : carets.get(scene);
-  if (!caret) return undefined;
-  const isClosed = (caret.surface.owner as Window).closed;
-  if (isClosed || !isExposed(caret.surface, caret.y, caret.x)) return undefined;
-  const { surface, y, x } = inHost(caret);
-  return { y: surface.screenY + y, x: surface.screenX + x };
+  const spot = focus ? { surface: focus, y: focus.y, x: focus.x } : carets.get(scene);
+  if (!spot || (spot.surface.owner as Window).closed) return undefined;
+  // A program that names the window knows what lies over it. A field under a dialog does not.
+  const shows = focus ? isDrawn(spot) : isExposed(spot);
+  if (!shows) return undefined;
+  const { surface: host, y, x } = inHost(spot);
+  return { y: host.screenY + y, x: host.screenX + x };
 }

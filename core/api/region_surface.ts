@@ -72,7 +72,7 @@ export class RegionSurface extends PlacedSurface {
     this.hooked = true;
     this.isPad = host.isPad;
     this.regionBottom = rect.rows - 1;
-    this.prepare = () => host.scene.stage(host);
+    this.prepare = () => host.scene.stageOnTop(host);
     this.pen.assign(outer.pen);
     this.background.assign(outer.background);
     this.backgroundText = outer.backgroundText;
@@ -123,11 +123,13 @@ export class RegionSurface extends PlacedSurface {
   }
 
   #view(grid: Grid, top: number, left: number, rows: number, cols: number): void {
+    const wasEmpty = this.isEmpty;
     this.grid = grid;
     this.top = top;
     this.left = left;
     this.rows = rows;
     this.cols = cols;
+    if (this.isEmpty !== wasEmpty) this.restyle();
   }
 
   #followHost(): void {

@@ -107,8 +107,9 @@ export interface Window extends Disposable {
   readonly closed: boolean;
 
   /**
-   * Adds text at the cursor, wrapping and scrolling. LF, CR and CR LF each end a line, and a line
-   * that fills its row leaves no empty one. False if the text ran off the end.
+   * Adds text at the cursor, wrapping and scrolling. LF and CR LF end a line, and a line that
+   * fills its row leaves no empty one. A lone CR goes back to the start of the line. False if the
+   * text ran off the end.
    *
    * ```ts
    * import { openHeadless } from "@mullion/curses";

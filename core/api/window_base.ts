@@ -4,7 +4,7 @@ import type { Grid } from "../cells/grid.ts";
 import { Ink, NO_INK, type Style } from "../cells/ink.ts";
 import { intersect, isEmpty, type Rect } from "../cells/rect.ts";
 import { type Text, textSpans } from "../cells/text.ts";
-import { addText as writeText } from "../drawing/add.ts";
+import { writeText } from "../drawing/add.ts";
 import { fillRect } from "../drawing/edit.ts";
 import { type Cells, putCells, putText } from "../drawing/put.ts";
 import { readGlyph, shownLine, shownText } from "../drawing/read.ts";
@@ -101,7 +101,6 @@ export abstract class WindowBase implements Window {
 
   addstr(text: Text, style?: Style): boolean {
     const surface = this.whole("draw in");
-    if (isEmpty(surface)) return false;
     try {
       if (typeof text === "string") return writeText(surface, text, inkOf(style));
       return textSpans(text, style).every((span) =>
@@ -116,7 +115,7 @@ export abstract class WindowBase implements Window {
     const surface = this.whole("move the cursor of");
     if (surface.move(y, x)) return this;
     // A layout may leave any window empty, and what would have been drawn in it is no mistake.
-    if (isEmpty(surface) && Number.isInteger(y) && Number.isInteger(x)) return this;
+    if (surface.isEmpty && Number.isInteger(y) && Number.isInteger(x)) return this;
     const { rows, cols } = surface;
     throw new RangeError(`Cannot move to ${y}, ${x}: the window is ${rows} × ${cols}`);
   }
@@ -189,7 +188,7 @@ export abstract class WindowBase implements Window {
     if (this.closed || !Number.isInteger(y) || !Number.isInteger(x)) return undefined;
     const { inside } = this;
     const position = { y: y - inside.y, x: x - inside.x };
-    return isExposed(this.open("look in"), position.y, position.x) ? position : undefined;
+    return isExposed({ surface: this.open("look in"), ...position }) ? position : undefined;
   }
 
   showCursor(): this {

@@ -148,12 +148,7 @@ export class WindowObject extends WindowBase {
     const { y = old.y, x = old.x, rows = old.rows, cols = old.cols } = bounds;
     const area = { y, x, rows, cols };
     checkRect("place a window", area);
-    const edge = surface.layer?.border ? 1 : 0;
-    const inner = (size: number) => Math.max(1, size - 2 * edge);
-    if (!geometry.resizeSurface(surface, inner(rows), inner(cols))) {
-      throw sizeError("make a window", rows, cols);
-    }
-    geometry.moveSurface(surface, y + edge, x + edge);
+    if (!geometry.placeSurface(surface, area)) throw sizeError("make a window", rows, cols);
     return this;
   }
 

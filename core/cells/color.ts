@@ -40,6 +40,13 @@ for (const [index, name] of BASIC_NAMES.entries()) {
 /**
  * A 24-bit colour, from channels of 0 to 255. Fractions are rounded down. The result is a number,
  * so an `Int32Array` can hold it.
+ *
+ * ```ts
+ * import { openHeadless, rgb } from "@mullion/curses";
+ *
+ * using screen = openHeadless();
+ * screen.root.addstr("warning", { fg: rgb(255, 160, 0) });
+ * ```
  */
 export function rgb(red: number, green: number, blue: number): number {
   if (!(red >= 0 && red < 256 && green >= 0 && green < 256 && blue >= 0 && blue < 256)) {

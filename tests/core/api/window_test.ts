@@ -2,7 +2,10 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import * as c from "../../../mod.ts";
 
-const shown = (screen) => (screen.refresh(), screen.lines());
+function shown(screen) {
+  screen.refresh();
+  return screen.lines();
+}
 
 Deno.test("windows stack, with borders and titles, and may hang off the screen", () => {
   using screen = c.openHeadless({ rows: 4, cols: 14 });
@@ -80,7 +83,8 @@ Deno.test("a canvas draws braille dots or half blocks", () => {
 Deno.test("the cursor shows at a window's, on request", () => {
   using screen = c.openHeadless();
   const win = screen.window({ y: 2, x: 3, border: true }).move(1, 1);
-  assertEquals((screen.refresh(), screen.cursor), undefined);
+  screen.refresh();
+  assertEquals(screen.cursor, undefined);
   screen.showCursor(win);
   screen.refresh();
   assertEquals(screen.cursor, { y: 4, x: 5 });
@@ -107,11 +111,6 @@ Deno.test("misuse throws an error that says what was wrong", () => {
   closed.close();
   for (
     const [misuse, kind, message] of [
-      [
-        () => screen.window({ rows: 0 }),
-        RangeError,
-        "Cannot open a window of 0 rows: rows must be at least 1",
-      ],
       [() => screen.window({ rows: 1e9, cols: 1e9 }), RangeError, "limits"],
       [() => screen.window({ x: 0.5 }), RangeError, "x 0.5"],
       [() => screen.window({ border: "wavy" }), TypeError, "wavy"],
@@ -131,4 +130,51 @@ Deno.test("misuse throws an error that says what was wrong", () => {
     ]
   ) assertThrows(misuse, kind, message);
   assertEquals(shown(screen).join(""), "");
+});
+
+Deno.test("a line ends once, at LF or CR LF, however it is cut into calls and spans", () => {
+  using screen = c.openHeadless({ rows: 6, cols: 4 });
+  const window = screen.window();
+  const bold = (text) => ({ text, style: { bold: true } });
+  window.addstr(["a\r\n", bold("full"), "\n", bold("世界\r"), "\nb\r"]);
+  window.addstr("\n10%\r99%\n");
+  assertEquals(window.lines(), ["a", "full", "世界", "b", "99%", ""]);
+});
+
+Deno.test("a layout survives any size, and no pane leaves its rectangle", () => {
+  using screen = c.openHeadless({ rows: 1, cols: 4 });
+  const areas = () => {
+    const [body, bar] = c.splitRows(screen.bounds, [{ share: 1 }, 1]);
+    return [bar, ...c.splitColumns(body, [4, { share: 1 }])];
+  };
+  const looks = [{}, { border: "ascii" }, { title: "main", scroll: true }];
+  const panes = areas().map((area, i) => screen.window({ ...area, ...looks[i] }));
+  const at = (rows, cols) => {
+    screen.resize(rows, cols);
+    areas().forEach((area, i) => panes[i].place(area).erase().move(0, 0).addstr(`${i}`.repeat(2)));
+    assertEquals(panes.map(({ bounds }) => bounds), areas());
+    assertEquals(screen.windowAt(rows - 1, 0) === panes[0], true);
+    return shown(screen);
+  };
+  assertEquals(at(1, 4), ["00"]);
+  assertEquals(at(2, 14), ["+--+┌─ main ─┐", "00"]);
+  assertEquals(at(3, 5), ["+--+┌", "+--+└", "00"]);
+  assertEquals(at(4, 4), ["+--+", "|11|", "+--+", "00"]);
+  assertEquals(at(4, 9), ["+--+┌───┐", "|11|│22 │", "+--+└───┘", "00"]);
+});
+
+Deno.test("a log that shrinks keeps its newest lines, through having no room at all", () => {
+  using screen = c.openHeadless({ rows: 6, cols: 4 });
+  const log = screen.window({ scroll: true });
+  log.addstr("1\n2\n3\n4\n5\n");
+  log.place({ rows: 0 }).place({ rows: 3 }).addstr("6");
+  assertEquals(log.lines(), ["4", "5", "6"]);
+});
+
+Deno.test("a look that is refused changes nothing", () => {
+  using screen = c.openHeadless({ rows: 3, cols: 9 });
+  const window = screen.window({ title: "old" });
+  assertThrows(() => window.configure({ title: "new", borderStyle: { fg: "mauve" } }), TypeError);
+  assertThrows(() => window.configure({ style: { bold: true }, opacity: 2 }), RangeError);
+  assertEquals([shown(screen)[0], window.cell(0, 0).style], ["┌─ old ─┐", {}]);
 });
