@@ -2,6 +2,10 @@
 // Every terminal is taken to have the VT100's cursor moves, erasing, SGR and scrolling region.
 
 export interface Capabilities {
+  /** Which terminal it is, if its name or its answers have told. */
+  terminal: string | undefined;
+  /** Whether its answers are in. Until then, all this is a guess. */
+  isAnswered: boolean;
   /** Palette colours: 0, 8, 16 or 256. */
   colors: number;
   trueColor: boolean;
@@ -34,7 +38,7 @@ export interface Capabilities {
   scrollsByCount: boolean;
   /** DECSTBM, unless the program has turned scrolling off. */
   scrollRegions: boolean;
-  /** DECSLRM. Only ever set by the terminal's answer, as are the next three. */
+  /** DECSLRM. Only ever set by the terminal's answer, as are the next five. */
   margins: boolean;
   /** Mode 2026. */
   synchronized: boolean;
@@ -42,6 +46,19 @@ export interface Capabilities {
   clusters: boolean;
   /** The kitty keyboard protocol. */
   kittyKeys: boolean;
+  /** Mode 2031: it reports when its theme changes. */
+  themeReports: boolean;
+  /**
+   * How it had the modes that can be changed: 0 or 1 under a name such as "?2027", and the flags or
+   * level under "kittyKeys" and "otherKeys".
+   */
+  foundModes: Record<string, number>;
+  /** xterm's modifyOtherKeys. */
+  otherKeys: boolean;
+  /** Whether it wraps its lines anew when it is narrowed. */
+  reflows: boolean;
+  /** Whether ESC TAB is Shift+Tab, and not Alt+Tab. */
+  backTabIsEscapeTab: boolean;
   alternateScreen: boolean;
   hidesCursor: boolean;
   /** Whether xterm's private modes for mouse, paste and focus are safe to send. */

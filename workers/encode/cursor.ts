@@ -4,8 +4,8 @@ import { type Bytes, digitCount, packed } from "./bytes.ts";
 export const UNKNOWN = -1;
 
 const CR = 0x0d;
-/** Never a bare line feed: the terminal driver adds a carriage return, and a file does not. */
-const CR_LF = packed("\r\n");
+/** NEL does what CR LF does, but no driver changes it and no line buffer is flushed by it. */
+const NEXT_LINE = packed("\x1bE");
 const BACKSPACES = packed("\b\b\b");
 const MAX_BACKSPACES = 3;
 const RESET_REGION = packed("\x1b[r");
@@ -53,7 +53,7 @@ export class Cursor {
     if (x === this.x && (this.relative || stepLength(Math.abs(down)) < feedsLength + x)) {
       this.#stepRows(down);
     } else if (down > 0 && feedsLength + stepLength(x) < placeLength(y, x)) {
-      for (let i = 0; i < down; i++) this.#out.word(CR_LF, 2);
+      for (let i = 0; i < down; i++) this.#out.word(NEXT_LINE, 2);
       this.x = 0;
     } else if (this.relative) {
       this.#stepRows(down);
@@ -93,7 +93,7 @@ export class Cursor {
 
   /** Goes to the start of the next row, scrolling if there is none. The row's number is kept. */
   feed(lines: number): void {
-    this.#out.text("\r\n".repeat(lines));
+    this.#out.text("\x1bE".repeat(lines));
     this.x = 0;
   }
 

@@ -1,61 +1,141 @@
 // The escapes that put the terminal in a mode, and take it out again.
+//
+// Settings come down to a list of changes to the terminal as it was found, each with the escape that
+// makes it and the one that undoes it. To go from one list to another, what only the first has is
+// undone and what only the second has is made, so nothing can be switched on and never off.
 import type { Capabilities } from "../../core/protocol/capabilities.ts";
-import { type Settings, SHELL_MODES } from "../../core/protocol/settings.ts";
+import type { Modes, Settings } from "../../core/protocol/settings.ts";
 
-const mode = (number: number, on: boolean): string => `\x1b[?${number}${on ? "h" : "l"}`;
+interface Change {
+  make: string;
+  undo: string;
+}
+
+export const HIDE_CURSOR = "\x1b[?25l";
+export const SHOW_CURSOR = "\x1b[?25h";
+
+const ALTERNATE_SCREEN = "?1049";
+const REVERSE_VIDEO = "?5";
+const BLINKING_CURSOR = "?12";
+const SGR_MOUSE = "?1006";
+const FOCUS_REPORTS = "?1004";
+const ALT_SENDS_ESCAPE = "?1036";
+const CLUSTERS = "?2027";
+const THEME_REPORTS = "?2031";
+
+/** A shell's key binding runs with this on. Where a terminal can save a mode, it is put back so. */
+const BRACKETED_PASTE: Change = { make: "\x1b[?2004s\x1b[?2004h", undo: "\x1b[?2004l\x1b[?2004r" };
+/** Otherwise the terminal reorders each row of right-to-left text, borders and all. */
+const NO_BIDI: Change = { make: "\x1b[8l", undo: "\x1b[8h" };
+/** The shell's title goes on the terminal's stack, and comes back from it. */
+const SAVED_TITLE: Change = { make: "\x1b[22;2t", undo: "\x1b[23;2t" };
+
+// The flags of the kitty keyboard protocol.
+const UNAMBIGUOUS_KEYS = 1;
+const RELEASES = 2;
+const ALTERNATE_KEYS = 4;
+const ALL_KEYS = 8;
+const TYPED_TEXT = 16;
+
+// The levels of xterm's modifyOtherKeys. At the first, Ctrl+C is still the driver's.
+const KEYS_WITH_NO_CONTROL_CODE = 1;
+const ALL_MODIFIED_KEYS = 2;
+
+function switchOn(mode: string): Change {
+  return { make: `\x1b[${mode}h`, undo: `\x1b[${mode}l` };
+}
+
+function kittyFlags(modes: Modes): number {
+  // Without ALL_KEYS, Enter, Tab and Backspace have no release, or one that looks like a press.
+  if (modes.keyReleases) {
+    return UNAMBIGUOUS_KEYS | ALTERNATE_KEYS | RELEASES | ALL_KEYS | TYPED_TEXT;
+  }
+  return modes.raw ? UNAMBIGUOUS_KEYS | ALTERNATE_KEYS : 0;
+}
+
+function keyboardChanges({ caps, modes }: Settings): Change[] {
+  const { foundModes } = caps;
+  const changes: Change[] = [];
+  if (foundModes[ALT_SENDS_ESCAPE] === 0) changes.push(switchOn(ALT_SENDS_ESCAPE));
+  if (caps.kittyKeys) {
+    const flags = kittyFlags(modes);
+    const isAsFound = flags === (foundModes.kittyKeys ?? 0);
+    if (!isAsFound) changes.push({ make: `\x1b[>${flags}u`, undo: "\x1b[<u" });
+  } else if (caps.otherKeys) {
+    const level = modes.raw ? ALL_MODIFIED_KEYS : KEYS_WITH_NO_CONTROL_CODE;
+    const found = foundModes.otherKeys;
+    const undo = found === undefined ? "\x1b[>4m" : `\x1b[>4;${found}m`;
+    if (level !== found) changes.push({ make: `\x1b[>4;${level}m`, undo });
+  }
+  return changes;
+}
+
+function reportChanges({ caps, modes }: Settings): Change[] {
+  if (!caps.xtermModes) return [];
+  const changes: Change[] = [];
+  if (modes.mouse) changes.push(switchOn(SGR_MOUSE), switchOn(`?${modes.mouse}`));
+  if (modes.paste) changes.push(BRACKETED_PASTE);
+  if (modes.focus) changes.push(switchOn(FOCUS_REPORTS));
+  if (caps.foundModes[THEME_REPORTS] === 0) changes.push(switchOn(THEME_REPORTS));
+  return changes;
+}
+
+function displayChanges({ caps, modes, inline }: Settings): Change[] {
+  const changes: Change[] = [];
+  if (caps.alternateScreen && !inline) changes.push(switchOn(ALTERNATE_SCREEN));
+  if (!caps.utf8) changes.push({ make: caps.enableAcs, undo: "" });
+  if (caps.foundModes[CLUSTERS] === 0) changes.push(switchOn(CLUSTERS));
+  if (caps.foundModes["8"] === 1) changes.push(NO_BIDI);
+  if (caps.hidesCursor && modes.cursor === 0) {
+    changes.push({ make: HIDE_CURSOR, undo: SHOW_CURSOR });
+  }
+  if (caps.xtermModes && modes.cursor === 2) changes.push(switchOn(BLINKING_CURSOR));
+  if (modes.flash) changes.push(switchOn(REVERSE_VIDEO));
+  if (caps.title && modes.title !== null) {
+    changes.push(SAVED_TITLE, { make: `\x1b]2;${modes.title}\x1b\\`, undo: "" });
+  }
+  return changes;
+}
 
 function paletteEscape({ redefinesColors }: Capabilities, index: number, rgb: number): string {
   const hex = rgb.toString(16).padStart(6, "0");
-  if (redefinesColors === "linux") return `\x1b]P${index.toString(16)}${hex}`;
-  return `\x1b]4;${index};rgb:${hex.match(/../g)!.join("/")}\x1b\\`;
+  if (redefinesColors === "xterm") {
+    return `\x1b]4;${index};rgb:${hex.match(/../g)!.join("/")}\x1b\\`;
+  }
+  return index < 16 ? `\x1b]P${index.toString(16)}${hex}` : "";
 }
 
-/** The flags of the kitty keyboard protocol: 1 unambiguous keys, 2 releases, 4 shifted keys. */
-function kittyFlags({ active, caps, modes }: Settings): number {
-  return active && caps.kittyKeys && modes.keyReleases ? 7 : 0;
+function paletteChanges({ caps, modes }: Settings): Change[] {
+  const entries = Object.entries(modes.palette);
+  if (entries.length === 0 || caps.redefinesColors === "") return [];
+  const reset = caps.redefinesColors === "linux" ? "\x1b]R" : "\x1b]104\x1b\\";
+  return [
+    { make: "", undo: reset },
+    ...entries.map(([index, rgb]) => ({ make: paletteEscape(caps, Number(index), rgb), undo: "" })),
+  ];
+}
+
+/** In the order in which they are made. The kitty protocol's flags belong to the screen in use. */
+function changesOf(settings: Settings): Change[] {
+  if (!settings.active) return [];
+  return [
+    ...displayChanges(settings),
+    ...keyboardChanges(settings),
+    ...reportChanges(settings),
+    ...paletteChanges(settings),
+  ];
+}
+
+function missingFrom(others: Change[], changes: Change[]): Change[] {
+  const known = new Set(others.map(({ make, undo }) => make + undo));
+  return changes.filter(({ make, undo }) => !known.has(make + undo));
 }
 
 /** The escapes that take the terminal from one state to another, less the screen's contents. */
 export function transition(from: Settings, to: Settings): string {
-  const { caps } = to;
-  const alternate = caps.alternateScreen && !to.inline;
-  const old = from.active ? from.modes : SHELL_MODES;
-  const next = to.active ? to.modes : SHELL_MODES;
-  const clusters = to.active && caps.clusters;
-  let escapes = "";
-  if (to.active && !from.active) {
-    escapes += (alternate ? mode(1049, true) : "") + (caps.utf8 ? "" : caps.enableAcs);
-  }
-  if (clusters !== (from.active && from.caps.clusters)) escapes += mode(2027, clusters);
-  if (kittyFlags(from) !== kittyFlags(to)) {
-    escapes += kittyFlags(to) === 0 ? "\x1b[<u" : `\x1b[>${kittyFlags(to)}u`;
-  }
-  if (caps.hidesCursor && (old.cursor > 0) !== (next.cursor > 0)) {
-    escapes += mode(25, next.cursor > 0);
-  }
-  if (old.flash !== next.flash) escapes += mode(5, next.flash);
-  if (caps.xtermModes) {
-    if ((old.cursor === 2) !== (next.cursor === 2)) escapes += mode(12, next.cursor === 2);
-    if (old.mouse !== next.mouse) {
-      if (old.mouse) escapes += mode(old.mouse, false) + mode(1006, false);
-      if (next.mouse) escapes += mode(1006, true) + mode(next.mouse, true);
-    }
-    if (old.paste !== next.paste) escapes += mode(2004, next.paste);
-    if (old.focus !== next.focus) escapes += mode(1004, next.focus);
-  }
-  if (caps.title && old.title !== next.title) {
-    // The shell's title goes on the terminal's stack, and comes back from it.
-    if (old.title === null) escapes += "\x1b[22;2t";
-    escapes += next.title === null ? "\x1b[23;2t" : `\x1b]2;${next.title}\x1b\\`;
-  }
-  for (const [index, rgb] of Object.entries(next.palette)) {
-    if (old.palette[+index] !== rgb) escapes += paletteEscape(caps, +index, rgb);
-  }
-  if (from.active && !to.active) {
-    if (Object.keys(old.palette).length > 0) {
-      escapes += caps.redefinesColors === "linux" ? "\x1b]R" : "\x1b]104\x1b\\";
-    }
-    if (alternate) escapes += mode(1049, false);
-  }
-  return escapes;
+  const before = changesOf(from);
+  const after = changesOf(to);
+  const undone = missingFrom(after, before).reverse().map((change) => change.undo);
+  const made = missingFrom(before, after).map((change) => change.make);
+  return undone.join("") + made.join("");
 }
