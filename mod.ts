@@ -31,7 +31,16 @@ export type { Style, UnderlineStyle } from "./core/cells/ink.ts";
 export * from "./core/api/layout.ts";
 export { type Rect } from "./core/cells/rect.ts";
 export type { Cells } from "./core/drawing/put.ts";
-export * from "./core/cells/text.ts";
+export {
+  clipText,
+  graphemes,
+  plainText,
+  type Span,
+  type Text,
+  textSpans,
+  textWidth,
+  wrapText,
+} from "./core/cells/text.ts";
 export { ansi } from "./core/api/ansi.ts";
 export type * from "./core/api/window.ts";
 export type { WindowHandle } from "./core/scene/share.ts";

@@ -3,7 +3,7 @@
 import type { Grid } from "../cells/grid.ts";
 import { Ink, NO_INK, type Style } from "../cells/ink.ts";
 import { intersect, isEmpty, type Rect } from "../cells/rect.ts";
-import { type Text, textSpans } from "../cells/text.ts";
+import { leadingSpans, type Text, textSpans } from "../cells/text.ts";
 import { writeText } from "../drawing/add.ts";
 import { fillRect } from "../drawing/edit.ts";
 import { type Cells, putCells, putText } from "../drawing/put.ts";
@@ -130,7 +130,7 @@ export abstract class WindowBase implements Window {
       putText(surface, row, column, text, inkOf(style));
       return this;
     }
-    for (const span of textSpans(text, style)) {
+    for (const span of leadingSpans(text, style, surface.cols - column)) {
       if (column >= surface.cols) break;
       column = putText(surface, row, column, span.text, inkOf(span.style));
     }

@@ -4,9 +4,12 @@ import { breakLines, expandTabs, type Line } from "../unicode/line_breaks.ts";
 import { fittingEnd, stringWidth } from "../unicode/measure.ts";
 import { checkStyleObject, type Style } from "./ink.ts";
 
-/** Both stop a text that contains itself. */
-const MAX_TEXT_DEPTH = 100_000;
+/** Stops a text that uses the same parts over and over, at many levels. */
 const MAX_TEXT_PARTS = 10_000_000;
+
+/** How far `flatten` goes past the columns asked for, so that the last cluster in them is whole. */
+const SPARE_COLUMNS = 2;
+const SPARE_SPANS = 8;
 
 /** Below this, no character joins a neighbour in one cluster, except LF after CR. */
 const FIRST_COMBINING = 0x300;
@@ -57,31 +60,64 @@ function notText(value: unknown): TypeError {
   );
 }
 
-/** The strings of a text in order. It keeps a stack of its own, as texts built in a loop are deep. */
-function flatten(text: Text, style: Style | undefined): Span[] {
+/** An array or a styled part, while `flatten` is inside it. */
+interface Level {
+  source: unknown;
+  parts: readonly Text[];
+  next: number;
+  style: Style | undefined;
+}
+
+/** Goes into an array or a styled part. */
+function enter(stack: Level[], part: Exclude<Text, string> | undefined): void {
+  // A text that contains itself soon comes round to the part that is halfway down the stack.
+  const halfway = stack[Math.floor(stack.length / 2)]!;
+  if (halfway.source === part) {
+    throw new RangeError("Cannot use a text that contains itself");
+  }
+  const { style } = stack[stack.length - 1]!;
+  if (Array.isArray(part)) {
+    stack.push({ source: part, parts: part, next: 0, style });
+  } else if (typeof part === "object" && part !== null && "text" in part) {
+    stack.push({
+      source: part,
+      parts: [part.text],
+      next: 0,
+      style: mergeStyles(style, part.style),
+    });
+  } else {
+    throw notText(part);
+  }
+}
+
+/**
+ * The strings of a text in order, until there are more than `columns` can show. It keeps a stack of
+ * its own, as texts that are built in a loop are deep.
+ */
+function flatten(text: Text, style: Style | undefined, columns = Infinity): Span[] {
   const spans: Span[] = [];
-  const stack = [{ parts: [text] as readonly Text[], next: 0, style }];
-  for (let count = 0; stack.length > 0;) {
+  const parts = [text];
+  const stack: Level[] = [{ source: parts, parts, next: 0, style }];
+  let count = 0;
+  let nextLook = Math.max(columns, 0) + SPARE_SPANS;
+  while (stack.length > 0) {
     const level = stack[stack.length - 1]!;
     if (level.next === level.parts.length) {
       stack.pop();
       continue;
     }
     count++;
-    if (count > MAX_TEXT_PARTS || stack.length > MAX_TEXT_DEPTH) {
-      throw new RangeError(
-        `Cannot use a text that contains itself, or has over ${MAX_TEXT_DEPTH} levels or ${MAX_TEXT_PARTS} parts`,
-      );
+    if (count > MAX_TEXT_PARTS) {
+      throw new RangeError(`Cannot use a text of more than ${MAX_TEXT_PARTS} parts`);
     }
     const part = level.parts[level.next++];
-    if (typeof part === "string") {
-      if (part !== "") spans.push(span(part, level.style));
-    } else if (Array.isArray(part)) {
-      stack.push({ parts: part, next: 0, style: level.style });
-    } else if (typeof part === "object" && part !== null && "text" in part) {
-      stack.push({ parts: [part.text], next: 0, style: mergeStyles(level.style, part.style) });
-    } else {
-      throw notText(part);
+    if (typeof part !== "string") enter(stack, part);
+    else if (part !== "") spans.push(span(part, level.style));
+
+    if (spans.length >= nextLook) {
+      const joined = joinSpans(spans);
+      if (fittingEnd(joined, columns + SPARE_COLUMNS) < joined.length) break;
+      nextLook *= 2;
     }
   }
   return spans;
@@ -127,8 +163,13 @@ function alignToClusters(spans: Span[]): Span[] {
  * ```
  */
 export function textSpans(text: Text, style?: Style): Span[] {
+  return leadingSpans(text, style, Infinity);
+}
+
+/** As `textSpans`, but it may leave out what lies past `columns`, which then costs nothing. */
+export function leadingSpans(text: Text, style: Style | undefined, columns: number): Span[] {
   if (style !== undefined) checkStyleObject(style);
-  return alignToClusters(flatten(text, style));
+  return alignToClusters(flatten(text, style, columns));
 }
 
 /**
@@ -226,14 +267,15 @@ export function clipText(text: string, width: number, ellipsis?: string): string
 export function clipText(text: Text, width: number, ellipsis?: Text): Text;
 export function clipText(text: Text, width: number, ellipsis: Text = ""): Text {
   checkWidth(width, 0);
-  const plain = plainText(text);
+  const spans = typeof text === "string" ? undefined : leadingSpans(text, undefined, width);
+  const plain = spans ? joinSpans(spans) : text as string;
   if (fittingEnd(plain, width) === plain.length) return text;
   if (textWidth(ellipsis) > width) ellipsis = "";
   const end = fittingEnd(plain, width - textWidth(ellipsis));
   if (typeof text === "string" && typeof ellipsis === "string") {
     return text.slice(0, end) + ellipsis;
   }
-  const slicer = new SpanSlicer(textSpans(text));
+  const slicer = new SpanSlicer(spans ?? [{ text: plain }]);
   const kept = slicer.slice(0, end);
   const [replaced] = slicer.slice(end, end + 1);
   return kept.concat(textSpans(ellipsis, replaced?.style));

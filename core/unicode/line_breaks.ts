@@ -146,9 +146,13 @@ class LineBreaker {
   #lastBreak(start: number, end: number, column: number): number {
     const limit = this.#fittingEnd(start, end, column);
     if (limit === end) return end;
-    let found = start;
-    for (let before = start; before < limit;) {
-      const at = nextCluster(this.#text, before);
+    // Only what follows the last run of blanks can give a later break than it does.
+    const text = this.#text;
+    let found = limit;
+    while (found > start && !isBlank(text.charCodeAt(found))) found--;
+    while (found > start && isBlank(text.charCodeAt(found - 1))) found--;
+    for (let before = found; before < limit;) {
+      const at = nextCluster(text, before);
       if (this.#mayBreak(before, at)) found = at;
       before = at;
     }

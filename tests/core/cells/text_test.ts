@@ -50,6 +50,14 @@ Deno.test("a deep text is taken, and an endless one is refused", () => {
   assertThrows(() => c.textWidth(doubling), RangeError, "parts");
 });
 
+Deno.test("clipping and putting look at little more than fits", () => {
+  const parts = Array.from({ length: 1000 }, (_, i) => i < 50 ? "\u200b" : "x");
+  parts.push(Symbol("never reached"));
+  using screen = c.openHeadless({ rows: 1, cols: 4 });
+  assertEquals(screen.root.put(0, -90, parts).lines(), ["xxxx"]);
+  assertEquals(c.plainText(c.clipText(parts, 3, "…")).slice(50), "xx…");
+});
+
 Deno.test("what is no text is refused", () => {
   for (const bad of [5, null, undefined, {}, ["a", true], { text: 5 }, { text: "a", style: 1 }]) {
     assertThrows(() => c.wrapText(bad, 9), TypeError, "Cannot use");
