@@ -1,12 +1,16 @@
 // Cuts the terminal's bytes into keys, reports and answers. It takes one byte at a time and keeps no
 // clock, so the way in which the bytes are split cannot matter; its owner tells it of a silence.
-import type { Capabilities } from "../../core/protocol/capabilities.ts";
+//
+// A link can stall in the middle of a sequence for longer than a user would wait for a key. So a
+// silence only sets the unfinished sequence aside. If the next bytes complete it, they are its rest;
+// if they do not, they were typed, and are read again as such.
 import type { ScreenEvent } from "../../core/api/events.ts";
 import { MAX_SEQUENCE_BYTES } from "../../core/limits.ts";
+import type { Capabilities } from "../../core/protocol/capabilities.ts";
 import { REPLACEMENT } from "../../core/unicode/clusters.ts";
-import { ALT, characterKey, csiKey, namedKey, ss3Key } from "./keys.ts";
-import { csiMouseEvent, oldMouseEvent } from "./mouse.ts";
+import { ALT, characterKey, CTRL, namedKey, SHIFT, ss3Key } from "./keys.ts";
 import { Paste, PASTE_END } from "./paste.ts";
+import { Reports } from "./reports.ts";
 
 /** One thing that the terminal sent. */
 export interface Token {
@@ -45,10 +49,10 @@ const PASTE_START = "\x1b[200~";
 const MAX_SS3_BYTES = 8;
 const OLD_MOUSE_BYTES = 6;
 
-// Milliseconds of silence after which what is unfinished is given up.
+// Milliseconds of silence after which what is unfinished is set aside, or given up.
 const INTRODUCER_MS = 150;
 const SEQUENCE_MS = 500;
-const PASTE_MS = 1000;
+const SLOW_LINK_MS = 1200;
 const PASTE_END_MS = 5000;
 
 /** What may follow ESC to start a sequence. Alone, each of these is a key with Alt. */
@@ -58,8 +62,17 @@ const INTRODUCERS: Record<string, State> = {
   "]": "stringStart",
   P: "stringStart",
 };
+/** In the other states any letter could be the rest, so there is no telling it from typing. */
+const RESUMABLE: State[] = ["escape", "csi", "stringStart", "string", "stringEnd"];
+/** The CSI answers: device attributes, status, modes and keyboard levels. */
+const CSI_ANSWER = /^[?>][\d;]*[cnmu]$|^\??\d+;\d\$y$|^\d+n$/;
 
 const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
+
+/** The bytes of text that has one to a character. */
+export function bytesOf(raw: string): Uint8Array {
+  return Uint8Array.from(raw, (byte) => byte.charCodeAt(0));
+}
 
 /** The bytes in the UTF-8 character that starts with this one. 1 if none does. */
 function utf8Length(lead: string): number {
@@ -69,15 +82,7 @@ function utf8Length(lead: string): number {
 }
 
 function decodeUtf8(raw: string): number {
-  if (raw < "\x80") return raw.charCodeAt(0);
-  const bytes = Uint8Array.from(raw, (byte) => byte.charCodeAt(0));
-  return utf8.decode(bytes).codePointAt(0)!;
-}
-
-function csiEvent(parameters: string, final: string): ScreenEvent | undefined {
-  const isFocusReport = parameters === "" && (final === "I" || final === "O");
-  if (isFocusReport) return { type: "focus", focused: final === "I" };
-  return csiMouseEvent(parameters, final) ?? csiKey(parameters, final);
+  return raw < "\x80" ? raw.charCodeAt(0) : utf8.decode(bytesOf(raw)).codePointAt(0)!;
 }
 
 export class Decoder {
@@ -86,11 +91,16 @@ export class Decoder {
   /** The terminal that the bytes come from, for its quirks. */
   caps: Capabilities | undefined;
   readonly #sink: DecoderSink;
+  readonly #reports = new Reports();
   #state: State = "ground";
   /** The unfinished token, one byte to a character. */
   #raw = "";
   /** Whether an ESC came before it, which is how Alt is sent. */
   #hasEscapePrefix = false;
+  #lastRaw = "";
+  #setAside: { state: State; raw: string } | undefined;
+  /** How much of the token came before a silence. 0 unless it had been set aside. */
+  #resumedAt = 0;
   #paste: Paste | undefined;
 
   constructor(sink: DecoderSink) {
@@ -111,8 +121,10 @@ export class Decoder {
   patience(escapeMs: number): number {
     if (this.#state === "ground") return Infinity;
     if (this.#state === "escape") return escapeMs;
-    if (this.#paste) return this.#paste.isEnding ? PASTE_END_MS : PASTE_MS;
-    return Math.max(escapeMs, this.#isBareIntroducer ? INTRODUCER_MS : SEQUENCE_MS);
+    if (this.#paste) return this.#paste.isEnding ? PASTE_END_MS : SLOW_LINK_MS;
+    if (this.#resumedAt > 0) return INTRODUCER_MS;
+    if (this.#isBareIntroducer) return Math.max(escapeMs, INTRODUCER_MS);
+    return Math.max(escapeMs, RESUMABLE.includes(this.#state) ? SEQUENCE_MS : SLOW_LINK_MS);
   }
 
   get #isBareIntroducer(): boolean {
@@ -121,13 +133,37 @@ export class Decoder {
 
   feed(bytes: Uint8Array): void {
     for (let i = 0; i < bytes.length; i++) {
-      if (!this.#paste) this.#take(String.fromCharCode(bytes[i]!));
-      else if (this.#paste.take(bytes[i]!)) this.#finishPaste();
+      if (this.#paste) {
+        if (this.#paste.take(bytes[i]!)) this.#finishPaste();
+        continue;
+      }
+      const byte = String.fromCharCode(bytes[i]!);
+      if (this.#setAside) this.#resume(byte);
+      this.#take(byte);
     }
   }
 
   /** Makes the best of what is unfinished. */
   expire(): void {
+    const mayGoOn = RESUMABLE.includes(this.#state) && this.#resumedAt === 0 &&
+      this.#raw.length <= MAX_SEQUENCE_BYTES;
+    if (mayGoOn) this.#setAside = { state: this.#state, raw: this.#raw };
+    this.#abandon();
+  }
+
+  /** Goes on with what was set aside. After an Escape, only a bracket is unlike typing. */
+  #resume(byte: string): void {
+    const { state, raw } = this.#setAside!;
+    this.#setAside = undefined;
+    if (state === "escape" && byte !== "[" && byte !== "]") return;
+    if (state === "stringEnd" && byte !== "\\") return;
+    this.#state = state;
+    this.#raw = raw;
+    this.#resumedAt = raw.length;
+  }
+
+  #abandon(): void {
+    if (this.#resumedAt > 0) return this.#readAgainAsTyped();
     if (this.#state === "paste") return this.#finishPaste();
     if (this.#state === "utf8") return this.#finish(characterKey(REPLACEMENT));
     this.#sendPrefixAsKey();
@@ -136,10 +172,24 @@ export class Decoder {
     else this.#reset();
   }
 
+  #readAgainAsTyped(): void {
+    const typed = this.#raw.slice(this.#resumedAt);
+    this.#reset();
+    for (const byte of typed) this.#take(byte);
+  }
+
+  /** A byte that cannot go on with the token starts the next. */
+  #interrupt(byte: string): void {
+    this.#abandon();
+    this.#take(byte);
+  }
+
   #reset(): void {
     this.#state = "ground";
+    this.#lastRaw = this.#raw;
     this.#raw = "";
     this.#hasEscapePrefix = false;
+    this.#resumedAt = 0;
   }
 
   /** The ESC before this token, if there was one, was a key of its own. */
@@ -153,7 +203,8 @@ export class Decoder {
     if (event?.type !== "key") {
       this.#sendPrefixAsKey();
     } else if (this.#hasEscapePrefix) {
-      event = { ...event, alt: true, text: "" };
+      const isBackTab = raw === "\t" && this.caps?.backTabIsEscapeTab;
+      event = isBackTab ? namedKey("tab", SHIFT) : { ...event, alt: true, text: "" };
       raw = ESC + raw;
     }
     this.#reset();
@@ -170,12 +221,6 @@ export class Decoder {
   #append(byte: string, state: State = this.#state): void {
     if (this.#raw.length <= MAX_SEQUENCE_BYTES) this.#raw += byte;
     this.#state = state;
-  }
-
-  /** A byte that cannot go on with the token starts the next. */
-  #interrupt(byte: string): void {
-    this.expire();
-    this.#take(byte);
   }
 
   #take(byte: string): void {
@@ -207,7 +252,18 @@ export class Decoder {
   #takeUtf8(byte: string): void {
     this.#append(byte, "utf8");
     const raw = this.#raw;
-    if (raw.length === utf8Length(raw[0]!)) this.#finish(characterKey(decodeUtf8(raw)));
+    if (raw.length < utf8Length(raw[0]!)) return;
+    if (raw === "\n") return this.#finishLineFeed();
+    const point = decodeUtf8(raw);
+    const key = characterKey(point);
+    if (key && this.caps?.kittyKeys) this.#reports.notePress(point, key);
+    this.#finish(key);
+  }
+
+  #finishLineFeed(): void {
+    if (!this.lineFeedIsEnter) this.#finish(namedKey("j", CTRL));
+    else if (this.#lastRaw === "\r") this.#finish(undefined);
+    else this.#finish(namedKey("enter"));
   }
 
   #takeAfterEscape(byte: string): void {
@@ -220,8 +276,12 @@ export class Decoder {
   }
 
   #takeCsi(byte: string): void {
-    if (this.#isBareIntroducer && byte === "M") return this.#append(byte, "oldMouse");
-    if (this.#isBareIntroducer && byte === "[") return this.#append(byte, "linuxKey");
+    if (this.#isBareIntroducer) {
+      // A sequence with no parameters is as likely to be typed, after Escape, as to have stalled.
+      if (this.#resumedAt > 0 && !/[\d<>?]/.test(byte)) return this.#interrupt(byte);
+      if (byte === "M") return this.#append(byte, "oldMouse");
+      if (byte === "[") return this.#append(byte, "linuxKey");
+    }
     // rxvt ends a shifted key with `$`, which elsewhere is no final byte.
     const isFinal = byte >= "@" || (byte === "$" && /^.\[\d{1,2}$/.test(this.#raw));
     const isTooLong = this.#raw.length > MAX_SEQUENCE_BYTES;
@@ -232,9 +292,23 @@ export class Decoder {
 
   #finishCsi(parameters: string, final: string): void {
     if (this.#raw === PASTE_START) return this.#startPaste();
-    const isAnswer = /^[?>]/.test(parameters) || final === "n";
-    if (isAnswer || this.#raw === PASTE_END) this.#finishAnswer();
-    else this.#finish(csiEvent(parameters, final));
+    if (CSI_ANSWER.test(parameters + final) || this.#raw === PASTE_END) return this.#finishAnswer();
+    this.#reports.dropsLoneReleases = this.caps?.kittyKeys ?? false;
+    const events = this.#reports.read(parameters, final);
+    if (events) this.#finishAll(events);
+    else if (this.#resumedAt > 0) this.#readAgainAsTyped();
+    else if (/^[?>]/.test(parameters)) this.#finishAnswer();
+    else this.#finish(undefined);
+  }
+
+  #finishAll(events: ScreenEvent[]): void {
+    const raw = this.#raw;
+    for (const event of events) {
+      this.#raw = raw;
+      this.#finish(event);
+    }
+    this.#sendPrefixAsKey();
+    this.#reset();
   }
 
   #takeSs3(byte: string): void {
@@ -253,13 +327,14 @@ export class Decoder {
 
   #takeOldMouse(byte: string): void {
     this.#append(byte);
-    if (this.#raw.length === OLD_MOUSE_BYTES) this.#finish(oldMouseEvent(this.#raw.slice(-3)));
+    if (this.#raw.length < OLD_MOUSE_BYTES) return;
+    this.#finish(this.#reports.readOldMouse(this.#raw.slice(-3)));
   }
 
   #takeString(byte: string): void {
     if (byte === BEL) this.#finishAnswer();
     else if (byte === ESC) this.#state = "stringEnd";
-    else if (byte < " ") this.#interrupt(byte);
+    else if (byte < " " || (byte > "~" && this.#resumedAt > 0)) this.#interrupt(byte);
     else this.#append(byte);
   }
 
@@ -271,6 +346,7 @@ export class Decoder {
 
   #startPaste(): void {
     this.#sendPrefixAsKey();
+    this.#reset();
     this.#state = "paste";
     this.#paste = new Paste((text) =>
       this.#sink.token({ event: { type: "paste", text }, raw: "" })

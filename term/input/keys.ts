@@ -10,6 +10,7 @@ export const CTRL = 4;
 export const SUPER = 8;
 const META = 32;
 const CAPS_LOCK = 64;
+const NOT_TYPING = CTRL | ALT | SUPER | META;
 
 type Action = KeyEvent["action"];
 const ACTIONS: Record<number, Action> = { 2: "repeat", 3: "release" };
@@ -70,12 +71,17 @@ function typedBy(name: string): string {
 }
 
 export function namedKey(name: string, held = 0, action: Action = "press"): KeyEvent {
-  const types = (held & (CTRL | ALT | SUPER | META)) === 0 && action !== "release";
+  const types = (held & NOT_TYPING) === 0 && action !== "release";
   return { type: "key", name, text: types ? typedBy(name) : "", ...modifiersOf(held), action };
 }
 
-/** The key that sends a character. */
-export function characterKey(point: number, held = 0, action: Action = "press"): KeyEvent {
+/** The key that sends a character. No key sends a C1 control. */
+export function characterKey(
+  point: number,
+  held = 0,
+  action: Action = "press",
+): KeyEvent | undefined {
+  if (point >= 0x80 && point < 0xa0) return undefined;
   const name = BY_POINT[point];
   if (name) return namedKey(name, held, action);
   if (point === 0) return namedKey("space", held | CTRL, action);
@@ -123,22 +129,41 @@ function codedKey(
   return characterKey(typesCapital ? capital.charCodeAt(0) : code, held, action);
 }
 
-/** The key of `CSI parameters final`, if it is one. */
-export function csiKey(parameters: string, final: string): KeyEvent | undefined {
-  if (!/^[\d;:]*$/.test(parameters)) return undefined;
+/** In xterm's form the code is that of the character, with Shift or Caps Lock already applied. */
+function otherKey(code: number, held: number): KeyEvent | undefined {
+  const isShortcutCapital = held & CTRL && code >= 0x41 && code <= 0x5a;
+  return codedKey(isShortcutCapital ? code + 0x20 : code, 0, held, "press");
+}
+
+/** The fields of a key's sequence: `number : shifted : base ; modifiers : action ; text`. */
+function readFields(parameters: string) {
   const fields = parameters.split(";").map((field) => field.split(":").map(Number));
   const [number = 0, shifted = 0, base = 0] = fields[0]!;
   const [modifiers = 1, actionNumber = 1] = fields[1] ?? [];
   const held = Math.max(0, modifiers - 1);
   const action = ACTIONS[actionNumber] ?? "press";
+  return { number, shifted, base, held, action, text: fields[2] ?? [] };
+}
 
-  if (final === "u") {
-    if (parameters === "") return undefined;
-    return codedKey(held & CTRL ? shortcutCode(number, base) : number, shifted, held, action);
+/**
+ * The keys of `CSI parameters u`: one for each character that was typed, as by a dead key or an input
+ * method, and none for a key that has no name here, such as Shift.
+ */
+export function kittyKeys(parameters: string): KeyEvent[] {
+  const { number, shifted, base, held, action, text } = readFields(parameters);
+  const typed = text.filter((point) => point >= 0x20 && point <= LAST_CODE_POINT);
+  if (typed.length > 0 && (held & NOT_TYPING) === 0) {
+    return typed.flatMap((point) => characterKey(point, held, action) ?? []);
   }
-  if (final === "~" && number === OTHER_KEY) {
-    return fields[2] && codedKey(fields[2][0]!, 0, held, action);
-  }
+  const code = held & CTRL ? shortcutCode(number, base) : number;
+  const key = code === 0 ? undefined : codedKey(code, shifted, held, action);
+  return key ? [key] : [];
+}
+
+/** The key of any other `CSI parameters final`, if it is one. */
+export function csiKey(parameters: string, final: string): KeyEvent | undefined {
+  const { number, held, action, text: [code] } = readFields(parameters);
+  if (final === "~" && number === OTHER_KEY) return code ? otherKey(code, held) : undefined;
   if (final in RXVT_FINALS) {
     const name = BY_NUMBER[number];
     return name ? namedKey(name, held | RXVT_FINALS[final]!, action) : undefined;

@@ -23,12 +23,22 @@ function buttonNumber(code: number): number {
   return (code & 3) + 4 * ((code >> 6) & 3);
 }
 
+function isWheel(code: number): boolean {
+  const number = buttonNumber(code);
+  return number >= FIRST_WHEEL && number <= LAST_WHEEL;
+}
+
+function buttonOf(code: number): MouseEvent["button"] {
+  // rxvt-unicode marks each move with the last button that was used, even if that was the wheel.
+  if (code & MOTION && isWheel(code)) return "none";
+  return BUTTONS[buttonNumber(code)] ?? "none";
+}
+
 /** `final` is "m" for a release in the SGR form. The others do not say which button went up. */
 function actionOf(code: number, final: string): MouseEvent["action"] {
-  const number = buttonNumber(code);
-  if (number >= FIRST_WHEEL && number <= LAST_WHEEL) return "wheel";
-  if (code & MOTION) return (BUTTONS[number] ?? "none") === "none" ? "move" : "drag";
-  return final === "m" || number === NO_BUTTON ? "release" : "press";
+  if (code & MOTION) return buttonOf(code) === "none" ? "move" : "drag";
+  if (isWheel(code)) return "wheel";
+  return final === "m" || buttonNumber(code) === NO_BUTTON ? "release" : "press";
 }
 
 /** Reported positions count from 1, and may be less when a drag has left the terminal. */
@@ -40,7 +50,7 @@ function mouseEvent(code: number, column: number, row: number, final: string): M
   return {
     type: "mouse",
     action: actionOf(code, final),
-    button: BUTTONS[buttonNumber(code)] ?? "none",
+    button: buttonOf(code),
     y: position(row),
     x: position(column),
     ...modifiersOf((code >> MODIFIER_SHIFT) & (SHIFT | ALT | CTRL)),

@@ -71,7 +71,7 @@ const CASES = [
   [
     [0x1b, 0x5b, 0x4d, 32, 232, 34, 0x1b, 0x5b, 0x4d, 35, 0, 34, 0x71],
     "press left 1,199",
-    "release none 1,223",
+    "release left 1,223",
     "q",
   ],
   ["\x1b[200~a\rb\x1b[A\x1b[20語\x1b[201~q", "paste a\rb\x1b[A\x1b[20語", "q"],
