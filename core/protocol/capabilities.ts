@@ -78,11 +78,14 @@ const LOOKS = [
   "strike",
   "fancyUnderline",
   "links",
+  "clusters",
+  "theme",
   "defaultFg",
   "defaultBg",
 ] as const;
 
 /** Whether what was drawn for a terminal taken to be `before` must be sent again. */
 export function needsRepaint(before: Capabilities, after: Capabilities): boolean {
-  return LOOKS.some((name) => before[name] !== after[name]);
+  const changesBidi = before.foundModes["8"] !== after.foundModes["8"];
+  return changesBidi || LOOKS.some((name) => before[name] !== after[name]);
 }

@@ -1,10 +1,15 @@
 // Widths and grapheme clusters (UAX #29).
+//
+// A cell holds one cluster, in one column or two. But most terminals give every code point its own
+// columns, and an Indic conjunct with its vowel may then take four. Such a cluster is spread over
+// several cells, so that none of its letters is written over. Emoji sequences are never spread.
 import { MAX_CLUSTER_POINTS } from "../limits.ts";
 import * as is from "./classes.ts";
 import { RUNS } from "./data.ts";
 
 export const REPLACEMENT = 0xfffd;
 
+const MAX_CELL_WIDTH = 2;
 const CR = 0x0d;
 const EMOJI_SELECTOR = "\ufe0f";
 const KEYCAP_BASES = "0123456789*#";
@@ -80,6 +85,11 @@ function continuesHangul(before: number, beforePoint: number, next: number): boo
 
 /** The index just past the grapheme cluster that starts at `start`. */
 export function clusterEnd(text: string, start: number): number {
+  return scanCluster(text, start, Infinity);
+}
+
+/** The same, but unless it is an emoji, it stops once the cluster is wider than `maxWidth`. */
+function scanCluster(text: string, start: number, maxWidth: number): number {
   let beforePoint = text.codePointAt(start)!;
   let before = classOf(beforePoint);
   let end = start + unitCount(beforePoint);
@@ -88,7 +98,9 @@ export function clusterEnd(text: string, start: number): number {
   let base = before;
   let isLinked = false;
   let isHalfFlag = before === is.REGIONAL;
-  while (end < text.length) {
+  let isEmoji = before === is.PICTOGRAPH;
+  let width = pointWidth(beforePoint);
+  while (end < text.length && (isEmoji || width <= maxWidth)) {
     const point = text.codePointAt(end)!;
     const next = classOf(point);
     const joins = next >= is.SPACING_MARK ||
@@ -106,6 +118,8 @@ export function clusterEnd(text: string, start: number): number {
     }
     if (next === is.LINKER) isLinked = true;
     isHalfFlag = next === is.REGIONAL && !isHalfFlag;
+    if (next === is.PICTOGRAPH) isEmoji = true;
+    width += pointWidth(point);
     before = next;
     beforePoint = point;
     end += unitCount(point);
@@ -113,9 +127,38 @@ export function clusterEnd(text: string, start: number): number {
   return end;
 }
 
-/** The end of the cluster at `start`, with CR and LF kept apart. */
+/** Where to cut the cluster from `start` to `end` so that its first part fits a cell; or `end`. */
+function endOfCell(text: string, start: number, end: number): number {
+  let width = 0;
+  let lastConsonant = start;
+  for (let i = start; i < end;) {
+    const point = text.codePointAt(i)!;
+    if (classOf(point) === is.PICTOGRAPH) return end;
+    if (classOf(point) === is.CONSONANT) lastConsonant = i;
+    width += pointWidth(point);
+    // A vowel sign stays with its consonant if it can.
+    if (width > MAX_CELL_WIDTH) return lastConsonant > start ? lastConsonant : i;
+    i += unitCount(point);
+  }
+  return end;
+}
+
+/**
+ * The end of what the cell that starts at `start` holds: a cluster, or the part of one that fits. CR
+ * and LF are kept apart.
+ */
 export function nextCluster(text: string, start: number): number {
-  return text.charCodeAt(start) < 0x20 ? start + 1 : clusterEnd(text, start);
+  if (text.charCodeAt(start) < 0x20) return start + 1;
+  // Looking no further than needed keeps a cluster of a million consonants from costing their square.
+  const end = scanCluster(text, start, MAX_CELL_WIDTH);
+  return end === start + 1 ? end : endOfCell(text, start, end);
+}
+
+/** Whether `more`, added after a cell that holds `text`, belongs in that cell. */
+export function joinsCell(text: string, more: string): boolean {
+  const joined = text + more;
+  return clusterEnd(joined, 0) > text.length &&
+    endOfCell(joined, 0, joined.length) === joined.length;
 }
 
 /** The columns that a terminal which knows nothing of clusters gives to some text. */
@@ -135,7 +178,7 @@ export function clusterWidth(cluster: string): number {
     const isKeycap = KEYCAP_BASES.includes(cluster[0]!);
     if (isKeycap || classOf(cluster.codePointAt(0)!) === is.PICTOGRAPH) return 2;
   }
-  return Math.min(2, unclusteredWidth(cluster));
+  return Math.min(MAX_CELL_WIDTH, unclusteredWidth(cluster));
 }
 
 /** A cluster as a cell keeps it: cut at the limit, with lone surrogates replaced. */

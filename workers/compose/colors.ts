@@ -3,6 +3,7 @@ import type { Capabilities } from "../../core/protocol/capabilities.ts";
 import { DEFAULT_COLOR, INDEXED, RGB } from "../../core/cells/cell.ts";
 import { nearestIndex, paletteRgb } from "../../core/cells/color.ts";
 import { MAX_PAIRS } from "../../core/limits.ts";
+import { basicIndex, BLACK, BRIGHT, contrastingIndex, WHITE } from "./basic_colors.ts";
 
 export class Colors {
   #caps: Capabilities;
@@ -85,8 +86,41 @@ export class Colors {
     const { colors } = this.caps;
     const index = color & 0xff;
     if (colors === 0 || color === DEFAULT_COLOR) return DEFAULT_COLOR;
-    if (color & RGB) return INDEXED | nearestIndex(color & 0xffffff, colors);
-    return INDEXED | (index < 16 ? index % colors : nearestIndex(paletteRgb(index), colors));
+    if (colors === 256) return INDEXED | nearestIndex(color & 0xffffff, colors);
+    if (color & RGB) return INDEXED | basicIndex(color & 0xffffff, colors);
+    return INDEXED | (index < 16 ? index % colors : basicIndex(paletteRgb(index), colors));
+  }
+
+  /** Whether the terminal has colours, but so few that two may come down to the same. */
+  get areFew(): boolean {
+    return this.#caps.colors === 8 || this.#caps.colors === 16;
+  }
+
+  /** A cell's foreground, or one to use in its place if it would be lost on its background. */
+  legibleFg(fg: number, bg: number): number {
+    if (!this.areFew) return fg;
+    const shownFg = this.shownFg(fg);
+    const shownBg = this.shownBg(bg);
+    const isAsAsked = shownFg === this.fg(fg) && shownBg === this.bg(bg);
+    if (isAsAsked || this.fg(fg) === this.bg(bg)) return fg;
+    if (shownBg === DEFAULT_COLOR) return this.#mayBeDefaultBg(shownFg) ? DEFAULT_COLOR : fg;
+    const isLost = shownFg === DEFAULT_COLOR
+      ? shownBg !== this.bg(bg) && this.#mayBeDefaultFg(shownBg)
+      : shownFg === shownBg;
+    return isLost ? INDEXED | contrastingIndex(shownBg & 0xff) : fg;
+  }
+
+  /** Black is the ground of a dark theme, and white that of a light one. */
+  #mayBeDefaultBg(shown: number): boolean {
+    const index = shown & 0xff;
+    if (index === BLACK) return this.#caps.theme !== "light";
+    return index % BRIGHT === WHITE && this.#caps.theme !== "dark";
+  }
+
+  #mayBeDefaultFg(shown: number): boolean {
+    const index = shown & 0xff;
+    if (index === BLACK) return this.#caps.theme !== "dark";
+    return index % BRIGHT === WHITE && this.#caps.theme !== "light";
   }
 
   /** The 0xRRGGBB of a cell's foreground. */

@@ -11,6 +11,8 @@ import {
   HALVES,
   INDEXED,
   isBlank,
+  POINT,
+  POOLED,
   REVERSE,
   RGB,
   SPACE,
@@ -25,6 +27,9 @@ import type { Colors } from "./colors.ts";
 import type { Mirror, Placement } from "./mirror.ts";
 
 const BLACK = 0;
+/** The block elements, whose two colours are a picture's and not those of text and its ground. */
+const FIRST_BLOCK = 0x2580;
+const LAST_BLOCK = 0x259f;
 
 export class Painter {
   readonly #mirror: Mirror;
@@ -85,6 +90,22 @@ export class Painter {
       cells[right] = rightGlyph;
       cells[right + 1] = rightFg;
       cells[right + 2] = rightBg;
+    }
+    if (this.#colors.areFew) this.#keepLegible(left, right);
+  }
+
+  /** Recolours the text that few colours would lose, in the cells from word `first` to `last`. */
+  #keepLegible(first: number, last: number): void {
+    const { cells } = this.#back;
+    for (let at = first; at <= last; at += CELL) {
+      const fg = cells[at + 1]!;
+      const bg = cells[at + 2]!;
+      if (isBlank(cells[at]!, fg)) continue;
+      const point = cells[at]! & (POOLED | POINT);
+      if (point >= FIRST_BLOCK && point <= LAST_BLOCK && this.#colors.bg(bg) !== DEFAULT_COLOR) {
+        continue;
+      }
+      cells[at + 1] = (fg & ~COLOR) | this.#colors.legibleFg(fg & COLOR, bg);
     }
   }
 

@@ -31,7 +31,13 @@ function packDigits(n: number): number {
   return (count << COUNT_SHIFT) | digits;
 }
 
-const DIGITS = new Int32Array(1000).map((_, n) => packDigits(n));
+/** Filled as needed, since most programs use few of them and all would slow the start. */
+const DIGITS = new Int32Array(1000);
+
+function digitsOf(n: number): number {
+  if (DIGITS[n] === 0) DIGITS[n] = packDigits(n);
+  return DIGITS[n]!;
+}
 
 const utf8 = new TextEncoder();
 
@@ -90,13 +96,13 @@ export class Bytes {
   /** A number below 10,000. */
   number(n: number): void {
     if (n < 1000) {
-      const digits = DIGITS[n]!;
+      const digits = DIGITS[n] || digitsOf(n);
       this.word(digits, digits >> COUNT_SHIFT);
       return;
     }
-    this.word(DIGITS[Math.trunc(n / 100)]!, 2);
+    this.word(digitsOf(Math.trunc(n / 100)), 2);
     // The last two digits of 100 to 199 keep a leading zero.
-    this.word(DIGITS[100 + n % 100]! >> 8, 2);
+    this.word(digitsOf(100 + n % 100) >> 8, 2);
   }
 
   /** `CSI n final`, for a sequence whose parameter is 1 by default. */

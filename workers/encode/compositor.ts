@@ -1,13 +1,15 @@
 // Takes the records of published frames, and on request encodes all that has changed since it last
 // did. It knows nothing of threads or time.
-import type { Capabilities } from "../../core/protocol/capabilities.ts";
-import { CELL, COLOR, DEFAULT_COLOR, INDEXED, SPACE } from "../../core/cells/cell.ts";
+import { type Capabilities, needsRepaint } from "../../core/protocol/capabilities.ts";
+import { CELL, COLOR, DEFAULT_COLOR, INDEXED, POOLED, RGB, SPACE } from "../../core/cells/cell.ts";
 import * as op from "../../core/protocol/channel.ts";
 import { Damage } from "../../core/cells/damage.ts";
 import { Grid } from "../../core/cells/grid.ts";
 import { Bytes } from "./bytes.ts";
 import { Colors } from "../compose/colors.ts";
 import { Encoder, STALE } from "./encoder.ts";
+import { InlineArea } from "./inline_area.ts";
+import { HIDE_CURSOR, SHOW_CURSOR, WRAP_OFF, WRAP_ON } from "./modes.ts";
 import { Mirror } from "../compose/mirror.ts";
 import { Painter } from "../compose/painter.ts";
 import { Scroller } from "./scroller.ts";
@@ -21,21 +23,73 @@ export class Compositor {
   readonly mirror: Mirror = new Mirror();
   /** What the terminal shows once the last frame has been written. */
   back!: Grid;
-  showsCursor = true;
   cursorY = 0;
   cursorX = 0;
-  readonly #inline: boolean;
+  /** Undefined for a screen that has the whole terminal. */
+  readonly #inlineArea: InlineArea | undefined;
   #damage!: Damage;
   #painter!: Painter;
   #encoder!: Encoder;
   #scroller!: Scroller;
   #mustClear = true;
+  #showsCursor = true;
+  /** Set while the cursor, which the modes show, is hidden because it is off the screen. */
+  #hasHiddenCursor = false;
 
   /** An inline screen lies at the terminal's cursor, and never addresses a row by its number. */
   constructor(caps: Capabilities, rows: number, cols: number, inline: boolean) {
     this.colors = new Colors(caps);
-    this.#inline = inline;
+    this.#inlineArea = inline ? new InlineArea(this.out, this.colors) : undefined;
     this.resize(rows, cols);
+  }
+
+  /** Whether the modes show the cursor. Whoever changes this has told the terminal. */
+  get showsCursor(): boolean {
+    return this.#showsCursor;
+  }
+
+  set showsCursor(shows: boolean) {
+    if (shows !== this.#showsCursor) this.#hasHiddenCursor = false;
+    this.#showsCursor = shows;
+  }
+
+  /** Where the cursor shows, or undefined if it is hidden or lies off the screen. */
+  get visibleCursor(): { y: number; x: number } | undefined {
+    return this.#showsCursor && this.#isCursorOnScreen
+      ? { y: this.cursorY, x: this.cursorX }
+      : undefined;
+  }
+
+  get #isCursorOnScreen(): boolean {
+    const { cursorY: y, cursorX: x } = this;
+    return y >= 0 && y < this.back.rows && x >= 0 && x < this.back.cols;
+  }
+
+  /**
+   * Takes new word of what the terminal can do. Returns whether a frame is due, which sends again
+   * only the cells that may now look different.
+   */
+  setCapabilities(caps: Capabilities): boolean {
+    const old = this.colors.caps;
+    this.colors.caps = caps;
+    if (!needsRepaint(old, caps)) return false;
+    this.#encoder.pen.forget();
+    this.#damage.markAll();
+    // VTE gives a row its direction when the row is cleared.
+    if (old.colors !== caps.colors || old.foundModes["8"] !== caps.foundModes["8"]) {
+      this.#mustClear = true;
+    }
+    const { colors } = this;
+    const { cells } = this.#encoder.front;
+    const glyphBits = POOLED | (old.attrs ^ caps.attrs);
+    const colorBits = old.trueColor === caps.trueColor ? 0 : RGB;
+    for (let at = 0; at < cells.length; at += CELL) {
+      const fg = cells[at + 1]!;
+      const hasLines = fg > COLOR;
+      const changesColor = ((colors.fg(fg & COLOR) | colors.bg(cells[at + 2]!)) & colorBits) !== 0;
+      if (cells[at]! & glyphBits || hasLines || changesColor) cells[at] = STALE;
+    }
+    return true;
   }
 
   resize(rows: number, cols: number): void {
@@ -49,7 +103,7 @@ export class Compositor {
     this.#painter = new Painter(mirror, back, colors);
     this.#encoder = new Encoder(out, colors, back, front);
     this.#scroller = new Scroller(this.#encoder, out, colors);
-    this.#encoder.cursor.relative = this.#inline;
+    this.#encoder.cursor.relative = this.#inlineArea !== undefined;
     this.#encoder.cursor.y = cursorY;
     this.#mustClear = true;
   }
@@ -115,48 +169,91 @@ export class Compositor {
     out.reserve(out.headroom);
     if (caps.synchronized) out.text(BEGIN_UPDATE);
     const bodyStart = out.length;
-    this.#sendChanges(hurried);
+    if (this.#inlineArea) this.#sendInlineChanges(this.#inlineArea);
+    else this.#sendChanges(hurried);
     pen.endFrame();
-    if (this.showsCursor) this.#placeCursor();
+    this.#placeCursor();
     if (out.length === bodyStart) out.length = start;
     else if (caps.synchronized) out.text(END_UPDATE);
   }
 
   #sendChanges(hurried: boolean): void {
-    const { colors, back } = this;
     const damage = this.#damage;
-    if (back.pool.wantsSweep) back.pool.sweep(back.cells, this.#encoder.front.cells);
-    if (colors.changed.size > 0) this.#recolor();
-    const mayScroll = colors.caps.scrollRegions && !this.#inline && !this.#mustClear;
-    if (this.#mustClear) this.#clear();
+    const mayScroll = this.colors.caps.scrollRegions && !this.#mustClear;
+    this.#prepareFront();
     if (!mayScroll) damage.settle();
+    this.#paint();
+    if (mayScroll) this.#scroll(hurried);
+    for (let y = damage.top; y <= damage.bottom; y++) {
+      if (damage.last[y]! >= 0) this.#encoder.row(y, damage);
+    }
+    this.#forgetChanges();
+  }
 
+  #sendInlineChanges(area: InlineArea): void {
+    const { out } = this;
+    const { front } = this.#encoder;
+    const damage = this.#damage;
+    this.#prepareFront();
+    damage.settle();
+    this.#paint();
+    // If the terminal has just been narrowed, a row that wrapped would make us lose our place.
+    const start = out.length;
+    out.text(WRAP_OFF);
+    for (let y = damage.top; y <= damage.bottom; y++) {
+      if (damage.last[y]! < 0) continue;
+      if (area.prepareRow(this.#encoder, y)) {
+        front.fill(front.at(y, 0), front.cols, SPACE, DEFAULT_COLOR, DEFAULT_COLOR);
+        damage.markRows(y, y);
+      }
+      this.#encoder.row(y, damage);
+    }
+    if (out.length === start + WRAP_OFF.length) out.length = start;
+    else out.text(WRAP_ON);
+    this.#forgetChanges();
+  }
+
+  #prepareFront(): void {
+    const { back } = this;
+    if (back.pool.wantsSweep) back.pool.sweep(back.cells, this.#encoder.front.cells);
+    if (this.colors.changed.size > 0) this.#recolor();
+    if (this.#mustClear) this.#clear();
+  }
+
+  #paint(): void {
+    const damage = this.#damage;
     for (let y = damage.top; y <= damage.bottom; y++) {
       if (damage.last[y]! >= 0) this.#painter.row(y, damage);
     }
-    if (mayScroll) this.#scroll(hurried);
-    for (let y = damage.top; y <= damage.bottom; y++) {
-      if (damage.last[y]! >= 0) this.#encodeRow(y);
-    }
-    damage.clear();
+  }
+
+  #forgetChanges(): void {
+    this.#damage.clear();
     this.mirror.hints.length = 0;
   }
 
-  /** Sends each damaged run, and a cell on either side, which may be half of a wide character. */
-  #encodeRow(y: number): void {
-    const damage = this.#damage;
-    const last = damage.last[y]!;
-    let start = damage.runStart(y, damage.first[y]!);
-    while (start <= last) {
-      const end = damage.runEnd(y, start);
-      this.#encoder.row(y, Math.max(0, start - 1), Math.min(damage.cols - 1, end + 1));
-      start = damage.runStart(y, end + 1);
+  #placeCursor(): void {
+    const { cursor } = this.#encoder;
+    const isOnScreen = this.#isCursorOnScreen;
+    if (this.#showsCursor && isOnScreen) {
+      cursor.move(this.cursorY, this.cursorX);
+      this.#revealCursor();
+    } else {
+      if (this.#showsCursor) this.#hideCursor();
+      if (this.#inlineArea) cursor.move(0, 0);
     }
+    this.#inlineArea?.restAt(cursor.x);
   }
 
-  #placeCursor(): void {
-    const y = Math.max(0, Math.min(this.back.rows - 1, this.cursorY));
-    this.#encoder.cursor.move(y, Math.max(0, Math.min(this.back.cols - 1, this.cursorX)));
+  #hideCursor(): void {
+    if (this.#hasHiddenCursor || !this.colors.caps.hidesCursor) return;
+    this.out.text(HIDE_CURSOR);
+    this.#hasHiddenCursor = true;
+  }
+
+  #revealCursor(): void {
+    if (this.#hasHiddenCursor) this.out.text(SHOW_CURSOR);
+    this.#hasHiddenCursor = false;
   }
 
   #scroll(hurried: boolean): void {
@@ -189,14 +286,14 @@ export class Compositor {
   #clear(): void {
     const { pen, cursor, front } = this.#encoder;
     this.distrust();
-    pen.reset();
-    cursor.move(0, 0);
-    if (this.#inline) {
+    if (this.#inlineArea) {
+      this.#inlineArea.erase(this.#encoder);
       // The line feeds make room, if the screen starts near the terminal's last row.
-      this.out.text("\x1b[J");
       cursor.feed(front.rows - 1);
       cursor.y = front.rows - 1;
     } else {
+      pen.reset();
+      cursor.move(0, 0);
       this.out.text("\x1b[2J");
     }
     front.fillAll(SPACE, DEFAULT_COLOR, DEFAULT_COLOR);
@@ -207,10 +304,21 @@ export class Compositor {
   /** Prints whole lines where an inline screen is. The next frame draws the screen below them. */
   print(lines: string): void {
     this.out.reserve(this.out.headroom);
-    this.#encoder.pen.reset();
-    this.#encoder.cursor.move(0, 0);
-    this.out.text(`\x1b[J${lines}`);
+    this.#inlineArea?.erase(this.#encoder);
+    this.out.text(lines);
     this.#mustClear = true;
+  }
+
+  /** Leaves the default style, and the cursor where a shell's prompt should come. */
+  park(): void {
+    const { cursor } = this.#encoder;
+    const area = this.#inlineArea;
+    this.#letGo();
+    if (area && !area.isPlaced) return;
+    cursor.move(this.back.rows - 1, 0);
+    if (!area) return;
+    cursor.feed(1);
+    area.isPlaced = false;
   }
 
   /**
@@ -218,28 +326,18 @@ export class Compositor {
    * frame draws it afresh, wherever the cursor then is.
    */
   withdraw(): void {
-    if (this.#inline) this.print("");
-    else this.park();
+    const area = this.#inlineArea;
+    if (!area) return this.park();
+    this.#letGo();
+    if (area.isPlaced) area.erase(this.#encoder);
+    area.isPlaced = false;
   }
 
-  /** Where the cursor shows, or undefined if it is hidden or lies off the screen. */
-  get visibleCursor(): { y: number; x: number } | undefined {
-    const { cursorY: y, cursorX: x } = this;
-    const isOnScreen = y >= 0 && y < this.back.rows && x >= 0 && x < this.back.cols;
-    return this.showsCursor && isOnScreen ? { y, x } : undefined;
-  }
-
-  /** Leaves the default style, and the cursor where a shell's prompt should come. */
-  park(): void {
-    const { pen, cursor } = this.#encoder;
+  #letGo(): void {
     this.out.reserve(this.out.headroom);
     this.distrust();
-    pen.reset();
-    cursor.move(this.back.rows - 1, 0);
-    if (this.#inline) {
-      cursor.feed(1);
-      cursor.y = 0;
-    }
+    this.#encoder.pen.reset();
+    this.#revealCursor();
     this.#mustClear = true;
   }
 }

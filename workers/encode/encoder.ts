@@ -1,7 +1,7 @@
 // Turns the difference between two grids into escapes: `back` is what the terminal should show, and
 // `front` what it does. What is sent of a row is then copied to `front`.
 //
-// `row` skips the cells that are right already, and sends each that is not in one of three ways:
+// `#sendRun` skips the cells that are right already, and sends each that is not in one of three ways:
 //
 // - Blanks go as a run, by spaces or by erasing, whichever is shorter.
 // - Ordinary text goes through `#sendText`, the hottest loop in the library. It carries on over a
@@ -20,11 +20,12 @@ import {
   TAIL,
   WIDE,
 } from "../../core/cells/cell.ts";
+import type { Damage } from "../../core/cells/damage.ts";
 import { copyWords, type Grid } from "../../core/cells/grid.ts";
 import type { Colors } from "../compose/colors.ts";
 import { type Bytes, digitCount, packed, writePoint } from "./bytes.ts";
 import { Cursor, UNKNOWN } from "./cursor.ts";
-import { GlyphWriter, hasAgreedWidth, shownPoint } from "./glyph_writer.ts";
+import { endOfSpread, GlyphWriter, hasAgreedWidth, shownPoint } from "./glyph_writer.ts";
 import { Pen } from "./pen.ts";
 
 /** As a glyph word in `front`: the terminal may show anything here. */
@@ -61,8 +62,42 @@ export class Encoder {
     out.headroom = Math.max(out.headroom, (back.cols + 4) * MAX_CELL_BYTES);
   }
 
+  /** Sends each damaged run of a row, and a cell on either side, which may be half of a character. */
+  row(y: number, damage: Damage): void {
+    if (this.#glyphs.hasSeenBrahmic) {
+      this.#spoilChangedSpreads(this.front, y, damage);
+      this.#spoilChangedSpreads(this.back, y, damage);
+    }
+    const last = damage.last[y]!;
+    let start = damage.runStart(y, damage.first[y]!);
+    while (start <= last) {
+      const end = damage.runEnd(y, start);
+      this.#sendRun(y, Math.max(0, start - 1), Math.min(damage.cols - 1, end + 1));
+      start = damage.runStart(y, end + 1);
+    }
+  }
+
+  /** A terminal may have made one glyph of a cluster's cells, so if one changes, all are sent again. */
+  #spoilChangedSpreads(grid: Grid, y: number, damage: Damage): void {
+    const { back, front } = this;
+    for (let x = 0; x < grid.cols;) {
+      const end = endOfSpread(grid, y, x);
+      const wanted = back.at(y, x);
+      const shown = front.at(y, x);
+      let hasChanged = false;
+      for (let i = 0; end - x > 1 && i < (end - x) * CELL; i++) {
+        if (back.cells[wanted + i] !== front.cells[shown + i]) hasChanged = true;
+      }
+      if (hasChanged) {
+        front.fill(shown, end - x, STALE, 0, 0);
+        damage.mark(y, x, end - 1);
+      }
+      x = end;
+    }
+  }
+
   /** Brings columns `first` to `last` of a row up to date. */
-  row(y: number, first: number, last: number): void {
+  #sendRun(y: number, first: number, last: number): void {
     const { cursor } = this;
     const out = this.#out;
     const back = this.back.cells;
@@ -99,10 +134,9 @@ export class Encoder {
         const from = x;
         x = this.#sendText(at, toFront, x, last < plainCols ? last + 1 : plainCols);
         if (x === from) {
-          const reach = this.#glyphs.write(y, x);
-          x += glyph & WIDE ? 2 : 1;
+          x = this.#glyphs.write(y, x);
           // What the glyph may have run over is sent again.
-          for (let overrun = x; overrun < reach; overrun++) {
+          for (let overrun = x; overrun < this.#glyphs.reach; overrun++) {
             front[this.front.at(y, overrun)] = STALE;
             last = Math.max(last, overrun);
           }
@@ -256,7 +290,8 @@ export class Encoder {
     const count = to - from + 1;
 
     const shownBg = this.#colors.shownBg(bg);
-    const canErase = shownBg === DEFAULT_COLOR || caps.backColorErase;
+    // Terminals differ on whether erased colour makes a row longer, which an inline screen must know.
+    const canErase = shownBg === DEFAULT_COLOR || (caps.backColorErase && !cursor.relative);
     const erasesLine = canErase && (count > SHORT_RUN || to === cols - 1) && end > last &&
       this.#skipBlanks(back, y, end, RIGHTWARDS, cols, bg) === cols;
     out.reserve(out.headroom);

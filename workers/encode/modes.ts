@@ -13,6 +13,8 @@ interface Change {
 
 export const HIDE_CURSOR = "\x1b[?25l";
 export const SHOW_CURSOR = "\x1b[?25h";
+export const WRAP_OFF = "\x1b[?7l";
+export const WRAP_ON = "\x1b[?7h";
 
 const ALTERNATE_SCREEN = "?1049";
 const REVERSE_VIDEO = "?5";

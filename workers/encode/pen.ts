@@ -62,6 +62,13 @@ const MAX_CACHED_BYTES = 4 * (SEQUENCE_WORDS - 1);
 const COLOR_WORDS = 2;
 const ENTRY_WORDS = COLOR_WORDS + 2 * SEQUENCE_WORDS;
 
+/** The same for every piece of a link, by which the terminal marks them all under the pointer. */
+function linkId(link: string): string {
+  let hash = 0;
+  for (let i = 0; i < link.length; i++) hash = (31 * hash + link.charCodeAt(i)) % 36 ** 4;
+  return hash.toString(36);
+}
+
 export class Pen {
   /** The words of the last cell that was set, by which a run of one style costs three compares. */
   cellAttrs = 0;
@@ -263,7 +270,9 @@ export class Pen {
   }
 
   #setLink(link: string): void {
-    if (link !== this.#link) this.#out.text(`\x1b]8;;${link}\x1b\\`);
+    if (link === this.#link) return;
+    const parameters = link === "" ? "" : `id=${linkId(link)}`;
+    this.#out.text(`\x1b]8;${parameters};${link}\x1b\\`);
     this.#link = link;
   }
 

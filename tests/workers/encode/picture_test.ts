@@ -264,7 +264,7 @@ Deno.test("links and styled underlines are sent only where the terminal has them
   };
   assertEquals(
     sent("xterm-kitty"),
-    "\x1b]8;;https://example.com/%C3%A9\x1b\\\x1b[4:3;9m\x1b[58;5;1mab\x1b]8;;\x1b\\\x1b[mc",
+    "\x1b]8;id=cu15;https://example.com/%C3%A9\x1b\\\x1b[4:3;9m\x1b[58;5;1mab\x1b]8;;\x1b\\\x1b[mc",
   );
   assertEquals(sent("linux"), "\x1b[4mab\x1b[mc");
 });

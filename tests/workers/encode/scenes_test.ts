@@ -1,6 +1,7 @@
 // Random scenes go through the compositor into an emulator, which must show what a naive painter finds.
 import { assert, assertEquals } from "@std/assert";
-import { nearestIndex, paletteRgb } from "../../../core/cells/color.ts";
+import { colorToWord, wordToNumber } from "../../../core/cells/color.ts";
+import { Colors } from "../../../workers/compose/colors.ts";
 import * as c from "../../../mod.ts";
 import { describeCell, Emulator, firstDifference } from "../../support/emulator.ts";
 import { testWith } from "../../support/needs.ts";
@@ -128,12 +129,8 @@ class Scene extends Random {
         x >= 0 && x < this.screen.cols && y >= b.y && y < b.y + b.rows && x >= b.x &&
         x < b.x + b.cols
       );
-    const color = (color = -1) => {
-      if (color === -1 || caps.colors === 0) return -1;
-      if (color > 255) return caps.trueColor ? color : nearestIndex(color & 0xffffff, caps.colors);
-      if (color < caps.colors) return color;
-      return color < 16 ? color - 8 : nearestIndex(paletteRgb(color), caps.colors);
-    };
+    const colors = new Colors(caps);
+    const shown = (word) => wordToNumber(colors.shown(word));
     const cell = (y, x) => {
       const win = ownerAt(y, x);
       const row = y - win.bounds.y;
@@ -148,12 +145,14 @@ class Scene extends Random {
         if (ownerAt(y, isRightHalf ? x - 1 : x + 1) !== win) text = " ";
         else if (isRightHalf) text = "";
       }
-      const { italic, strike, fg, bg } = style;
+      const { italic, strike } = style;
+      const fg = colorToWord(style.fg ?? -1);
+      const bg = colorToWord(style.bg ?? -1);
       return describeCell({
         ...style,
         text,
-        fg: color(fg),
-        bg: color(bg),
+        fg: shown(colors.legibleFg(fg, bg)),
+        bg: shown(bg),
         italic: italic && caps.attrs & c.A_ITALIC,
         strike: strike && caps.strike,
       });

@@ -1,0 +1,96 @@
+// The rows that an inline screen has in the terminal's normal flow of text.
+//
+// Their place is never known, only where the cursor is among them, and that has to survive a resize.
+// Most terminals wrap their lines anew when narrowed, which moves the cursor further from the first
+// row. So a hidden cursor rests at the start of that row, where it stays in any terminal. A visible
+// one climbs back by what the rows above it have grown, for which their lengths are kept.
+import { CELL, DEFAULT_COLOR, isBlank } from "../../core/cells/cell.ts";
+import type { Grid } from "../../core/cells/grid.ts";
+import type { Colors } from "../compose/colors.ts";
+import type { Bytes } from "./bytes.ts";
+import type { Encoder } from "./encoder.ts";
+
+/** The rest of the row, and all below. tmux would keep a copy if one `CSI J` cleared all it shows. */
+const ERASE_DOWN = "\x1b[K\x1b[C\x1b[J\r";
+const ERASE_ROW = "\x1b[K";
+
+export class InlineArea {
+  /** Whether the cursor is in our rows. Otherwise it is wherever the last program left it. */
+  isPlaced = false;
+  readonly #out: Bytes;
+  readonly #colors: Colors;
+  /** The columns up to the last that is not empty, in each row that the terminal has. */
+  #lengths: number[] = [];
+  #cursorX = 0;
+
+  constructor(out: Bytes, colors: Colors) {
+    this.#out = out;
+    this.#colors = colors;
+  }
+
+  /** Erases the area, and leaves the cursor at its start, in the default style. */
+  erase({ pen, cursor, back }: Encoder): void {
+    pen.reset();
+    if (this.isPlaced) {
+      if (this.#colors.caps.reflows) cursor.y += this.#rowsGained(cursor.y, back.cols);
+      cursor.forget();
+      cursor.move(0, 0);
+    } else {
+      this.#leaveUnfinishedLine(back.cols);
+      cursor.y = 0;
+      cursor.x = 0;
+    }
+    this.#out.text(ERASE_DOWN);
+    this.#lengths = [];
+    this.#cursorX = 0;
+    this.isPlaced = true;
+  }
+
+  /** A row's worth of spaces wraps unless it starts in the first column. This needs no query. */
+  #leaveUnfinishedLine(cols: number): void {
+    const spaces = this.#colors.caps.lazyWrap ? cols : cols - 1;
+    this.#out.text(`${" ".repeat(spaces)}\r`);
+  }
+
+  /** How many rows have come between the first and the cursor, now that there are `cols` columns. */
+  #rowsGained(cursorY: number, cols: number): number {
+    let gained = 0;
+    for (let y = 0; y <= cursorY; y++) {
+      const lastColumn = Math.max(0, (this.#lengths[y] ?? 0) - 1);
+      const reach = y === cursorY ? Math.min(this.#cursorX, lastColumn) : lastColumn;
+      gained += Math.floor(reach / cols);
+    }
+    return gained;
+  }
+
+  /**
+   * Call before a changed row is sent. To a terminal, a row stays as long as it has ever been until it
+   * is erased whole, so one that has got shorter is. Returns whether it was.
+   */
+  prepareRow({ pen, cursor, back }: Encoder, y: number): boolean {
+    const length = this.#lengthOf(back, y);
+    const hasShrunk = length < (this.#lengths[y] ?? 0);
+    this.#lengths[y] = length;
+    if (!hasShrunk) return false;
+    this.#out.reserve(this.#out.headroom);
+    cursor.move(y, 0);
+    pen.setBlank(DEFAULT_COLOR);
+    this.#out.text(ERASE_ROW);
+    return true;
+  }
+
+  #lengthOf(grid: Grid, y: number): number {
+    const { cells } = grid;
+    let length = grid.cols;
+    for (let at = grid.at(y, length - 1); length > 0; length--, at -= CELL) {
+      if (!isBlank(cells[at]!, cells[at + 1]!)) break;
+      if (this.#colors.shownBg(cells[at + 2]!) !== DEFAULT_COLOR) break;
+    }
+    return length;
+  }
+
+  /** Notes the column in which a frame has left the cursor. */
+  restAt(x: number): void {
+    this.#cursorX = x;
+  }
+}
