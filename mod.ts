@@ -1,8 +1,8 @@
 /**
  * Curses for Deno, with a compositor on its own thread. It needs no permission flag.
  *
- * There are two ways in, and a window from either works with the other's calls. One is objects,
- * starting from {@linkcode openScreen}:
+ * Start with {@linkcode openScreen}. It gives a {@linkcode Screen}, which opens each
+ * {@linkcode Window} to draw in. `deno doc --filter Window` shows one of them alone.
  *
  * ```ts ignore
  * import { openScreen, rgb } from "@mullion/curses";
@@ -17,20 +17,28 @@
  * }
  * ```
  *
- * The other is the functions of ncurses and its panel library, starting from {@linkcode initscr}.
- * Those never throw: they answer `ERR`, or null.
+ * - Text: {@linkcode Text}, {@linkcode Style}, {@linkcode rgb}, {@linkcode ansi},
+ *   {@linkcode textWidth}, {@linkcode clipText} and {@linkcode wrapText}.
+ * - Layout: {@linkcode splitRows}, {@linkcode splitColumns}, {@linkcode center} and
+ *   {@linkcode inset}.
+ * - Input: {@linkcode ScreenEvent}. Plots: {@linkcode Canvas}. Workers: {@linkcode attachWindow}.
+ *   Tests: {@linkcode openHeadless}.
+ * - Tables, lists, fields and charts are in `@mullion/curses/widgets`, and one-line questions in
+ *   `@mullion/curses/prompts`.
+ *
+ * The several hundred exports with C names are those of ncurses and its panel library, starting
+ * from {@linkcode initscr}. They never throw: they answer `ERR`, or null. A window from either way
+ * in works with the other's calls.
  *
  * @module
  */
 
-export { Canvas } from "./core/api/canvas.ts";
-export { type Color, type ColorName, rgb } from "./core/cells/color.ts";
+export { openHeadless, openScreen } from "./term/api/open.ts";
+export type * from "./term/api/screen.ts";
+export type * from "./core/api/window.ts";
 export type * from "./core/api/events.ts";
-export type { Border } from "./core/scene/border.ts";
-export type { Style, UnderlineStyle } from "./core/cells/ink.ts";
-export * from "./core/api/layout.ts";
-export { type Rect } from "./core/cells/rect.ts";
-export type { Cells } from "./core/drawing/put.ts";
+export type { ScreenOptions } from "./term/device/options.ts";
+
 export {
   clipText,
   graphemes,
@@ -42,13 +50,18 @@ export {
   wrapText,
 } from "./core/cells/text.ts";
 export { ansi } from "./core/api/ansi.ts";
-export type * from "./core/api/window.ts";
-export type { WindowHandle } from "./core/scene/share.ts";
+export type { Style, UnderlineStyle } from "./core/cells/ink.ts";
+export { type Color, type ColorName, rgb } from "./core/cells/color.ts";
+
+export * from "./core/api/layout.ts";
+export type { Rect } from "./core/cells/rect.ts";
+export type { Border } from "./core/scene/border.ts";
+
+export { Canvas } from "./core/api/canvas.ts";
+export type { Cells } from "./core/drawing/put.ts";
+
 export { attachWindow } from "./term/api/attach.ts";
-export { openHeadless, openScreen } from "./term/api/open.ts";
-export type { ScreenOptions } from "./term/device/options.ts";
-export type * from "./term/api/screen.ts";
+export type { WindowHandle } from "./core/scene/share.ts";
 
 export * from "./core/curses/mod.ts";
-
 export * from "./term/curses/mod.ts";
