@@ -52,7 +52,7 @@ export function rgb(red: number, green: number, blue: number): number {
   if (!(red >= 0 && red < 256 && green >= 0 && green < 256 && blue >= 0 && blue < 256)) {
     throw new RangeError(`Cannot make the colour ${red}, ${green}, ${blue}: channels are 0 to 255`);
   }
-  return RGB | red << 16 | green << 8 | blue;
+  return RGB | (red << 16) | (green << 8) | blue;
 }
 
 /** A numeric colour as a cell holds it, or 0 if the number is no colour. */
@@ -94,46 +94,52 @@ const XTERM_BASIC = [
   0x7f7f7f, 0xff0000, 0x00ff00, 0xffff00, 0x5c5cff, 0xff00ff, 0x00ffff, 0xffffff,
 ];
 
-const cubeLevel = (step: number): number => step === 0 ? 0 : 55 + 40 * step;
-const cubeStep = (level: number): number =>
-  level < 48 ? 0 : level < 115 ? 1 : (level - 35) / 40 | 0;
+/** After the basic colours come a cube of 6 × 6 × 6, and a ramp of 24 greys. */
+const FIRST_OF_CUBE = 16;
+const FIRST_GREY = 232;
+const CUBE_LEVELS = [0, 95, 135, 175, 215, 255];
+
+/** The index in `CUBE_LEVELS` that is nearest to a channel's value. */
+function cubeStep(level: number): number {
+  if (level < 48) return 0;
+  return level < 115 ? 1 : Math.trunc((level - 35) / 40);
+}
 
 /** The 0xRRGGBB of an index in xterm's default palette. */
 export function paletteRgb(index: number): number {
-  if (index < 16) return XTERM_BASIC[index]!;
-  if (index >= 232) return 0x010101 * (8 + 10 * (index - 232));
-  const cube = index - 16;
-  return cubeLevel(cube / 36 | 0) << 16 | cubeLevel((cube / 6 | 0) % 6) << 8 | cubeLevel(cube % 6);
+  if (index < FIRST_OF_CUBE) return XTERM_BASIC[index]!;
+  if (index >= FIRST_GREY) return 0x010101 * (8 + 10 * (index - FIRST_GREY));
+  const cube = index - FIRST_OF_CUBE;
+  const red = CUBE_LEVELS[Math.trunc(cube / 36)]!;
+  const green = CUBE_LEVELS[Math.trunc(cube / 6) % 6]!;
+  const blue = CUBE_LEVELS[cube % 6]!;
+  return (red << 16) | (green << 8) | blue;
 }
 
 function distance(a: number, b: number): number {
   const red = (a >> 16) - (b >> 16);
+  const green = ((a >> 8) & 255) - ((b >> 8) & 255);
   const blue = (a & 255) - (b & 255);
-  const green = (a >> 8 & 255) - (b >> 8 & 255);
   return red * red + green * green + blue * blue;
 }
 
-/** The index nearest to 0xRRGGBB in a palette of 8, 16 or 256 colours. */
-export function nearestIndex(color: number, colors: number): number {
-  if (colors < 256) {
-    let best = 0;
-    for (let index = 1; index < colors; index++) {
-      if (distance(color, XTERM_BASIC[index]!) < distance(color, XTERM_BASIC[best]!)) best = index;
-    }
-    return best;
-  }
+/** The index nearest to 0xRRGGBB in the palette of 256 colours. */
+export function nearestIndex(color: number): number {
   // Themes change the first sixteen, so only the cube and the grey ramp are candidates.
   const red = color >> 16;
-  const green = color >> 8 & 255;
+  const green = (color >> 8) & 255;
   const blue = color & 255;
-  const cube = 16 + 36 * cubeStep(red) + 6 * cubeStep(green) + cubeStep(blue);
-  const grey = 232 + Math.max(0, Math.min(23, (red + green + blue - 9) / 30 | 0));
+  const cube = FIRST_OF_CUBE + 36 * cubeStep(red) + 6 * cubeStep(green) + cubeStep(blue);
+  const greyStep = Math.trunc((red + green + blue - 9) / 30);
+  const grey = FIRST_GREY + Math.max(0, Math.min(23, greyStep));
   return distance(color, paletteRgb(grey)) < distance(color, paletteRgb(cube)) ? grey : cube;
 }
 
 /** 0xRRGGBB `over` laid on `under` with an opacity from 0 to 256. */
 export function mix(under: number, over: number, opacity: number): number {
   const rest = 256 - opacity;
-  const redBlue = (under & 0xff00ff) * rest + (over & 0xff00ff) * opacity >>> 8 & 0xff00ff;
-  return redBlue | (under & 0xff00) * rest + (over & 0xff00) * opacity >>> 8 & 0xff00;
+  // Red and blue lie far enough apart to be multiplied in one step.
+  const redBlue = ((under & 0xff00ff) * rest + (over & 0xff00ff) * opacity) >>> 8;
+  const green = ((under & 0xff00) * rest + (over & 0xff00) * opacity) >>> 8;
+  return (redBlue & 0xff00ff) | (green & 0xff00);
 }

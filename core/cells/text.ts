@@ -1,7 +1,7 @@
 // Styled text: flattening it into spans, and measuring, clipping and wrapping it.
-import { clusterEnd, nextCluster } from "../unicode/clusters.ts";
+import { clusterEnd } from "../unicode/clusters.ts";
 import { breakLines, expandTabs, type Line } from "../unicode/line_breaks.ts";
-import { fittingEnd, stringWidth } from "../unicode/measure.ts";
+import { FIRST_COMBINING, fittingEnd, stringWidth } from "../unicode/measure.ts";
 import { checkStyleObject, type Style } from "./ink.ts";
 
 /** Stops a text that uses the same parts over and over, at many levels. */
@@ -10,9 +10,6 @@ const MAX_TEXT_PARTS = 10_000_000;
 /** How far `flatten` goes past the columns asked for, so that the last cluster in them is whole. */
 const SPARE_COLUMNS = 2;
 const SPARE_SPANS = 8;
-
-/** Below this, no character joins a neighbour in one cluster, except LF after CR. */
-const FIRST_COMBINING = 0x300;
 
 /**
  * A string, a text in a style, or several texts in a row. Inner styles win over outer ones, and
@@ -186,7 +183,7 @@ export function plainText(text: Text): string {
 }
 
 /**
- * The grapheme clusters of a text: what each cell would hold.
+ * The grapheme clusters of a text: what a reader takes for one character. CR LF counts as two.
  *
  * ```ts
  * import { graphemes } from "@mullion/curses";
@@ -198,7 +195,7 @@ export function graphemes(text: Text): string[] {
   const plain = plainText(text);
   const clusters: string[] = [];
   for (let start = 0; start < plain.length;) {
-    const end = nextCluster(plain, start);
+    const end = plain[start] === "\r" ? start + 1 : clusterEnd(plain, start);
     clusters.push(plain.slice(start, end));
     start = end;
   }

@@ -5,7 +5,7 @@
 // between the words of the scripts of South-East Asia, which the runtime's dictionary finds. These
 // are the most used rules of UAX #14. No character is looked at more than a few times.
 import { nextCluster } from "./clusters.ts";
-import { drawnWidth, stringWidth } from "./measure.ts";
+import { drawnWidth, lastClusterEdge, stringWidth } from "./measure.ts";
 
 const TAB_SIZE = 8;
 const TAB = 0x09;
@@ -120,7 +120,9 @@ class LineBreaker {
       const room = Math.floor(this.#width) - stringWidth(this.#text.slice(start, wordEnd));
       return { indent: room, start, end: wordEnd };
     }
-    this.#lastCut = Math.max(this.#fittingEnd(start, end, hanging), nextCluster(this.#text, start));
+    const limit = Math.max(this.#fittingEnd(start, end, hanging), nextCluster(this.#text, start));
+    const edge = lastClusterEdge(this.#text, start, limit);
+    this.#lastCut = edge > start ? edge : limit;
     return { indent: hanging, start, end: this.#lastCut };
   }
 

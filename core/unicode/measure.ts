@@ -1,7 +1,10 @@
 // Measuring strings by the columns that they take.
-import { clusterWidth, isControl, nextCluster, storable } from "./clusters.ts";
+import { clusterEnd, clusterWidth, isControl, nextCluster, storable } from "./clusters.ts";
 
-/** The columns of the cluster from `start` up to `end`. A control takes the two of its `^X` form. */
+/** Below this, no character joins a neighbour in one cluster, except LF after CR. */
+export const FIRST_COMBINING = 0x300;
+
+/** The columns of the cell's text from `start` up to `end`. A control takes the two of its `^X` form. */
 export function drawnWidth(text: string, start: number, end: number): number {
   const first = text.charCodeAt(start);
   if (isControl(first)) return 2;
@@ -20,7 +23,18 @@ export function stringWidth(text: string): number {
   return width;
 }
 
-export { stringWidth as textWidth };
+/** The last edge of a grapheme cluster from `start` to `at`, as a wide conjunct takes several cells. */
+export function lastClusterEdge(text: string, start: number, at: number): number {
+  if (at === text.length || text.charCodeAt(at) < FIRST_COMBINING) return at;
+  // The character at `at` decides, and the rest of its cluster could be long.
+  const part = text.slice(start, at + 2);
+  let edge = 0;
+  while (true) {
+    const end = clusterEnd(part, edge);
+    if (start + end > at) return start + edge;
+    edge = end;
+  }
+}
 
 /** The index at which a line no longer fits into `width` columns, or else its length. */
 export function fittingEnd(text: string, width: number): number {
@@ -32,5 +46,5 @@ export function fittingEnd(text: string, width: number): number {
     if (used > width) break;
     start = end;
   }
-  return start;
+  return lastClusterEdge(text, 0, start);
 }

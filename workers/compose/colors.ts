@@ -86,7 +86,7 @@ export class Colors {
     const { colors } = this.caps;
     const index = color & 0xff;
     if (colors === 0 || color === DEFAULT_COLOR) return DEFAULT_COLOR;
-    if (colors === 256) return INDEXED | nearestIndex(color & 0xffffff, colors);
+    if (colors === 256) return INDEXED | nearestIndex(color & 0xffffff);
     if (color & RGB) return INDEXED | basicIndex(color & 0xffffff, colors);
     return INDEXED | (index < 16 ? index % colors : basicIndex(paletteRgb(index), colors));
   }

@@ -38,6 +38,12 @@ Deno.test("a cluster that is split across spans is one cell, in the style of its
   }
 });
 
+Deno.test("a conjunct that takes several cells is one character", () => {
+  assertEquals([c.graphemes("aस्त्री\r\n"), c.textWidth("स्त्री")], [["a", "स्त्री", "\r", "\n"], 4]);
+  assertEquals([c.clipText("aस्त्रीb", 4), c.wrapText("aस्त्रीb", 4)], ["a", ["a", "स्त्री", "b"]]);
+  assertEquals(c.wrapText("स्त्री", 2).map(c.textWidth), [2, 2]);
+});
+
 Deno.test("a deep text is taken, and an endless one is refused", () => {
   let deep = "";
   for (let i = 0; i < 50_000; i++) deep = [deep, "x"];
