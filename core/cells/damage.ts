@@ -79,6 +79,24 @@ export class Damage {
     for (let y = top; y <= bottom; y++) this.mark(y, 0, this.cols - 1);
   }
 
+  /** Marks what is marked in another record, as far as it fits. */
+  markAs(other: Damage): void {
+    other.settle();
+    const lastRow = Math.min(other.bottom, this.rows - 1);
+    for (let y = other.top; y <= lastRow; y++) {
+      const last = Math.min(other.last[y]!, this.cols - 1);
+      if (other.first[y]! <= last) this.mark(y, other.first[y]!, last);
+    }
+  }
+
+  /** Whether every cell is in a span. */
+  get isFull(): boolean {
+    for (let y = 0; y < this.rows; y++) {
+      if (this.first[y]! > 0 || this.last[y]! < this.cols - 1) return false;
+    }
+    return true;
+  }
+
   markAll(): void {
     this.scrolled = 0;
     if (this.cols > 0) this.markRows(0, this.rows - 1);
@@ -119,6 +137,12 @@ export class Damage {
     this.first[y] = CLEAN;
     this.last[y] = -1;
     this.#changed[y] = 0;
+  }
+
+  /** Clears the rows down to `lastRow`, and keeps the spans of those below it. */
+  clearDownTo(lastRow: number): void {
+    this.settle();
+    for (; this.top <= lastRow; this.top++) this.clearRow(this.top);
   }
 
   clear(): void {

@@ -1,5 +1,5 @@
-// curs_addchstr and curs_add_wchstr: copying characters into a row, just as they are.
-import { setCell } from "../drawing/add.ts";
+// curs_addchstr and curs_add_wchstr: copying characters into a row, with no wrapping.
+import { renderCell, setCell } from "../drawing/add.ts";
 import type { Glyph } from "../drawing/edit.ts";
 import { isInt } from "../limits.ts";
 import { clusterWidth } from "../unicode/clusters.ts";
@@ -7,7 +7,35 @@ import type { Window } from "../api/window.ts";
 import { drawable } from "../api/window_object.ts";
 import { type CChar, type Char, ERR, type OrErr } from "./constants.ts";
 import { stdscr } from "./state.ts";
-import { changed, printable, toGlyph } from "./support.ts";
+import { cellsOf, changed, printable, toGlyph } from "./support.ts";
+
+function copyToRow(
+  win: Window | null,
+  chars: OrErr<ArrayLike<Char | OrErr<CChar>>>,
+  n: number,
+  draw: typeof setCell,
+): number {
+  const surface = drawable(win);
+  if (!surface || !isInt(n) || typeof chars !== "object" || !isInt(chars?.length)) return ERR;
+  const glyphs: Glyph[] = [];
+  const { y } = surface;
+  const cols = surface.isEmpty ? 0 : surface.cols;
+  const count = Math.min(chars.length, n < 0 ? cols : n, cols);
+  for (let i = 0; i < count; i++) {
+    const glyph = toGlyph(chars[i]!);
+    if (!glyph) return ERR;
+    if (glyph.text === "\0") break;
+    glyphs.push(...cellsOf(glyph).map(printable));
+  }
+  let x = surface.x;
+  for (const { text, ink } of glyphs) {
+    const width = clusterWidth(text);
+    if (x + width > cols) break;
+    draw(surface, y, x, text, width, ink);
+    x += width;
+  }
+  return changed(surface);
+}
 
 /**
  * Copies at most `n` chtypes or cchars to the cursor's row, up to a NUL or the right edge. The
@@ -27,26 +55,7 @@ export function waddchnstr(
   chars: OrErr<ArrayLike<Char | OrErr<CChar>>>,
   n: number,
 ): number {
-  const surface = drawable(win);
-  if (!surface || !isInt(n) || typeof chars !== "object" || !isInt(chars?.length)) return ERR;
-  const glyphs: Glyph[] = [];
-  const { y } = surface;
-  const cols = surface.isEmpty ? 0 : surface.cols;
-  const count = Math.min(chars.length, n < 0 ? cols : n, cols);
-  for (let i = 0; i < count; i++) {
-    const glyph = toGlyph(chars[i]!);
-    if (!glyph) return ERR;
-    if (glyph.text === "\0") break;
-    glyphs.push(printable(glyph));
-  }
-  let x = surface.x;
-  for (const { text, ink } of glyphs) {
-    const width = clusterWidth(text);
-    if (x + width > cols) break;
-    setCell(surface, y, x, text, width, ink);
-    x += width;
-  }
-  return changed(surface);
+  return copyToRow(win, chars, n, setCell);
 }
 
 /** {@linkcode waddchnstr} on `stdscr`. */
@@ -107,13 +116,69 @@ export function mvwaddchstr(
   return drawable(win)?.move(y, x) ? waddchstr(win, chars) : ERR;
 }
 
-export {
-  addchnstr as add_wchnstr,
-  addchstr as add_wchstr,
-  mvaddchnstr as mvadd_wchnstr,
-  mvaddchstr as mvadd_wchstr,
-  mvwaddchnstr as mvwadd_wchnstr,
-  mvwaddchstr as mvwadd_wchstr,
-  waddchnstr as wadd_wchnstr,
-  waddchstr as wadd_wchstr,
-};
+/** As {@linkcode waddchnstr}, but the window's attributes and background are added, as by `add_wch`. */
+export function wadd_wchnstr(
+  win: Window | null,
+  chars: OrErr<ArrayLike<Char | OrErr<CChar>>>,
+  n: number,
+): number {
+  return copyToRow(win, chars, n, renderCell);
+}
+
+/** {@linkcode wadd_wchnstr} on `stdscr`. */
+export function add_wchnstr(chars: OrErr<ArrayLike<Char | OrErr<CChar>>>, n: number): number {
+  return wadd_wchnstr(stdscr, chars, n);
+}
+
+/** Moves, then {@linkcode wadd_wchnstr} on `stdscr`. */
+export function mvadd_wchnstr(
+  y: number,
+  x: number,
+  chars: OrErr<ArrayLike<Char | OrErr<CChar>>>,
+  n: number,
+): number {
+  return mvwadd_wchnstr(stdscr, y, x, chars, n);
+}
+
+/** Moves, then {@linkcode wadd_wchnstr}. */
+export function mvwadd_wchnstr(
+  win: Window | null,
+  y: number,
+  x: number,
+  chars: OrErr<ArrayLike<Char | OrErr<CChar>>>,
+  n: number,
+): number {
+  return drawable(win)?.move(y, x) ? wadd_wchnstr(win, chars, n) : ERR;
+}
+
+/** {@linkcode wadd_wchnstr} with no limit. */
+export function wadd_wchstr(
+  win: Window | null,
+  chars: OrErr<ArrayLike<Char | OrErr<CChar>>>,
+): number {
+  return wadd_wchnstr(win, chars, -1);
+}
+
+/** {@linkcode wadd_wchstr} on `stdscr`. */
+export function add_wchstr(chars: OrErr<ArrayLike<Char | OrErr<CChar>>>): number {
+  return wadd_wchstr(stdscr, chars);
+}
+
+/** Moves, then {@linkcode wadd_wchstr} on `stdscr`. */
+export function mvadd_wchstr(
+  y: number,
+  x: number,
+  chars: OrErr<ArrayLike<Char | OrErr<CChar>>>,
+): number {
+  return mvwadd_wchstr(stdscr, y, x, chars);
+}
+
+/** Moves, then {@linkcode wadd_wchstr}. */
+export function mvwadd_wchstr(
+  win: Window | null,
+  y: number,
+  x: number,
+  chars: OrErr<ArrayLike<Char | OrErr<CChar>>>,
+): number {
+  return drawable(win)?.move(y, x) ? wadd_wchstr(win, chars) : ERR;
+}

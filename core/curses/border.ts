@@ -8,7 +8,7 @@ import type { Window } from "../api/window.ts";
 import { drawable } from "../api/window_object.ts";
 import { type CChar, type Char, ERR, type OrErr } from "./constants.ts";
 import { stdscr } from "./state.ts";
-import { changed, printable, toGlyph } from "./support.ts";
+import { cellsOf, changed, printable, toGlyph } from "./support.ts";
 import { acsToUnicode } from "../unicode/acs.ts";
 
 /** What a line is drawn with: a chtype, a string or a cchar. 0 and null give the plain line. */
@@ -22,7 +22,7 @@ function lineGlyph(ch: LineChar, letter: string): Glyph | undefined {
   // Null is the default of the cchar forms, which reads back as the line and not as its letter.
   if (ch === null) return toGlyph(acsToUnicode(letter.charCodeAt(0)));
   const glyph = toGlyph(ch);
-  if (!glyph) return undefined;
+  if (!glyph || cellsOf(glyph).length > 1) return undefined;
   if (glyph.text !== "\0") return printable(glyph);
   return { text: letter, ink: new Ink().merge(glyph.ink, new Ink().setChtype(ALTCHARSET)) };
 }

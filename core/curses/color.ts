@@ -26,13 +26,6 @@ function wordsOf(palette: Palette, fg: number, bg: number): [fg: number, bg: num
   return fgWord !== 0 && bgWord !== 0 ? [fgWord, bgWord] : undefined;
 }
 
-function definePair(palette: Palette, pair: number, fg: number, bg: number): number {
-  const words = wordsOf(palette, fg, bg);
-  if (!words) return ERR;
-  palette.define(pair, ...words);
-  return OK;
-}
-
 /** Whether the terminal shows colours. False under `NO_COLOR`. */
 export function has_colors(): boolean {
   return current !== undefined && current.palette.colors > 0;
@@ -43,7 +36,7 @@ export function start_color(): number {
   if (!current) return ERR;
   const { palette } = current;
   if (palette.fg(0) === 0 && has_colors()) {
-    palette.define(0, INDEXED | COLOR_WHITE, INDEXED | COLOR_BLACK);
+    palette.defineDefaults(INDEXED | COLOR_WHITE, INDEXED | COLOR_BLACK);
   }
   palette.start();
   updateGlobals();
@@ -55,11 +48,15 @@ export function use_default_colors(): number {
   return assume_default_colors(-1, -1);
 }
 
-/** Sets the colours of pair 0, and lets -1 stand for the terminal's own. */
+/** Sets the colours of pair 0, where -1 is the terminal's own. In other pairs, -1 stands for them. */
 export function assume_default_colors(fg: number, bg: number): number {
   if (!current || !has_colors()) return ERR;
-  current.palette.allowDefaults();
-  return definePair(current.palette, 0, fg, bg);
+  const { palette } = current;
+  palette.allowDefaults();
+  const words = wordsOf(palette, fg, bg);
+  if (!words) return ERR;
+  palette.defineDefaults(...words);
+  return OK;
 }
 
 /**
@@ -88,7 +85,10 @@ export function assume_default_colors(fg: number, bg: number): number {
 export function init_pair(pair: number, fg: number, bg: number): number {
   const palette = paletteWith(pair);
   if (!palette || (pair === 0 && !palette.allowsDefaults)) return ERR;
-  return definePair(palette, pair, fg, bg);
+  const words = wordsOf(palette, fg, bg);
+  if (!words) return ERR;
+  palette.define(pair, ...words);
+  return OK;
 }
 
 /** A pair's colours. */
@@ -116,7 +116,7 @@ export function find_pair(fg: number, bg: number): number {
 /** Gives a pair back for {@linkcode alloc_pair} to use. */
 export function free_pair(pair: number): number {
   const palette = paletteWith(pair);
-  if (!palette || pair === 0 || palette.fg(pair) === 0) return ERR;
+  if (!palette || pair === 0 || !palette.isInUse(pair)) return ERR;
   palette.free(pair);
   return OK;
 }

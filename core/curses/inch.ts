@@ -1,4 +1,6 @@
 // curs_inch, curs_in_wch, curs_inchstr and curs_instr: reading a window back.
+import { TAIL } from "../cells/cell.ts";
+import { keyText } from "../cells/glyph_pool.ts";
 import type { Glyph } from "../drawing/edit.ts";
 import { isInt } from "../limits.ts";
 import { readGlyph, readGlyphs } from "../drawing/read.ts";
@@ -59,17 +61,19 @@ export function mvwin_wch(win: Window | null, y: number, x: number): OrErr<CChar
   return drawable(win)?.move(y, x) ? win_wch(win) : ERR;
 }
 
-/** At most `n` characters from the cursor to the right edge; all if `n` is negative. */
+/** The characters in at most `n` columns from the cursor on; in all of them if `n` is negative. */
 function restOfRow(win: Window | null, n: number): Glyph[] | undefined {
   const surface = drawable(win);
   if (!surface || !isInt(n)) return undefined;
   if (surface.isEmpty) return [];
   const { grid, y, x, cols } = surface;
-  const glyphs = readGlyphs(grid, surface.at(y, x), cols - x);
-  return n < 0 ? glyphs : glyphs.slice(0, n);
+  return readGlyphs(grid, surface.at(y, x), n < 0 ? cols - x : Math.min(n, cols - x));
 }
 
-/** At most `n` characters from the cursor to the right edge, as chtypes; all if `n` is negative. */
+/**
+ * The characters in at most `n` columns from the cursor on, as chtypes; to the right edge if `n` is
+ * negative. A wide character comes once.
+ */
 export function winchnstr(win: Window | null, n: number): OrErr<number[]> {
   return restOfRow(win, n)?.map(toChtype) ?? ERR;
 }
@@ -150,7 +154,8 @@ export function mvwin_wchstr(win: Window | null, y: number, x: number): OrErr<CC
 }
 
 /**
- * As {@linkcode winchnstr}, with the text alone.
+ * The text from the cursor on: as many whole cells as have `n` code points, but one at least. To the
+ * right edge if `n` is negative.
  *
  * ```ts
  * import { addstr, initscr, mvinnstr, openHeadless } from "@mullion/curses";
@@ -162,7 +167,21 @@ export function mvwin_wchstr(win: Window | null, y: number, x: number): OrErr<CC
  * ```
  */
 export function winnstr(win: Window | null, n: number): OrErr<string> {
-  return restOfRow(win, n)?.map(({ text }) => text).join("") ?? ERR;
+  const surface = drawable(win);
+  if (!surface || !isInt(n)) return ERR;
+  if (surface.isEmpty || n === 0) return "";
+  const { grid, y, x, cols } = surface;
+  let result = "";
+  let points = 0;
+  for (let column = x; column < cols; column++) {
+    const word = grid.cells[surface.at(y, column)]!;
+    if (word & TAIL) continue;
+    const text = keyText(grid.key(word));
+    points += [...text].length;
+    if (n > 0 && points > n && result !== "") break;
+    result += text;
+  }
+  return result;
 }
 
 /** {@linkcode winnstr} on `stdscr`. */

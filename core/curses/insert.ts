@@ -6,13 +6,15 @@ import { isInt } from "../limits.ts";
 import { endOfPoints } from "../unicode/clusters.ts";
 import type { Window } from "../api/window.ts";
 import { drawable } from "../api/window_object.ts";
-import { type CChar, type Char, ERR, OK, type OrErr } from "./constants.ts";
+import { unctrl } from "./cchar.ts";
+import { A_CHARTEXT, type CChar, type Char, ERR, OK, type OrErr } from "./constants.ts";
 import { stdscr } from "./state.ts";
 import { changed, toGlyph } from "./support.ts";
 
 /**
  * Inserts a chtype, string or cchar before the cursor, which stays. What is pushed off the row is
- * lost. A number from 0x80 to 0xFF is one byte of UTF-8. Above U+FFFF, give a string.
+ * lost. A number from 0x80 to 0xFF is one byte of UTF-8, and shows as `M-x` if it fits no sequence.
+ * Above U+FFFF, give a string.
  *
  * ```ts
  * import { addstr, initscr, mvdelch, mvinsch, openHeadless } from "@mullion/curses";
@@ -29,11 +31,12 @@ export function winsch(win: Window | null, ch: Char | OrErr<CChar>, attrs?: numb
   const surface = drawable(win);
   const glyph = toGlyph(ch, attrs);
   if (!surface || !glyph) return ERR;
-  if (typeof ch === "number" && isUtf8Byte(ch)) {
-    const point = takeByte(surface, ch & 0xff);
+  if (typeof ch === "number" && (isUtf8Byte(ch) || surface.partial !== 0)) {
+    const point = takeByte(surface, ch & A_CHARTEXT);
     if (point === INCOMPLETE) return OK;
-    if (point === INVALID) return ERR;
-    glyph.text = String.fromCodePoint(point);
+    if (point === INVALID && !isUtf8Byte(ch)) return ERR;
+    surface.partial = 0;
+    glyph.text = point === INVALID ? unctrl(ch)! : String.fromCodePoint(point);
   }
   insertText(surface, glyph.text, glyph.ink);
   return changed(surface);

@@ -94,7 +94,8 @@ export function del_panel(panel: Panel | null): number {
  * ```
  */
 export function update_panels(): void {
-  current?.stageAll();
+  // As in ncurses, it does nothing at all until there has been a panel.
+  if (current && (current.panels.isUsed || current.stack.isInUse)) current.stageAll();
   // A screen that curses was started on waits until it is the current one.
   if (!lastScene || lastScene === current || lastScene.root?.isCursesWindow) return;
   lastScene.stageAll();

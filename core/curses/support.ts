@@ -1,12 +1,18 @@
 // What the curses functions share: checking and converting their arguments, and ending a change.
-import { nextCluster } from "../unicode/clusters.ts";
 import { ATTRS, chtypePair } from "../cells/cell.ts";
 import { syncUp } from "../drawing/copy.ts";
 import type { Glyph } from "../drawing/edit.ts";
 import { Ink, NO_INK } from "../cells/ink.ts";
 import { isInt, MAX_PAIRS } from "../limits.ts";
 import type { PlacedSurface } from "../scene/placed_surface.ts";
-import { clusterWidth, isControl, REPLACEMENT, storable } from "../unicode/clusters.ts";
+import {
+  clusterEnd,
+  clusterWidth,
+  isControl,
+  nextCluster,
+  REPLACEMENT,
+  storable,
+} from "../unicode/clusters.ts";
 import {
   A_ATTRIBUTES,
   A_COLOR,
@@ -68,6 +74,11 @@ export function withAttrs(ch: number, attrs: number): number {
   return kept | (attrs & A_ATTRIBUTES);
 }
 
+/** The end of the first grapheme cluster, which may take several cells. CR LF counts as two. */
+function characterEnd(text: string): number {
+  return text.startsWith("\r") ? 1 : clusterEnd(text, 0);
+}
+
 function ccharToGlyph(wch: CChar, attrs: number): Glyph | undefined {
   if (typeof wch.text !== "string" || !isChtype(wch.attrs) || !isPair(wch.pair)) return undefined;
   const pair = chtypePair(attrs) || wch.pair || chtypePair(wch.attrs);
@@ -77,7 +88,7 @@ function ccharToGlyph(wch: CChar, attrs: number): Glyph | undefined {
   } catch {
     return undefined;
   }
-  const text = wch.text === "" ? "\0" : wch.text.slice(0, nextCluster(wch.text, 0));
+  const text = wch.text === "" ? "\0" : wch.text.slice(0, characterEnd(wch.text));
   return { text, ink };
 }
 
@@ -86,10 +97,22 @@ export function toGlyph(ch: Char | OrErr<CChar> | null, attrs = 0): Glyph | unde
   if (!isChtype(attrs) || ch === ERR) return undefined;
   if (isChtype(ch)) return { text: String.fromCharCode(ch), ink: inkOf(withAttrs(ch, attrs)) };
   if (typeof ch === "string") {
-    const isOneCluster = ch !== "" && nextCluster(ch, 0) === ch.length;
+    const isOneCluster = ch !== "" && characterEnd(ch) === ch.length;
     return isOneCluster ? { text: ch, ink: inkOf(attrs) } : undefined;
   }
   return ch ? ccharToGlyph(ch, attrs) : undefined;
+}
+
+/** A glyph for each cell: one, but for a cluster that is too wide for one. */
+export function cellsOf({ text, ink }: Glyph): Glyph[] {
+  const cells: Glyph[] = [];
+  let start = 0;
+  while (start < text.length) {
+    const end = nextCluster(text, start);
+    cells.push({ text: text.slice(start, end), ink });
+    start = end;
+  }
+  return cells;
 }
 
 /** A glyph that can fill a cell unaided. NUL becomes a blank; a control or a bare mark, U+FFFD. */

@@ -27,7 +27,6 @@ export const TAB = 0x09;
 export const NEWLINE = 0x0a;
 export const RETURN = 0x0d;
 const DELETE = 0x7f;
-const FIRST_PRINTABLE_LATIN = 0xa0;
 const FIRST_COMBINING_MARK = 0x300;
 
 /** What `takeByte` gives in place of a character. */
@@ -119,7 +118,7 @@ function joinPrevious(surface: Surface, more: string): boolean | undefined {
   const at = surface.at(y, x);
   const word = grid.cells[at]!;
   const text = keyText(grid.key(word));
-  if (unicode.clusterEnd(text + more, 0) === text.length) return undefined;
+  if (!unicode.joinsCell(text, more)) return undefined;
   // A sign that can stand alone does so after a blank, where it was probably put by position.
   if (text === " " && unicode.clusterWidth(more) > 0) return undefined;
 
@@ -199,12 +198,6 @@ function addCluster(surface: Surface, given: string, own: Ink): boolean {
   return isAdded;
 }
 
-/** The columns of a UTF-16 unit beyond ASCII that is a whole cluster by itself, else 0. */
-function simpleUnitWidth(unit: number): number {
-  const isSurrogate = unit >= 0xd800 && unit <= 0xdfff;
-  return unit < FIRST_PRINTABLE_LATIN || isSurrogate ? 0 : unicode.simpleWidth(unit);
-}
-
 /**
  * Adds simple characters from `start` on, stopping short of column `limit` and of any character that
  * needs more care. Returns the index of the first that it did not add.
@@ -231,8 +224,12 @@ export function addRun(
   for (; i < stop; i++, x++, at += CELL) {
     const unit = text.charCodeAt(i);
     let glyph = unit | attrs;
-    if (unit < SPACE || unit >= DELETE) {
-      const width = simpleUnitWidth(unit);
+    // Written out, and in one comparison: with helpers here, the loop takes half as long again.
+    const isPrintableAscii = (unit - 0x20) >>> 0 < 0x7f - 0x20;
+    if (!isPrintableAscii) {
+      const isControl = unit < 0xa0;
+      const isSurrogate = (unit & 0xf800) === 0xd800;
+      const width = isControl || isSurrogate ? 0 : unicode.simpleWidth(unit);
       if (width === 0 || x + width > limit) break;
       if (width === 2) {
         cells[at] = glyph | WIDE;

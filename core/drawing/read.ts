@@ -15,11 +15,11 @@ export function readGlyph(grid: Grid, at: number): Glyph {
   return { text, ink };
 }
 
-/** The characters in `count` cells from word `start` on, each once. */
+/** The characters in `count` cells from word `start` on, each once, even if half is outside. */
 export function readGlyphs(grid: Grid, start: number, count: number): Glyph[] {
   const glyphs: Glyph[] = [];
   for (let at = start; at < start + count * CELL; at += CELL) {
-    if ((grid.cells[at]! & TAIL) === 0) glyphs.push(readGlyph(grid, at));
+    if (at === start || (grid.cells[at]! & TAIL) === 0) glyphs.push(readGlyph(grid, at));
   }
   return glyphs;
 }

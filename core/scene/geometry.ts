@@ -108,6 +108,11 @@ export function duplicateSurface(source: PlacedSurface): PlacedSurface | undefin
   const copy = new PlacedSurface(scene, cloneCells(source, source.area));
   Object.assign(copy, settingsOf(source));
   copyStyle(source, copy);
+  if (!source.isRegion && !source.isPicture) {
+    scene.panels.settle();
+    copy.damage.clear();
+    copy.damage.markAs(source.damage);
+  }
   return register(copy, source.screenY, source.screenX);
 }
 
@@ -130,14 +135,15 @@ export function moveSurface(surface: PlacedSurface, y: number, x: number): void 
 export function slideSurface(surface: PlacedSurface, dy: number, dx: number): void {
   surface.top += dy;
   surface.left += dx;
-  surface.damage.markAll();
+  surface.restamp();
   for (const child of surface.children) slideSurface(child, dy, dx);
 }
 
 /** Gives a window a new size, and all that follows from it but its cells and its cursor. */
 function setSize(surface: PlacedSurface, rows: number, cols: number): void {
-  const old = surface.damage;
   const damage = new Damage(rows, cols);
+  surface.scene.panels.settle();
+  damage.markAs(surface.damage);
   if (surface.layer) surface.scene.panels.resize(surface.layer, rows, cols);
   if (surface.regionBottom >= rows || surface.regionBottom === surface.rows - 1) {
     surface.regionBottom = rows - 1;
@@ -148,18 +154,20 @@ function setSize(surface: PlacedSurface, rows: number, cols: number): void {
   surface.damage = damage;
   surface.restyle();
   surface.restamp();
-  if (surface.isEmpty) return;
+}
 
-  // As in ncurses, what stays is not touched, so it does not cover windows that lie over it. But
-  // a row that has been cut is.
-  old.settle();
+/**
+ * Touches the cells that a window has gained, and the rows that have been cut. As in ncurses, what
+ * stays is not touched, so that it does not cover the windows that lie over it.
+ */
+function touchResized(
+  { damage, rows, cols }: PlacedSurface,
+  oldRows: number,
+  oldCols: number,
+): void {
   for (let y = 0; y < rows; y++) {
-    if (y >= old.rows || cols < old.cols) {
-      damage.mark(y, 0, cols - 1);
-      continue;
-    }
-    if (old.isTouched(y)) damage.mark(y, old.first[y]!, old.last[y]!);
-    if (cols > old.cols) damage.mark(y, old.cols, cols - 1);
+    if (y >= oldRows || cols < oldCols) damage.mark(y, 0, cols - 1);
+    else if (cols > oldCols) damage.mark(y, oldCols, cols - 1);
   }
 }
 
@@ -181,6 +189,7 @@ function unshelve(surface: PlacedSurface): void {
   surface.shelved = undefined;
   setSize(surface, shelved.rows, shelved.cols);
   Object.assign(surface, shelved);
+  surface.touchAll();
   for (const child of surface.children) unshelve(child);
 }
 
@@ -261,6 +270,8 @@ function resizeBy(resize: Resize, surface: PlacedSurface, rows: number, cols: nu
       if (wasEmpty) shelve(surface, oldRows, oldCols);
       return false;
     }
+    if (wasEmpty) surface.touchAll();
+    else touchResized(surface, oldRows, oldCols);
   }
   announceSize(surface);
   return true;
@@ -271,9 +282,19 @@ export function cropSurface(surface: PlacedSurface, rows: number, cols: number):
   return resizeBy(crop, surface, rows, cols);
 }
 
-/** Changes a window's size, which may be 0, as the API that made it would. False past a limit. */
+/** Gives a window a size that its screen or its owner calls for, which may be 0. False past a limit. */
 export function resizeSurface(surface: PlacedSurface, rows: number, cols: number): boolean {
-  return resizeBy(surface.isCursesWindow ? crop : cropOldest, surface, rows, cols);
+  if (!surface.isCursesWindow) return resizeBy(cropOldest, surface, rows, cols);
+  const oldCols = surface.cols;
+  const widensPlainWindow = cols > oldCols && !surface.layer && !surface.isEmpty;
+  if (!resizeBy(crop, surface, rows, cols)) return false;
+  if (widensPlainWindow) {
+    // ncurses leaves only the new columns touched, and programs rely on that: a stdscr that was never
+    // refreshed would else wipe their windows once the terminal has grown.
+    surface.damage.clear();
+    for (let y = 0; y < rows; y++) surface.damage.mark(y, oldCols, cols - 1);
+  }
+  return true;
 }
 
 /**

@@ -8,7 +8,8 @@
 // While a program shows its panels by `update_panels` alone, that comes to the same picture as
 // stacking them. So at first each panel is a layer, the compositor works out what covers what, and a
 // move copies no cell. The first refresh that could tell the two apart *flattens* the scene: the
-// layers are pasted into the base, and from then on the rules above are followed to the letter.
+// layers are pasted into the base, and from then on the rules above are followed to the letter, until
+// no panel is left and stdscr is drawn afresh.
 //
 // A *lasting* layer, such as a window of `screen.window()`, takes no part in any of this.
 import type { Layer } from "./layer.ts";
@@ -123,7 +124,7 @@ export class Panels {
     this.#forgetExposed();
   }
 
-  /** Makes the curses panels part of the base, for good. The picture stays as it is. */
+  /** Makes the curses panels part of the base. The picture stays as it is. */
   flatten(): void {
     if (this.isFlat) return;
     this.isFlat = true;
@@ -137,10 +138,19 @@ export class Panels {
     scene.stackIsDue = true;
   }
 
+  /** Goes back to layers if stdscr, which is about to be staged, will be all that shows. */
+  unflattenFor(root: PlacedSurface): void {
+    if (!this.isFlat || this.#scene.stack.top || !root.damage.isFull) return;
+    this.isFlat = false;
+    this.#isDisturbed = false;
+    this.#forgetExposed();
+  }
+
   /** Readies the scene for a refresh of one window, whose touched cells go on top. */
   beforeRefresh(surface: PlacedSurface): void {
     if (!this.isUsed) return;
-    if (this.#isDisturbed || !surface.damage.isClean || surface.parent) this.flatten();
+    const mayCover = !surface.damage.isClean || surface.parent !== undefined;
+    if (this.#isDisturbed || (mayCover && this.#scene.stack.top)) this.flatten();
     this.settle();
   }
 

@@ -7,6 +7,7 @@ import type { Layer } from "./layer.ts";
 import type { Loan } from "../protocol/loan.ts";
 import type { Palette } from "../protocol/palette.ts";
 import type { Grid } from "../cells/grid.ts";
+import { Ink } from "../cells/ink.ts";
 import { Panels } from "./panels.ts";
 import { hostLayer, Stack } from "./stack.ts";
 import { Stage } from "./stage.ts";
@@ -49,6 +50,11 @@ export class Scene {
   published = 0;
   #cursorY = 0;
   #cursorX = 0;
+  /** Set when the cursor is a curses window's, which never leaves the screen. */
+  #keepsCursorInside = false;
+  /** The background of the curses window that was staged last, which fills a screen that grows. */
+  readonly #background = new Ink();
+  #backgroundText = " ";
   #repaintTop = Infinity;
   #repaintBottom = -1;
   /** The stages that the next frame takes from, of which `#pendingCount` count. */
@@ -74,7 +80,13 @@ export class Scene {
     const old = this.base.grid;
     this.panels.settle();
     this.base = new Stage(BASE_LAYER, rows, cols);
+    const { grid, damage } = this.base;
+    const { attrs, fg, bg } = this.#background;
+    grid.fillAll(grid.glyph(this.#backgroundText) | attrs, fg, bg);
+    damage.markAll();
     this.pasteIntoBase(old, 0, 0);
+    this.#cursorY = Math.min(this.#cursorY, rows - 1);
+    this.#cursorX = Math.min(this.#cursorX, cols - 1);
   }
 
   /** Stages a grid among the plain windows, with its top left cell at `top`, `left`. */
@@ -112,7 +124,8 @@ export class Scene {
       layer.isInBase = true;
     }
     if (surface.damage.isClean) return;
-    if (surface !== this.root) this.panels.flatten();
+    if (surface === this.root) this.panels.unflattenFor(surface);
+    else this.panels.flatten();
     this.base.take(surface, surface.screenY, surface.screenX);
     surface.wasStagedPlain = true;
     this.#enqueue(this.base);
@@ -130,6 +143,10 @@ export class Scene {
     if (surface.parent) syncDown(surface);
     if (layer && (layer.isLasting || !this.panels.isFlat)) this.#stageInLayer(surface, layer);
     else this.#stageInBase(surface);
+    if (surface.isCursesWindow && !layer?.isLasting) {
+      this.#background.assign(surface.background);
+      this.#backgroundText = surface.backgroundText;
+    }
     this.#takeCursor(surface, surface.screenY + surface.y, surface.screenX + surface.x);
   }
 
@@ -172,10 +189,10 @@ export class Scene {
       this.repaintAll();
     }
     surface.hasMoved = false;
-    if (!surface.leavesCursor) {
-      this.#cursorY = cursorY;
-      this.#cursorX = cursorX;
-    }
+    if (surface.leavesCursor) return;
+    this.#cursorY = cursorY;
+    this.#cursorX = cursorX;
+    this.#keepsCursorInside = surface.isCursesWindow;
   }
 
   /** Takes stdscr, every shown panel, and their order, for the next frame. */
@@ -250,8 +267,20 @@ export class Scene {
   }
 
   #commit(writer: ChannelWriter): void {
-    if (!this.borrowed) writer.put(CURSOR, this.#cursorY, this.#cursorX);
+    if (!this.borrowed) this.#writeCursor(writer);
     writer.commit();
+  }
+
+  #writeCursor(writer: ChannelWriter): void {
+    const { rows, cols } = this.base.grid;
+    const y = this.#cursorY;
+    const x = this.#cursorX;
+    if (this.#keepsCursorInside && (y >= rows || x >= cols)) {
+      // As on a terminal, it wraps at the right edge and stops at the bottom.
+      writer.put(CURSOR, Math.min(y + Math.floor(x / cols), rows - 1), x % cols);
+    } else {
+      writer.put(CURSOR, y, x);
+    }
   }
 
   /** Stages and publishes a window, and keeps the panels in their order. */

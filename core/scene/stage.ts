@@ -69,7 +69,9 @@ export class Stage {
       const fillsRow = spansStage && last - first + 1 === surface.cols;
       if (mirrors || fillsRow) owners[top + y] = stamp;
     }
-    damage.clear();
+    // Rows below the screen stay touched, so that they show once it has grown.
+    if (lastRow < damage.bottom) damage.clearDownTo(lastRow);
+    else damage.clear();
   }
 
   /** Takes columns `first` to `last` of row `y` into row `row`, with column 0 landing on `left`. */

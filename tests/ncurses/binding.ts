@@ -12,6 +12,9 @@ const CURSES = `initscr:p endwin:i doupdate:i start_color:i use_default_colors:i
   redrawwin:pi wredrawln:piii wsyncup:pv wsyncdown:pv wcursyncup:pv wnoutrefresh:pi
   pnoutrefresh:piiiiiii prefresh:piiiiiii pechochar:pii setcchar:ssiipi getcchar:sssspi
   wenclose:piib unctrl:ip keyname:ip pair_content:issi color_content:isssi
+  assume_default_colors:iii resizeterm:iii alloc_pair:iii find_pair:iii free_pair:ii box_set:pssi
+  reset_color_pairs:v *add_wchnstr:sii *in_wchnstr:sii *innwstr:sii *hline_set:sii
+  *vline_set:sii +bkgrnd:si +bkgrndset:sv
   *addch:ii *addstr:si *addnstr:sii *addchstr:si *addchnstr:sii *add_wch:si *insch:ii *ins_wch:si
   *insstr:si *insnstr:sii *delch:i *hline:iii *vline:iii *chgat:iiipi *inch:i *in_wch:si *innstr:sii
   *inchnstr:sii *printw:si +move:iii +echochar:ii +erase:i +clear:i +clrtoeol:i +clrtobot:i +scrl:ii
@@ -22,10 +25,15 @@ const PANEL = `new_panel:pp del_panel:pi top_panel:pi bottom_panel:pi hide_panel
   update_panels:v`;
 const TYPES = { p: "pointer", i: "i32", b: "bool", s: "buffer", v: "void" };
 const A_COLOR = 0xff00;
+/** The size of a `cchar_t`: attributes, five characters and a pair. */
+const CCHAR_WORDS = 7;
 
 function convert(arg) {
   if (typeof arg === "string") return new TextEncoder().encode(`${arg}\0`);
-  if (Array.isArray(arg)) return Int32Array.of(...arg, 0);
+  if (Array.isArray(arg)) {
+    const words = arg.flatMap((item) => typeof item === "number" ? item : [...item]);
+    return Int32Array.of(...words, ...new Array(CCHAR_WORDS).fill(0));
+  }
   return typeof arg === "object" || arg === undefined ? arg ?? null : Number(arg) | 0;
 }
 
@@ -62,6 +70,14 @@ function readCChar(cell) {
   return { text, attrs: attrs[0] & ~A_COLOR, pair: pair[0] };
 }
 
+function readCChars(words) {
+  const cchars = [];
+  for (let at = 0; words[at + 1] !== 0; at += CCHAR_WORDS) {
+    cchars.push(readCChar(words.slice(at, at + CCHAR_WORDS)));
+  }
+  return cchars;
+}
+
 /** The four forms of a call whose out-parameter comes before its last `after` arguments. */
 function reading(name, after, make, read) {
   const forms = ["", "w", "mv", "mvw"].map((prefix) => [prefix + name, (...args) => {
@@ -91,7 +107,7 @@ export default {
     A_DIM: 1 << 20,
   },
   ...{ A_BOLD: 1 << 21, A_ALTCHARSET: 1 << 22, A_INVIS: 1 << 23, A_ITALIC: 1 << 31 },
-  ...reading("in_wch", 0, () => new Uint32Array(8), readCChar),
+  ...reading("in_wch", 0, () => new Uint32Array(CCHAR_WORDS), readCChar),
   ...reading(
     "innstr",
     1,
@@ -99,6 +115,13 @@ export default {
     (bytes) => new TextDecoder().decode(untilZero(bytes)),
   ),
   ...reading("inchnstr", 1, () => new Int32Array(512), (chars) => [...untilZero(chars)]),
+  ...reading("in_wchnstr", 1, () => new Uint32Array(512 * CCHAR_WORDS), readCChars),
+  ...reading(
+    "innwstr",
+    1,
+    () => new Uint32Array(512),
+    (points) => String.fromCodePoint(...untilZero(points)),
+  ),
   COLOR_PAIR: (pair) => pair << 8,
   PAIR_NUMBER: (attrs) => attrs >> 8 & 0xff,
   unctrl: (ch) => text(c.unctrl(ch)),
@@ -109,7 +132,7 @@ export default {
   getbkgd: (win) => c.getbkgd(win) || 32,
   flush() {},
   setcchar(text, attrs, pair) {
-    const cell = new Uint32Array(8);
+    const cell = new Uint32Array(CCHAR_WORDS);
     c.setcchar(cell, Uint32Array.from([...text, "\0"], (ch) => ch.codePointAt(0)), attrs, pair);
     return cell;
   },

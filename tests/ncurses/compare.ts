@@ -1,5 +1,5 @@
 // Runs the same programs on ncurses and on Mullion, and compares every result, cursor position and
-// window cell, and the picture that the escapes leave in an emulator.
+// window cell, and the pictures and cursors that the escapes leave in an emulator.
 import { Emulator, firstDifference } from "../support/emulator.ts";
 import { COLS, ROWS } from "./programs.ts";
 
@@ -19,11 +19,15 @@ async function replay(module, programs) {
     if (!success) throw new Error(`${module} did not finish: ${new TextDecoder().decode(stderr)}`);
     using emulator = new Emulator(ROWS, COLS);
     let start = 0;
-    return JSON.parse(Deno.readTextFileSync(`${folder}/results`)).map((result) => {
+    const nextPicture = () => {
       const end = stdout.indexOf(0, start);
       emulator.write(stdout.subarray(start, end));
       start = end + 1;
-      return { ...result, screen: emulator.picture() };
+      return { cells: emulator.picture(), cursor: emulator.cursor.join() };
+    };
+    return JSON.parse(Deno.readTextFileSync(`${folder}/results`)).map((result, i) => {
+      const looks = programs[i].steps.filter(({ call }) => call === "look");
+      return { ...result, pictures: [...looks.map(nextPicture), nextPicture()] };
     });
   } finally {
     Deno.removeSync(folder, { recursive: true });
@@ -41,8 +45,14 @@ function difference({ steps }, want, got) {
     const cell = firstDifference(want.windows[name], got.windows[name]);
     if (cell) return `window ${name} ${cell}`;
   }
-  const cell = firstDifference(want.screen, got.screen);
-  return cell && `screen ${cell}`;
+  for (const [i, { cells, cursor }] of want.pictures.entries()) {
+    const ours = got.pictures[i];
+    const cell = firstDifference(cells, ours.cells);
+    if (cell) return `picture ${i} ${cell}`;
+    if (cursor !== ours.cursor) {
+      return `picture ${i}: wanted the cursor at ${cursor}, got ${ours.cursor}`;
+    }
+  }
 }
 
 /** For each program, how Mullion differs from ncurses, or undefined. */

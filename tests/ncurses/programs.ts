@@ -163,6 +163,28 @@ function show(p, ...wins) {
 function showPanels(p) {
   p.call("update_panels");
   p.call("doupdate");
+  p.call("look");
+}
+
+/** Fills a window with one letter, so that it shows wherever it is on top. */
+function paint(p, { ref, rows, cols }) {
+  const letter = p.glyph();
+  for (let y = 0; y < rows; y++) p.call("mvwhline", ref, y, 0, letter, cols);
+}
+
+function pad(p, as) {
+  const rows = p.int(1, 20);
+  const cols = p.int(2, 50);
+  return { ref: p.make(as, "newpad", rows, cols), rows, cols, y: 0, x: 0 };
+}
+
+function changePanel(p, panel) {
+  if (p.oneIn(2)) p.call("move_panel", panel, p.int(-1, ROWS - 4), p.int(-1, COLS - 10));
+  else p.call(p.pick(["top_panel", "bottom_panel", "hide_panel", "show_panel"]), panel);
+}
+
+function cchars(p, texts) {
+  return Array.from({ length: p.int(1, 5) }, () => ({ text: p.pick(texts), ...p.style() }));
 }
 
 const FAMILIES = {
@@ -288,10 +310,8 @@ const FAMILIES = {
     show(p, ...wins);
   },
   "pads"(p) {
-    const rows = p.int(1, 20);
-    const cols = p.int(2, 50);
-    const pad = { ref: p.make("pad", "newpad", rows, cols), rows, cols, y: 0, x: 0 };
-    const pads = [pad, p.child("sub", pad, "subpad")];
+    const whole = pad(p, "pad");
+    const pads = [whole, p.child("sub", whole, "subpad")];
     p.repeat(5, 40, () => {
       const { ref, rows, cols } = p.pick(pads);
       const top = p.int(-1, ROWS - 1);
@@ -312,8 +332,8 @@ const FAMILIES = {
       const panel = p.pick(panels);
       p.oneOf(
         () => edit(p, p.pick([STDSCR, ...wins])),
-        () => p.call(p.pick(["top_panel", "bottom_panel", "hide_panel", "show_panel"]), panel),
-        () => p.call("move_panel", panel, p.int(-1, ROWS - 4), p.int(-1, COLS - 10)),
+        () => changePanel(p, panel),
+        () => changePanel(p, panel),
         () => p.call(p.pick(["panel_above", "panel_below", "panel_hidden", "panel_window"]), panel),
         () => p.oneIn(4) && p.call("del_panel", panels[3]),
         () => p.oneIn(4) && p.call("replace_panel", panels[0], p.pick([spare, wins[0]]).ref),
@@ -321,6 +341,132 @@ const FAMILIES = {
       );
     });
     showPanels(p);
+  },
+  "windows and pads over panels"(p) {
+    const wins = ["a", "b", "c"].map((name) => p.window(name));
+    const panels = wins.map(({ ref }) => p.make(`panel_${ref.ref}`, "new_panel", ref));
+    const plain = p.window("plain");
+    const sheet = pad(p, "pad");
+    const all = [STDSCR, plain, ...wins];
+    if (p.oneIn(4)) all.push(p.child("sub", p.pick(all)));
+    for (const win of [...all, sheet]) paint(p, win);
+    showPanels(p);
+    const refreshOne = () => {
+      const { ref } = p.pick(all);
+      p.oneOf(
+        () => p.call("wrefresh", ref),
+        () => p.call("wnoutrefresh", ref),
+        () => p.call("wechochar", ref, p.glyph()),
+        () => p.call("prefresh", sheet.ref, 0, 0, p.int(0, 5), p.int(0, 15), 6, 20),
+      );
+      p.call("doupdate");
+      p.call("look");
+    };
+    p.repeat(5, 40, () =>
+      p.oneOf(
+        () => add(p, p.pick(all)),
+        () => edit(p, p.pick(all)),
+        () => changePanel(p, p.pick(panels)),
+        () => changePanel(p, p.pick(panels)),
+        () => p.call(p.pick(["touchwin", "is_wintouched", "is_wintouched"]), p.pick(all).ref),
+        () => p.oneIn(8) && p.call("untouchwin", p.pick(all).ref),
+        () => p.oneIn(8) && p.call("del_panel", panels[2]),
+        () => showPanels(p),
+        refreshOne,
+      ));
+    showPanels(p);
+  },
+  "what resizing, sliding and duplicating touch"(p) {
+    const [under, over] = ["under", "over"].map((name) => p.window(name));
+    const sub = p.child("sub", under);
+    for (const win of [STDSCR, under, over]) paint(p, win);
+    p.repeat(1, 6, () => {
+      show(p, STDSCR, under, sub, over);
+      p.oneOf(
+        () => p.call("wresize", under.ref, p.int(1, ROWS - under.y), p.int(2, COLS - under.x)),
+        () => p.call("mvderwin", sub.ref, p.int(0, 1), p.int(0, 2)),
+      );
+      for (const { ref } of [sub, under]) p.call("is_wintouched", ref);
+      p.call("wrefresh", under.ref);
+      p.call("look");
+    });
+    p.call("is_wintouched", p.make("copy", "dupwin", over.ref));
+  },
+  "resizing the screen"(p) {
+    // The emulator keeps its size, so the screen ends at that, and grows to it.
+    const rows = p.int(9, ROWS);
+    const cols = p.int(21, COLS);
+    p.call("resizeterm", rows, cols);
+    const wins = ["a", "b"].map((name) => p.window(name));
+    const all = [STDSCR, ...wins];
+    for (const win of all) {
+      p.on(win, "bkgdset", { ch: 32, pair: p.int(0, PAIRS - 1) });
+      paint(p, win);
+      if (!p.oneIn(4)) p.call("wrefresh", win.ref);
+    }
+    if (p.oneIn(3)) p.call("resizeterm", p.int(3, rows), p.int(5, cols));
+    p.call("resizeterm", ROWS, COLS);
+    for (const { ref } of all) {
+      p.call("getmaxy", ref);
+      p.call("getmaxx", ref);
+      if (p.oneIn(2)) p.call("wnoutrefresh", ref);
+    }
+    p.call("doupdate");
+  },
+  "a cursor beyond the screen"(p) {
+    const win = p.make("w", "newwin", 8, 20, p.int(0, ROWS - 1), p.int(0, COLS - 1));
+    p.call("wmove", win, p.int(0, 7), p.int(0, 19));
+    p.call("wrefresh", win);
+  },
+  "pair 0 and the default colours"(p) {
+    const color = () => p.int(-1, 7);
+    p.repeat(1, 6, () =>
+      p.oneOf(
+        // With just one of the two at -1, ncurses paints pair 0 only now and then.
+        () => p.call("assume_default_colors", p.int(0, 7), p.int(0, 7)),
+        () => p.call("use_default_colors"),
+        () => p.call("init_pair", p.int(0, 3), color(), color()),
+        () => p.call("pair_content", p.int(0, 3)),
+      ));
+    // ncurses shows new default colours only in what it draws afresh.
+    p.call("clear");
+    for (let pair = 0; pair < 4; pair++) p.call("addch", { ch: 120, pair });
+    p.call("refresh");
+  },
+  "allocating pairs"(p) {
+    p.repeat(3, 12, () =>
+      p.oneOf(
+        () => p.call(p.pick(["alloc_pair", "find_pair"]), p.int(8, 11), p.int(8, 11)),
+        () => p.call(p.pick(["alloc_pair", "find_pair"]), -1, -1),
+        () => p.call(p.pick(["free_pair", "pair_content"]), p.int(PAIRS, 40)),
+      ));
+  },
+  "strings of cchars"(p) {
+    const win = p.window("w");
+    p.repeat(3, 20, () => {
+      if (p.oneIn(2)) return add(p, win);
+      p.at(win, "add_wchnstr", cchars(p, ["a", " ", "é", "─"]), p.int(-1, 4));
+    });
+    p.on(win, "refresh");
+  },
+  "reading wide cells back"(p) {
+    const win = p.window("w");
+    p.call("wadd_wchnstr", win.ref, cchars(p, WIDE), -1);
+    p.repeat(3, 10, () => {
+      const x = p.int(0, win.cols - 1);
+      p.call("mvwin_wchnstr", win.ref, 0, x, p.int(-1, win.cols));
+      if (x < win.cols - 1) p.call("mvwinnwstr", win.ref, 0, x, p.int(1, win.cols));
+    });
+  },
+  "inserting bytes"(p) {
+    const win = p.window("w");
+    p.repeat(3, 12, () => {
+      const bytes = p.pick([[0xc3, 0xa9], [0xa9], [0x80], [0xff], [0xc3, 0x41], [0xc3, 0xc3], [
+        0x78,
+      ]]);
+      for (const ch of bytes) p.on(win, "insch", { ch });
+    });
+    p.on(win, "refresh");
   },
   "names and colours"(p) {
     p.call("unctrl", p.int(0, 255));

@@ -1,6 +1,7 @@
 // replay.ts MODULE_URL CASES_FILE RESULTS_FILE
-// Runs programs on one curses module. Escapes go to stdout, with a NUL after each program's last frame.
-import { PAIRS } from "./programs.ts";
+// Runs programs on one curses module. Escapes go to stdout, with a NUL wherever the picture is
+// to be looked at: at each step "look", and at the end of each program.
+import { COLS, PAIRS, ROWS } from "./programs.ts";
 
 const module = await import(Deno.args[0]);
 const c = module.default ?? module;
@@ -29,13 +30,18 @@ function resultWords(call, result, made) {
   // ncurses keeps a window's pair in two places, and these two read the stale one.
   if (/^get(attrs|bkgd)/.test(call)) return [result & c.A_CHARTEXT, ...attrNames(result)].join();
   if (/inch$/.test(call)) return chtypeWords(result);
+  // ncurses frees a pair that is not in use, which its manual calls an error.
+  if (call === "free_pair") return "done";
   if (result === -1) return "ERR";
   if (/inchnstr$/.test(call)) return result.map(chtypeWords).join();
+  if (/in_wchnstr$/.test(call)) return result.map(ccharWords).join();
   if (/^panel_(above|below|window)/.test(call)) {
     return [...made].find(([, thing]) => thing && address(thing) === address(result))?.[0] ??
       "null";
   }
-  if (/^(is_|get|wenclose|panel_hidden)/.test(call)) return String(Number(result));
+  if (/^(is_|get|wenclose|panel_hidden|alloc_pair|find_pair)/.test(call)) {
+    return String(Number(result));
+  }
   return typeof result === "string" || Array.isArray(result) || result === null
     ? JSON.stringify(result)
     : "OK";
@@ -49,11 +55,18 @@ function cells(win) {
 
 const stdscr = c.initscr();
 c.start_color();
-c.use_default_colors();
-for (let pair = 1; pair < PAIRS; pair++) c.init_pair(pair, pair, pair % 2 ? -1 : 7 - pair);
+
+function look() {
+  c.flush();
+  Deno.stdout.writeSync(new Uint8Array(1));
+  return 0;
+}
 
 function run({ steps }) {
   const made = new Map([["stdscr", stdscr]]);
+  if (c.getmaxy(stdscr) !== ROWS || c.getmaxx(stdscr) !== COLS) c.resizeterm(ROWS, COLS);
+  c.use_default_colors();
+  for (let pair = 1; pair < PAIRS; pair++) c.init_pair(pair, pair, pair % 2 ? -1 : 7 - pair);
   c.set_tabsize(8);
   c.bkgdset(32);
   c.attrset(0);
@@ -62,7 +75,7 @@ function run({ steps }) {
   c.clear();
   c.refresh();
   const returns = steps.map(({ call, args, as }) => {
-    const result = c[call](...args.map((arg) => value(arg, made)));
+    const result = call === "look" ? look() : c[call](...args.map((arg) => value(arg, made)));
     if (as) {
       made.set(as, result);
       return result ? "made" : "null";
@@ -72,8 +85,7 @@ function run({ steps }) {
     const win = !isPanel(target) && made.get(target);
     return resultWords(call, result, made) + (win ? ` at ${c.getcury(win)},${c.getcurx(win)}` : "");
   });
-  c.flush();
-  Deno.stdout.writeSync(new Uint8Array(1));
+  look();
   const alive = [...made].filter(([, thing]) => thing);
   const windows = alive.filter(([name]) => !isPanel(name)).map(([name, win]) => [name, cells(win)]);
   for (const [name, panel] of alive) if (isPanel(name)) c.del_panel(panel);
