@@ -22,6 +22,11 @@ export function isWindowSize(rows: number, cols: number): boolean {
     rows <= MAX_ROWS && cols <= MAX_COLS && rows * cols <= MAX_WINDOW_CELLS;
 }
 
+/** Whether a screen may have so many rows or columns. */
+export function isScreenSide(side: number): boolean {
+  return Number.isInteger(side) && side >= 1 && side <= MAX_SCREEN_SIDE;
+}
+
 /** Whether a value is a 32-bit integer, as a C `int` is. NaN and fractions are not. */
 export function isInt(value: number): boolean {
   return typeof value === "number" && (value | 0) === value;

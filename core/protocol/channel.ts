@@ -6,6 +6,7 @@
 //
 // A record is a header word, `length << 8 | op`, and its arguments. It is never split by the ring's
 // end: it runs on into slack behind it, and the words it would have wrapped onto go unused.
+import { hasReached } from "./control.ts";
 
 export const END = 0;
 /** UTF-16 units, which add to the text that the next GLYPH or COMMAND takes. */
@@ -42,9 +43,14 @@ export const OPAQUE = 256;
 export const MAX_RECORD_WORDS = 6144;
 
 const SLACK = MAX_RECORD_WORDS + 16;
-const COMMITTED = 0;
-const WRITTEN = 1;
-const READ = 16;
+
+// The ring's header. Each is a count of words, which wraps.
+/** Where the last whole frame ends. The writer's. */
+export const COMMITTED = 0;
+/** Where the last whole record ends. The writer's. */
+export const WRITTEN = 1;
+/** How far the reader has come. The reader's, on a cache line of its own. */
+export const READ = 16;
 const HEADER = 32;
 
 /** `words` rounded up to a power of two, within two bounds that are powers of two. */
@@ -57,35 +63,41 @@ export function channelBuffer(capacity: number): SharedArrayBuffer {
   return new SharedArrayBuffer((HEADER + capacity + SLACK) * 4);
 }
 
-export class ChannelWriter {
-  readonly words: Int32Array<SharedArrayBuffer>;
-  readonly #capacity: number;
-  readonly #waitForRoom: (hasRoom: () => boolean) => boolean;
-  #head = 0;
-  #room: number;
-  #abandoned = false;
+/** Blocks until its argument holds, or answers false if it never will. */
+type WaitForRoom = (hasRoom: () => boolean) => boolean;
 
-  /** `waitForRoom` blocks until its argument holds, or answers false if it never will. */
-  constructor(buffer: SharedArrayBuffer, waitForRoom: (hasRoom: () => boolean) => boolean) {
+export class ChannelWriter {
+  /** Where records are written. Read it after each `begin`, which may replace it. */
+  words: Int32Array;
+  readonly #capacity: number;
+  readonly #waitForRoom: WaitForRoom;
+  #head: number;
+  /** The words known to be free. The reader may have freed more since. */
+  #room: number;
+
+  constructor(buffer: SharedArrayBuffer, waitForRoom: WaitForRoom) {
     this.words = new Int32Array(buffer);
-    this.#room = this.#capacity = this.words.length - HEADER - SLACK;
+    this.#capacity = this.words.length - HEADER - SLACK;
     this.#waitForRoom = waitForRoom;
+    this.#head = Atomics.load(this.words, WRITTEN);
+    this.#room = this.#capacity;
   }
 
   /** Starts a record, and returns the index in `words` at which its `count` arguments go. */
   begin(op: number, count: number): number {
-    if (count >= this.#room) this.#makeRoom(count + 1);
+    const length = count + 1;
+    if (length > this.#room) this.#makeRoom(length);
     const at = HEADER + (this.#head & this.#capacity - 1);
-    this.words[at] = count + 1 << 8 | op;
-    this.#head = this.#head + count + 1 | 0;
-    this.#room -= count + 1;
+    this.words[at] = length << 8 | op;
+    this.#head = this.#head + length | 0;
+    this.#room -= length;
     return at + 1;
   }
 
   /** A record of up to four arguments. */
   put(op: number, a = 0, b = 0, c = 0, d = 0): void {
     const at = this.begin(op, 4);
-    const words = this.words;
+    const { words } = this;
     words[at] = a;
     words[at + 1] = b;
     words[at + 2] = c;
@@ -102,14 +114,14 @@ export class ChannelWriter {
 
   commit(): void {
     this.begin(END, 0);
-    if (this.#abandoned) return;
     Atomics.store(this.words, COMMITTED, this.#head);
     Atomics.store(this.words, WRITTEN, this.#head);
   }
 
   /** Whether the reader should be woken even though it has no frame due. */
   get isFilling(): boolean {
-    return this.#room < this.#capacity >> 1 && this.#measureRoom() < this.#capacity >> 1;
+    const half = this.#capacity >> 1;
+    return this.#room < half && this.#measureRoom() < half;
   }
 
   /** Whether the reader has taken all that was written. */
@@ -118,17 +130,19 @@ export class ChannelWriter {
   }
 
   #measureRoom(): number {
-    return this.#room = this.#capacity - (this.#head - Atomics.load(this.words, READ) | 0);
+    const unread = this.#head - Atomics.load(this.words, READ) | 0;
+    this.#room = this.#capacity - unread;
+    return this.#room;
   }
 
   #makeRoom(length: number): void {
-    if (!this.#abandoned) {
+    if (this.words.buffer instanceof SharedArrayBuffer) {
       if (this.#measureRoom() >= length) return;
       Atomics.store(this.words, WRITTEN, this.#head);
       if (this.#waitForRoom(() => this.#measureRoom() >= length)) return;
+      // The rest is for nobody. It cannot go into the ring, where the reader may still be at work.
+      this.words = new Int32Array(this.words.length);
     }
-    // Nobody reads any more, so the rest may overwrite what it likes.
-    this.#abandoned = true;
     this.#room = this.#capacity;
   }
 }
@@ -144,6 +158,7 @@ export class ChannelReader {
   #read: number;
   #committed = 0;
   #written = 0;
+  /** The records so far of a frame that is too big for the ring. */
   #setAside: Int32Array[] = [];
 
   constructor(buffer: SharedArrayBuffer) {
@@ -155,44 +170,55 @@ export class ChannelReader {
 
   /** Notes how far the writer has come. Reading stops there, however fast it goes on. */
   look(): void {
+    // In this order, so that a frame which ends before `#written` is known to be whole.
     this.#written = Atomics.load(this.#words, WRITTEN);
     this.#committed = Atomics.load(this.#words, COMMITTED);
   }
 
   /** Whether a writer that waits for room now has enough to be worth waking. */
   get isRoomy(): boolean {
-    return (Atomics.load(this.#words, WRITTEN) - this.#read | 0) < this.#capacity >> 1;
+    const unread = Atomics.load(this.#words, WRITTEN) - this.#read | 0;
+    return unread < this.#capacity >> 1;
   }
 
   /** Hands the next frame's records to the sink. False if there is no whole frame. */
   readFrame(sink: RecordSink): boolean {
+    let read = this.#read;
+    if (hasReached(read, this.#committed)) {
+      this.#setAsidePart();
+      return false;
+    }
+    if (this.#setAside.length > 0) this.#applySetAside(sink);
     const words = this.#words;
     const mask = this.#capacity - 1;
-    let read = this.#read;
-    if ((this.#committed - read | 0) <= 0) return this.#setAsidePart(), false;
-    if (this.#setAside.length > 0) {
-      for (const record of this.#setAside) {
-        sink.apply(record[0]! & 255, record, 1, record.length - 1);
-      }
-      this.#setAside = [];
-    }
-    for (let op = -1; op !== END;) {
+    for (;;) {
       const at = HEADER + (read & mask);
       const length = words[at]! >> 8;
-      op = words[at]! & 255;
-      if (op !== END) sink.apply(op, words, at + 1, length - 1);
+      const op = words[at]! & 255;
       read = read + length | 0;
+      if (op === END) break;
+      sink.apply(op, words, at + 1, length - 1);
     }
-    Atomics.store(words, READ, this.#read = read);
+    this.#advanceTo(read);
     return true;
   }
 
+  #advanceTo(read: number): void {
+    this.#read = read;
+    Atomics.store(this.#words, READ, read);
+  }
+
   #setAsidePart(): void {
-    while ((this.#written - this.#read | 0) > 0) {
+    while (!hasReached(this.#read, this.#written)) {
       const at = HEADER + (this.#read & this.#capacity - 1);
       const length = this.#words[at]! >> 8;
       this.#setAside.push(this.#words.slice(at, at + length));
-      Atomics.store(this.#words, READ, this.#read = this.#read + length | 0);
+      this.#advanceTo(this.#read + length | 0);
     }
+  }
+
+  #applySetAside(sink: RecordSink): void {
+    for (const record of this.#setAside) sink.apply(record[0]! & 255, record, 1, record.length - 1);
+    this.#setAside = [];
   }
 }

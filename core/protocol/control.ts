@@ -1,57 +1,117 @@
-// The words that all of a screen's threads share, each on a cache line of its own.
-import { MAX_HELD_LOG_BYTES } from "../limits.ts";
+// The words that all of a screen's threads share, and who may write each.
+//
+// "The main thread" is the one that opened the screen. "The compositor" and "the owner" (of the
+// terminal) are roles: the worker has both as a rule, and the main thread may have either.
+// Words that different threads write at each frame lie on different cache lines.
 
 const LINE = 16;
-/** Bells, on which the compositor's worker and the main thread sleep. */
-export const COMPOSITOR_BELL = 0 * LINE;
+
+/** The bells on which the worker and the main thread sleep. Any thread rings them. */
+export const WORKER_BELL = 0 * LINE;
 export const MAIN_BELL = 1 * LINE;
+
+// Written by the main thread, seldom.
+
 /** 1 while the main thread is the compositor. */
-export const ON_MAIN = 2 * LINE;
-/** A flush takes a ticket. The compositor answers with it, and with where its output then ends. */
-export const FLUSH_ASKED = 3 * LINE;
+export const COMPOSITES_ON_MAIN = 2 * LINE;
+/** Tells screens apart, so that a window can be attached on the thread that shared it. */
+export const SCREEN_ID = COMPOSITES_ON_MAIN + 1;
+/** The number of its last order to the owner. */
+export const ORDER_GIVEN = COMPOSITES_ON_MAIN + 2;
+/** How long the owner is to wait for input that is still on its way. 0 if none can be. */
+export const DRAIN_MS = COMPOSITES_ON_MAIN + 3;
+/** One of the READER_ values below. */
+export const MAIN_READER = COMPOSITES_ON_MAIN + 4;
+/** The console streams that are held back. */
+export const HELD_STREAMS = COMPOSITES_ON_MAIN + 5;
+/** How many of the program's workers are known to run. */
+export const PROGRAM_WORKERS = COMPOSITES_ON_MAIN + 6;
+/** 1 while it is blocked for want of room in its channel. */
+export const MAIN_WAITS = COMPOSITES_ON_MAIN + 7;
+
+// Written by the owner.
+
+/** The number of the last order that it has carried out. */
+export const ORDER_DONE = COMPOSITES_ON_MAIN + 9;
+/** The status with which the main thread is asked to end the program, or 0. */
+export const EXIT_STATUS = COMPOSITES_ON_MAIN + 8;
+
+// Changed by more than one thread, always atomically.
+
+/** The screen's state. lifecycle.ts has the rules. */
+export const STATE = 3 * LINE;
+/** One of the PARTING_ values below. */
+export const PARTING = STATE + 1;
+/** One of the WORKER_ values below. */
+export const WORKER_STATE = STATE + 2;
+/** One of the DRIVER_ values below. */
+export const HANDOVER = STATE + 3;
+/** Set when something is about to write over the picture. The compositor clears it. */
+export const FOREIGN_OUTPUT = STATE + 4;
+/** How many of the program's workers hold their console output back. */
+export const QUIET_WORKERS = STATE + 5;
+/** A flush takes a ticket from here. */
+export const FLUSH_ASKED = STATE + 6;
+
+// Written by the compositor.
+
+/** The last ticket that it has answered, and where its output then ended. */
 export const FLUSH_DONE = 4 * LINE;
 export const FLUSH_END = FLUSH_DONE + 1;
-/** The outbox: bytes put in, bytes written out, and who is writing. */
-export const OUT_HEAD = 5 * LINE;
-export const OUT_TAIL = 6 * LINE;
-export const WRITE_LOCK = OUT_TAIL + 1;
-/** Counts the main thread's attempts to write, by which the worker sees that it is not stuck. */
-export const MAIN_PULSE = OUT_TAIL + 2;
+/** The count of bytes put into the outbox, and that count just after the last line feed. */
+export const OUT_HEAD = FLUSH_DONE + 2;
+export const OUT_LINE_END = FLUSH_DONE + 3;
+/** The free bytes in the outbox for which it waits, or 0. */
+export const WANTS_ROOM = FLUSH_DONE + 4;
+export const FRAMES = FLUSH_DONE + 5;
+/** Counts the worker's turns. */
+export const WORKER_PULSE = FLUSH_DONE + 6;
+/** Above 0 while the worker is at work, however long that takes, and 0 while it sleeps. */
+export const WORKER_BUSY = FLUSH_DONE + 7;
+
+// Written by whichever thread holds the first.
+
+/** One of the WRITER_ values below. */
+export const WRITE_LOCK = 5 * LINE;
+/** The count of bytes written from the outbox. */
+export const OUT_TAIL = WRITE_LOCK + 1;
+/** Counts the main thread's writes, by which the worker sees that it is not stuck. */
+export const MAIN_PULSE = WRITE_LOCK + 2;
 /** 1 while writes block, so that the worker makes them all. */
-export const OUTPUT_SLOW = 7 * LINE;
+export const OUTPUT_SLOW = WRITE_LOCK + 3;
 /** 1 once the output has been closed at its far end. */
-export const OUTPUT_GONE = OUTPUT_SLOW + 1;
-/** The free bytes in the outbox for which the compositor waits, or 0. */
-export const WANTS_ROOM = OUTPUT_SLOW + 2;
-/** Set when Deno is about to write over the picture, as it does for a worker's start or error. */
-export const DISTURBED = OUTPUT_SLOW + 3;
-/** One of the WORKER_ values below. */
-export const WORKER_STATE = 8 * LINE;
-/** 1 while the main thread listens for signals too, which keeps them from ending the program. */
-export const MAIN_LISTENS = WORKER_STATE + 1;
-/** One of the DRIVER_ values below, while the terminal's driver passes to the worker. */
-export const HANDOVER = WORKER_STATE + 2;
-/** Counts the worker's turns, by which the main thread sees that it lives. */
-export const WORKER_PULSE = 9 * LINE;
-export const FRAMES = WORKER_PULSE + 1;
-/** Which console streams are held back, how much is held, and how many calls were dropped. */
-export const LOG_HOLDING = 10 * LINE;
-export const LOG_LENGTH = LOG_HOLDING + 1;
-export const LOG_DROPPED = LOG_HOLDING + 2;
-const WORDS = 11 * LINE;
+export const OUTPUT_GONE = WRITE_LOCK + 4;
+/** Two words for `Output`, in workers/platform/stdio.ts. */
+export const OUTPUT_STATE = WRITE_LOCK + 5;
+
+const WORDS = 6 * LINE;
+
+/** What a bell's word holds: its thread is working, or wants any ring, or only an urgent one. */
+export const AWAKE = 0;
+export const LISTENING = 1;
+export const DOZING = 2;
+
+export const READER_CLOSED = 0;
+export const READER_OPEN = 1;
+
+/** For a signal, the owner asks the compositor to undo the modes. If it is stuck, the owner does. */
+export const PARTING_NONE = 0;
+export const PARTING_ASKED = 1;
+export const PARTING_BY_COMPOSITOR = 2;
+export const PARTING_BY_OWNER = 3;
 
 export const WORKER_STARTING = 0;
 export const WORKER_RUNNING = 1;
 export const WORKER_GONE = 2;
 
+/** The terminal's driver passes from the main thread to the worker. */
 export const DRIVER_FREE = 0;
 export const DRIVER_OFFERED = 1;
 export const DRIVER_AWAITED = 2;
 
-/** What a bell's word holds: its owner is working, or wants any ring, or only an urgent one. */
-export const AWAKE = 0;
-export const LISTENING = 1;
-export const DOZING = 2;
+export const WRITER_NONE = 0;
+export const WRITER_MAIN = 1;
+export const WRITER_BACKUP = 2;
 
 /** Resolves once a word is notified, or after `ms`: at once, to false, if it is not `value` now. */
 export async function waitForChange(
@@ -70,12 +130,9 @@ export async function waitForChange(
 
 export class Control {
   readonly words: Int32Array<SharedArrayBuffer>;
-  /** Held console output. Pages are only committed as they fill. */
-  readonly log: Uint8Array;
 
-  constructor(buffer: SharedArrayBuffer = new SharedArrayBuffer(WORDS * 4 + MAX_HELD_LOG_BYTES)) {
-    this.words = new Int32Array(buffer, 0, WORDS);
-    this.log = new Uint8Array(buffer, WORDS * 4);
+  constructor(buffer: SharedArrayBuffer = new SharedArrayBuffer(WORDS * 4)) {
+    this.words = new Int32Array(buffer);
   }
 
   get(word: number): number {
@@ -86,39 +143,56 @@ export class Control {
     Atomics.store(this.words, word, value);
   }
 
+  /** Sets a word, and wakes the threads that wait on it. */
+  announce(word: number, value: number): void {
+    Atomics.store(this.words, word, value);
+    Atomics.notify(this.words, word);
+  }
+
+  /** Sets a word if it holds `expected`. False if it does not. */
+  replace(word: number, expected: number, value: number): boolean {
+    return Atomics.compareExchange(this.words, word, expected, value) === expected;
+  }
+
   /** Adds one, and returns the sum. */
   increment(word: number): number {
     return Atomics.add(this.words, word, 1) + 1 | 0;
   }
 
-  /** Wakes a bell's owner. It costs one load when the owner is not listening. */
-  ring(bell: number, urgent: boolean): void {
-    const state = Atomics.load(this.words, bell);
-    if (state === AWAKE || (state === DOZING && !urgent)) return;
-    Atomics.store(this.words, bell, AWAKE);
-    Atomics.notify(this.words, bell);
+  /** Wakes a bell's thread if it is listening. */
+  ring(bell: number): void {
+    if (Atomics.load(this.words, bell) === LISTENING) this.announce(bell, AWAKE);
   }
 
-  /** Waits, without blocking, for a ring or for `ms`. False if it had rung already. */
-  sleep(bell: number, state: number, ms: number): Promise<boolean> {
-    return waitForChange(this.words, bell, state, ms);
+  /** Wakes a bell's thread even if it is dozing. */
+  ringUrgently(bell: number): void {
+    if (Atomics.load(this.words, bell) !== AWAKE) this.announce(bell, AWAKE);
   }
 
-  /** Wakes whichever thread composites. */
-  ringCompositor(urgent: boolean): void {
-    this.ring(this.get(ON_MAIN) ? MAIN_BELL : COMPOSITOR_BELL, urgent);
+  /** The bell of whichever thread composites. */
+  get compositorBell(): number {
+    return this.get(COMPOSITES_ON_MAIN) ? MAIN_BELL : WORKER_BELL;
+  }
+
+  wakeCompositor(): void {
+    this.ringUrgently(this.compositorBell);
   }
 
   /** Asks that all that is published be encoded at once, and returns the ticket. */
   askFlush(): number {
     const ticket = this.increment(FLUSH_ASKED);
-    this.ringCompositor(true);
+    this.wakeCompositor();
     return ticket;
   }
 
   /** Whether all that was published before a ticket was taken has been written. */
   isFlushed(ticket: number): boolean {
-    if ((this.get(FLUSH_DONE) - ticket | 0) < 0) return false;
-    return (this.get(OUT_TAIL) - this.get(FLUSH_END) | 0) >= 0;
+    return hasReached(this.get(FLUSH_DONE), ticket) &&
+      hasReached(this.get(OUT_TAIL), this.get(FLUSH_END));
   }
+}
+
+/** Whether a counter is at or past a mark. Counters wrap, so only their distance means anything. */
+export function hasReached(counter: number, mark: number): boolean {
+  return (counter - mark | 0) >= 0;
 }

@@ -1,6 +1,7 @@
 // What the owner of a shared window and the thread that draws in it tell each other.
 import { waitForChange } from "./control.ts";
 
+// The words of its state. The borrower sets ATTACHED, and the owner all others.
 /** Counts changes, and is what the borrower waits on. */
 const VERSION = 0;
 

@@ -1,4 +1,4 @@
-// All that the compositor is told besides frames.
+// All that the compositor and the terminal's owner are told besides frames.
 import type { Capabilities } from "./capabilities.ts";
 
 /** What is switched on in the terminal while a screen has it. */
@@ -12,6 +12,8 @@ export interface Modes {
   keyReleases: boolean;
   /** Whether Ctrl+C and its relatives are keys, so that the terminal may send them in any form. */
   raw: boolean;
+  /** Whether the terminal is to report a change between light and dark. */
+  theme: boolean;
   /** The whole screen in reverse video, for `flash`. */
   flash: boolean;
   /** With no control in it. */
@@ -25,6 +27,10 @@ export interface Settings {
   rows: number;
   cols: number;
   inline: boolean;
+  /** Whether an inline screen's rows stay on the terminal when it is given back. */
+  keepsRows: boolean;
+  /** Set for an inline screen with no terminal, which writes lines of text and no escapes. */
+  plain: boolean;
   everyFrame: boolean;
   maxFps: number;
   /** Whether the screen has the terminal. Nothing is written while it does not. */
@@ -32,30 +38,51 @@ export interface Settings {
   modes: Modes;
 }
 
-/** How the terminal's driver treats keys: in `cbreak`, Ctrl+C and Ctrl+Z still raise signals. */
-export type TtyMode = "cooked" | "cbreak" | "raw";
-
-/** An order for the thread that keeps the terminal. */
-export interface TtyState {
-  mode: TtyMode;
-  /** Whether to watch for signals. */
-  guarded: boolean;
-  /** Whether first to discard reports that are on their way. */
-  drain: boolean;
-}
-
 /** Commands travel in the channel, so they keep their order among frames. */
 export type Command =
   | { settings: Settings }
-  /** Escapes to send as they are. */
+  /** Escapes to send as they are, if the screen has the terminal. */
   | { raw: string }
+  /** Bytes, one to a character, to send as they are in any case. */
+  | { bytes: string }
   /** Whole lines, to go above an inline screen. */
   | { print: string }
   /** Read the channel of this shared layer, which comes by message. */
   | { adopt: number }
   /** The terminal already shows the frame that this is part of: send nothing for it. */
-  | { shown: true }
-  | { tty: TtyState };
+  | { shown: true };
+
+/** How the terminal's driver treats keys: in `cbreak`, Ctrl+C and Ctrl+Z still raise signals. */
+export type DriverMode = "cooked" | "cbreak" | "raw";
+
+/** The signals that could stop or end the program with the terminal still taken. */
+export const GUARDED_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGTSTP"] as const;
+export type GuardedSignal = typeof GUARDED_SIGNALS[number];
+
+/**
+ * How the terminal's owner is to keep it. Orders pass the channel by, so that one is carried out
+ * even while frames are held up.
+ */
+export interface Order {
+  /** Whether the screen has the terminal, has lent it to a child, or has given it back. */
+  hold: "taken" | "lent" | "none";
+  driver: DriverMode;
+  /** Whether the owner reads the keys, because the driver would not raise a signal for Ctrl+C. */
+  relaysKeys: boolean;
+  /** The signals that the program listens for, which are left to it. */
+  programSignals: GuardedSignal[];
+  /** What to read first: all that is on its way from the terminal, or what waits now. */
+  collects?: "coming" | "waiting";
+  /** Given while the main thread composites, since it may be stuck when a signal comes. */
+  settings?: Settings;
+}
+
+export const NO_HOLD: Order = {
+  hold: "none",
+  driver: "cooked",
+  relaysKeys: false,
+  programSignals: [],
+};
 
 /** The modes of a terminal that no screen has. */
 export const SHELL_MODES: Modes = {
@@ -65,6 +92,7 @@ export const SHELL_MODES: Modes = {
   focus: false,
   keyReleases: false,
   raw: false,
+  theme: false,
   flash: false,
   title: null,
   palette: {},

@@ -1,34 +1,52 @@
 // Taking up a shared window in another thread.
-import { LOG_HOLDING } from "../../core/protocol/control.ts";
-import { holdLog } from "../../core/protocol/held_log.ts";
-import { borrow, type Borrower } from "../../core/scene/share.ts";
 import type { Window } from "../../core/api/window.ts";
-import type { WindowHandle } from "../../core/scene/share.ts";
 import { WindowObject, windowOf } from "../../core/api/window_object.ts";
+import { HELD_STREAMS, QUIET_WORKERS } from "../../core/protocol/control.ts";
+import { Mailbox } from "../../core/protocol/mailbox.ts";
+import { borrow, type Borrower, type WindowHandle } from "../../core/scene/share.ts";
+import { inspect } from "../../workers/platform/process.ts";
+import { isWorkerThread } from "../../workers/platform/threads.ts";
 import { divertConsole, STDERR } from "../device/console.ts";
-import { expectDisturbance } from "../device/disturbance.ts";
+import { expectForeignOutput } from "../device/program_workers.ts";
 
-let isDiverted = false;
+/** The screen whose log takes this worker's console output, and the call that undoes that. */
+let held: { borrower: Borrower; restore(): void } | undefined;
+
+/** Keeps this worker's console output and uncaught errors off the screen, until that closes. */
+function holdConsole(borrower: Borrower): () => void {
+  const { control } = borrower;
+  const log = new Mailbox(borrower.log);
+  // Deno prints an uncaught error at once, onto a screen that is about to vanish.
+  const keep = (event: Event): void => {
+    if ((control.get(HELD_STREAMS) & STDERR) === 0) return;
+    const error = event instanceof ErrorEvent
+      ? event.error
+      : (event as PromiseRejectionEvent).reason;
+    log.addText(`${inspect(error)}\n`);
+    expectForeignOutput(control);
+  };
+  addEventListener("error", keep);
+  addEventListener("unhandledrejection", keep);
+  const restoreConsole = divertConsole(control, (text) => log.addText(text));
+  control.increment(QUIET_WORKERS);
+  // For a worker that has taken longer to load than was allowed for.
+  if (control.get(HELD_STREAMS) & STDERR) expectForeignOutput(control);
+  return () => {
+    removeEventListener("error", keep);
+    removeEventListener("unhandledrejection", keep);
+    restoreConsole();
+  };
+}
 
 /** Takes up a shared window, or says why not. */
 export function attach(handle: WindowHandle): Borrower | string {
   const borrower = borrow(handle);
   if (typeof borrower === "string") return borrower;
-  const { control } = borrower;
   new WindowObject(borrower.surface);
-  if (!isDiverted && "WorkerGlobalScope" in globalThis && control.get(LOG_HOLDING)) {
-    isDiverted = true;
-    // For a worker that has taken longer to load than was allowed for.
-    if (control.get(LOG_HOLDING) & STDERR) expectDisturbance(control);
-    divertConsole(control, (text) => holdLog(control, text));
-    // Deno prints a worker's uncaught error at once, onto a screen that is about to vanish.
-    const keep = (error: unknown) => {
-      if (!control.get(LOG_HOLDING)) return;
-      holdLog(control, `${Deno.inspect(error)}\n`);
-      expectDisturbance(control);
-    };
-    addEventListener("error", (event) => keep(event.error));
-    addEventListener("unhandledrejection", (event) => keep(event.reason));
+  const holdsForAnother = held && held.borrower.control.get(HELD_STREAMS) !== 0;
+  if (isWorkerThread() && !holdsForAnother && borrower.control.get(HELD_STREAMS)) {
+    held?.restore();
+    held = { borrower, restore: holdConsole(borrower) };
   }
   return borrower;
 }

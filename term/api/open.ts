@@ -1,4 +1,6 @@
 // Opening screens.
+import { checkRuntime } from "../../workers/platform/process.ts";
+import { hasTerminal } from "../../core/protocol/lifecycle.ts";
 import type { Modes } from "../../core/protocol/settings.ts";
 import { HeadlessObject } from "./headless.ts";
 import { checkOptions, type ScreenOptions } from "../device/options.ts";
@@ -10,16 +12,25 @@ import { StreamDevice } from "../device/stream_device.ts";
 
 const OBJECT_MODES: Partial<Modes> = { cursor: 0, paste: true };
 
-/** A process has one stdout, however many screens it has on streams. */
-let onStdout: Session | undefined;
+/** The screens on the process's own terminal, the newest last. All but one have given it back. */
+let onStdout: Session[] = [];
+
+/** The screen that is open on the process's own terminal, if there is one. */
+export function sessionOnStdout(): Session | undefined {
+  return onStdout.findLast((session) => !session.isClosed);
+}
 
 export function openSession(options: ScreenOptions, modes: Partial<Modes>): Session {
+  checkRuntime();
   checkOptions(options);
   if (options.output) return new Session(new StreamDevice(options), options, modes);
-  if (onStdout?.phase === "new" || onStdout?.phase === "taken") {
+  onStdout = onStdout.filter((session) => !session.isClosed);
+  if (onStdout.some(({ state }) => state === "new" || hasTerminal(state))) {
     throw new TypeError("Cannot open a second screen on stdout: close the first");
   }
-  return onStdout = new Session(new StdioDevice(options), options, modes);
+  const session = new Session(new StdioDevice(options), options, modes);
+  onStdout.push(session);
+  return session;
 }
 
 /**
@@ -56,6 +67,7 @@ export function openHeadless(
 ): HeadlessScreen {
   const { rows, cols, term = "xterm-direct" } = options;
   const all = { rows, cols, term, worker: false };
+  checkRuntime();
   checkOptions(all);
   return new HeadlessObject(new Session(new StreamDevice(all), all, OBJECT_MODES));
 }

@@ -1,36 +1,42 @@
 // The methods of Screen: each checks its arguments, throws on misuse, and calls the session.
-import { FRAMES } from "../../core/protocol/control.ts";
+import { checkInt, sizeError } from "../../core/api/checks.ts";
 import type { ScreenEvent } from "../../core/api/events.ts";
-import { createSurface, stackSurface } from "../../core/scene/geometry.ts";
-import { holdLog } from "../../core/protocol/held_log.ts";
+import { cursorPosition } from "../../core/api/pointing.ts";
+import type { Window } from "../../core/api/window.ts";
+import { surfaceOf, WindowObject, windowOf } from "../../core/api/window_object.ts";
 import type { Rect } from "../../core/cells/rect.ts";
+import { type Text, textSpans } from "../../core/cells/text.ts";
+import { FRAMES } from "../../core/protocol/control.ts";
+import { createSurface, stackSurface } from "../../core/scene/geometry.ts";
 import type { PlacedSurface } from "../../core/scene/placed_surface.ts";
 import { withoutControls } from "../../core/unicode/clusters.ts";
-import type { Window } from "../../core/api/window.ts";
-import {
-  checkInt,
-  sizeError,
-  surfaceOf,
-  WindowObject,
-  windowOf,
-} from "../../core/api/window_object.ts";
+import { styledLine } from "../../workers/encode/styled_line.ts";
 import { checkSide } from "../device/options.ts";
-import type { Screen, ScreenStats, WindowOptions } from "./screen.ts";
-import { safeTitle, type Session } from "../session/session.ts";
+import { safeTitle } from "../session/first_settings.ts";
+import type { Session } from "../session/session.ts";
+import type { Screen, ScreenStats, WaitOptions, WindowOptions } from "./screen.ts";
+
+const TRUE_COLORS = 1 << 24;
+
+function checkSize(action: string, name: string, size: number, least: number): void {
+  checkInt(action, name, size);
+  if (size >= least) return;
+  throw new RangeError(`Cannot ${action} of ${size} ${name}: ${name} must be at least ${least}`);
+}
 
 export class ScreenObject implements Screen {
   readonly session: Session;
   #cursorWindow: Window | null = null;
-  /** Until `showCursor` is called, the cursor is left to `curs_set`. */
+  /** Until a window is given the cursor, it is left to `curs_set`. */
   #managesCursor = false;
-  #suspensions = 0;
 
   constructor(session: Session) {
     this.session = session;
   }
 
-  #open(action: string): Session {
-    if (!this.closed) return this.session;
+  /** A listener for the program's end may find the screen closed by that end, which is no misuse. */
+  protected checkOpen(action: string): Session {
+    if (!this.closed || this.session.hasExited) return this.session;
     throw new TypeError(`Cannot ${action}: the screen is closed`);
   }
 
@@ -51,46 +57,46 @@ export class ScreenObject implements Screen {
   }
 
   get colors(): number {
+    this.session.wantAnswers();
     const { trueColor, colors } = this.session.settings.caps;
-    return trueColor ? 1 << 24 : colors;
+    return trueColor ? TRUE_COLORS : colors;
+  }
+
+  get theme(): "light" | "dark" | undefined {
+    this.session.wantAnswers();
+    return this.session.settings.caps.theme;
   }
 
   get stats(): ScreenStats {
-    const { scene: { published }, control, pipeline: { mainWriter, presenter } } = this.session;
+    const { scene, control, pipeline } = this.session;
     return {
-      published,
+      published: scene.published,
       frames: control.get(FRAMES),
-      bytes: mainWriter.countBytes(),
-      thread: presenter ? "main" : "worker",
+      bytes: pipeline.mainWriter.countBytes(),
+      thread: pipeline.presenter ? "main" : "worker",
     };
   }
 
   get closed(): boolean {
-    return this.session.phase === "closed";
+    return this.session.isClosed;
   }
 
-  #create(action: string, { y, x, rows, cols }: Rect, edge: number): PlacedSurface {
-    const { scene } = this.#open(action);
-    checkInt(action, "y", y);
-    checkInt(action, "x", x);
-    for (const [name, size] of Object.entries({ rows, cols })) {
-      checkInt(action, name, size);
-      if (size < 1) {
-        throw new RangeError(`Cannot ${action} of ${size} ${name}: ${name} must be at least 1`);
-      }
-    }
-    const inner = (size: number) => Math.max(1, size - 2 * edge);
-    const surface = createSurface(scene, inner(rows), inner(cols), y, x);
+  #create(action: string, rows: number, cols: number): PlacedSurface {
+    const surface = createSurface(this.checkOpen(action).scene, rows, cols, 0, 0);
     if (!surface) throw sizeError(action, rows, cols);
     new WindowObject(surface);
     return surface;
   }
 
   window(options: WindowOptions = {}): Window {
-    const { y = 0, x = 0, rows = Math.max(1, this.rows - y), cols = Math.max(1, this.cols - x) } =
-      options;
-    const edge = (options.border ?? options.title) ? 1 : 0;
-    const surface = this.#create("open a window", { y, x, rows, cols }, edge);
+    const action = "open a window";
+    const { y = 0, x = 0 } = options;
+    const { rows = Math.max(1, this.rows - y), cols = Math.max(1, this.cols - x) } = options;
+    checkInt(action, "y", y);
+    checkInt(action, "x", x);
+    checkSize(action, "rows", rows, 0);
+    checkSize(action, "cols", cols, 0);
+    const surface = this.#create(action, 1, 1);
     const window = windowOf(surface);
     stackSurface(surface);
     try {
@@ -102,7 +108,10 @@ export class ScreenObject implements Screen {
   }
 
   pad(rows: number, cols: number): Window {
-    const surface = this.#create("make a pad", { y: 0, x: 0, rows, cols }, 0);
+    const action = "make a pad";
+    checkSize(action, "rows", rows, 1);
+    checkSize(action, "cols", cols, 1);
+    const surface = this.#create(action, rows, cols);
     surface.isPad = true;
     return windowOf(surface);
   }
@@ -113,37 +122,45 @@ export class ScreenObject implements Screen {
   }
 
   refresh(): void {
-    const { session, session: { scene } } = this;
-    const focus = surfaceOf(this.#cursorWindow);
-    // Timers often outlive the screen or run while it is suspended, and must not take it back.
-    if (this.closed || this.#suspensions > 0) return;
+    const { session } = this;
+    const { scene } = session;
+    // Timers often outlive the screen.
+    if (this.closed) return;
     scene.stageAll();
-    if (focus) scene.cursor = [focus.screenY + focus.y, focus.screenX + focus.x];
+    const position = cursorPosition(scene, surfaceOf(this.#cursorWindow));
+    if (position) {
+      scene.cursor = [position.y, position.x];
+      this.#managesCursor = true;
+    }
     scene.publish();
-    const cursor = focus && !focus.layer?.hidden ? 1 : 0;
+    const cursor = position ? 1 : 0;
     if (this.#managesCursor && cursor !== session.settings.modes.cursor) {
       session.setModes({ cursor });
     }
   }
 
   repaint(): void {
-    this.#open("repaint").repaint();
+    this.checkOpen("repaint").repaint();
   }
 
   flush(): void {
     this.session.flush();
   }
 
-  async *events(): AsyncIterableIterator<ScreenEvent> {
-    for (let event; (event = await this.nextEvent());) yield event;
+  async *events(options?: WaitOptions): AsyncIterableIterator<ScreenEvent> {
+    for (;;) {
+      const event = await this.nextEvent(Infinity, options);
+      if (!event) return;
+      yield event;
+    }
   }
 
-  async nextEvent(ms: number = Infinity): Promise<ScreenEvent | undefined> {
+  async nextEvent(ms: number = Infinity, options?: WaitOptions): Promise<ScreenEvent | undefined> {
     if (!(ms >= 0)) throw new RangeError(`Cannot wait ${ms} ms for an event: give 0 or more`);
     const deadline = performance.now() + ms;
     this.session.begin();
     while (!this.closed) {
-      const token = await this.session.input.next(deadline - performance.now());
+      const token = await this.session.input.next(deadline - performance.now(), options?.signal);
       const event = token?.event;
       if (event?.type === "mouse") event.window = this.windowAt(event.y, event.x);
       if (event || !token) return event;
@@ -161,47 +178,50 @@ export class ScreenObject implements Screen {
   }
 
   setTitle(title: string): void {
-    this.#open("set the title").setModes({ title: safeTitle(title) });
+    this.checkOpen("set the title").setModes({ title: safeTitle(title) });
   }
 
   beep(): void {
-    this.#open("beep").send({ raw: "\x07" });
+    this.checkOpen("beep").send({ raw: "\x07" });
   }
 
-  print(line: string): void {
-    const session = this.#open("print");
-    const text = `${withoutControls(String(line), "\t\n")}\n`;
-    if (!session.print(text)) {
-      session.begin();
-      holdLog(session.control, text);
-    }
+  print(line: Text): void {
+    const session = this.checkOpen("print");
+    const { caps, plain } = session.settings;
+    const spans = textSpans(typeof line === "object" ? line : String(line))
+      .map(({ text, style }) => ({ text: withoutControls(text, "\t\n"), style }));
+    const text = plain ? spans.map(({ text }) => text).join("") : styledLine(spans, caps);
+    session.printText(`${text}\n`);
   }
 
   resize(rows: number, cols: number): void {
     checkSide("rows", rows);
     checkSide("cols", cols);
-    this.#open("resize").resize(rows, cols);
+    const session = this.checkOpen("resize");
+    if (session.settings.inline && session.device.kind === "stdio") session.setInlineRows(rows);
+    session.resize(session.device.isTerminal && session.settings.inline ? this.rows : rows, cols);
   }
 
   async suspend<T>(action: () => T | Promise<T>): Promise<T> {
-    const session = this.#open("suspend");
-    this.#suspensions++;
+    const session = this.checkOpen("suspend");
     try {
-      session.release();
+      session.beginSuspension();
       return await action();
     } finally {
-      if (--this.#suspensions === 0) {
-        session.resume();
-        this.refresh();
-      }
+      session.endSuspension();
+      this.refresh();
     }
   }
 
-  close(): void {
-    this.session.close();
+  close(): Promise<void> {
+    return this.session.close();
   }
 
   [Symbol.dispose](): void {
     this.close();
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
   }
 }

@@ -47,9 +47,6 @@ export class TerminalQueries {
     return this.#stage === "done" || this.#stage === "colors";
   }
 
-  /** Does nothing. */
-  schedule(): void {}
-
   /** Starts to ask, or goes on from where `cancel` stopped it. It may be called at any time. */
   ask(): void {
     if (this.#mayAsk || !this.#host.answers) return;

@@ -1,5 +1,5 @@
 // How a screen is opened.
-import { MAX_SCREEN_SIDE } from "../../core/limits.ts";
+import { isScreenSide, MAX_SCREEN_SIDE } from "../../core/limits.ts";
 
 /** Options for {@linkcode openScreen} and {@linkcode initscr}. All may be left out. */
 export interface ScreenOptions {
@@ -9,6 +9,8 @@ export interface ScreenOptions {
   paste?: boolean;
   /** Report when the terminal gains or loses the focus. */
   focus?: boolean;
+  /** Report when {@linkcode Screen.theme} becomes known, and when it changes. */
+  theme?: boolean;
   /** Report repeats and releases too, where the terminal has the kitty keyboard protocol. */
   keyReleases?: boolean;
   /** Deliver Ctrl+C, Ctrl+Z and Ctrl+\ as keys, not as signals. */
@@ -17,6 +19,10 @@ export interface ScreenOptions {
   title?: string;
   /** Take only this many rows, under the prompt, and no alternate screen. */
   inline?: number;
+  /** With `inline`: erase those rows at the close, so that only what was printed stays. */
+  transient?: boolean;
+  /** With `"tty"`, draw on the terminal even when stdout is captured, as in `x=$(picker)`. */
+  device?: "stdout" | "tty";
   /** Write every frame, with no merging and no rate cap: for recording and benchmarks. */
   everyFrame?: boolean;
   /** The rate cap, in frames a second. 120 by default. */
@@ -25,7 +31,7 @@ export interface ScreenOptions {
   worker?: boolean;
   /** With `false`, never scroll the terminal: send the rows again instead. */
   scrollRegions?: boolean;
-  /** With `false`, leave signals alone. A program with its own listeners then closes the screen. */
+  /** With `false`, leave signals alone, so that none gives the terminal back. */
   signals?: boolean;
   /** With `"pass"`, let console output through, where it is otherwise held until the close. */
   console?: "hold" | "pass";
@@ -44,7 +50,7 @@ export interface ScreenOptions {
 }
 
 export function checkSide(name: string, value: number): void {
-  if (Number.isInteger(value) && value >= 1 && value <= MAX_SCREEN_SIDE) return;
+  if (isScreenSide(value)) return;
   throw new RangeError(
     `Cannot have a screen with ${name} ${value}: it must be a whole number from 1 to ${MAX_SCREEN_SIDE}`,
   );
@@ -60,6 +66,12 @@ export function checkOptions(options: ScreenOptions): void {
   }
   if (options.input && !options.output) {
     throw new TypeError("Cannot read keys from a stream without drawing to one: give output too");
+  }
+  if (![undefined, "stdout", "tty"].includes(options.device)) {
+    throw new TypeError(`Cannot draw on the device ${options.device}: give "stdout" or "tty"`);
+  }
+  if (options.device === "tty" && options.output) {
+    throw new TypeError("Cannot draw both on the terminal and to a stream: give device or output");
   }
   if (options.inline && options.mouse) {
     throw new TypeError("Cannot report the mouse on an inline screen: its place is not known");

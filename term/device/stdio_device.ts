@@ -1,174 +1,216 @@
-// The process's own terminal, and the ways in which the process can end while it is taken.
-import type { Capabilities } from "../../core/protocol/capabilities.ts";
-import { LOG_HOLDING } from "../../core/protocol/control.ts";
-import { holdLog } from "../../core/protocol/held_log.ts";
+// The process's own terminal, or whatever its standard streams lead to.
 import { MAX_SCREEN_SIDE } from "../../core/limits.ts";
-import { type NodeInput, nodeProcess, openTerminalInput } from "../../workers/tty/keyboard.ts";
-import { isWindows, type KeySource, type Stdio, wouldBlock } from "../../workers/tty/tty.ts";
-import { divertConsole, STDERR, STDOUT } from "./console.ts";
-import type { Device, DeviceHost } from "./device.ts";
-import type { Reading } from "../input/input.ts";
-import { watchWorkers } from "./disturbance.ts";
-import { isPermitted, readNumber, readVariable } from "../../workers/platform/process.ts";
-import type { ScreenOptions } from "./options.ts";
-import { capabilitiesOf, DEFAULT_TERM } from "../detect/profiles.ts";
+import type { Capabilities } from "../../core/protocol/capabilities.ts";
+import * as word from "../../core/protocol/control.ts";
+import type { Outbox } from "../../core/protocol/outbox.ts";
+import { GUARDED_SIGNALS } from "../../core/protocol/settings.ts";
+import * as process from "../../workers/platform/process.ts";
+import * as stdio from "../../workers/platform/stdio.ts";
+import { backgroundTimer, type Timer } from "../../workers/platform/threads.ts";
+import { type Destination, nextChunk, openOutput } from "../../workers/tty/backup_writer.ts";
+import type { Ownership } from "../../workers/tty/owner.ts";
+import { capabilitiesOf, DEFAULT_TERM, untilAnswered } from "../detect/profiles.ts";
 import { findTerminfo } from "../detect/terminfo.ts";
+import { divertConsole, STDERR, STDOUT } from "./console.ts";
+import {
+  type Device,
+  type DeviceHost,
+  type Reading,
+  type Size,
+  watchProgramEnd,
+} from "./device.ts";
+import type { ScreenOptions } from "./options.ts";
+import { watchWorkers } from "./program_workers.ts";
 
-/** What a shell reports for a program that SIGHUP or SIGPIPE ended. */
-const HANGUP_STATUS = 129;
-const BROKEN_PIPE_STATUS = 141;
+/** The most to write at once. Small for a terminal, so that a slow one is left to the worker soon. */
+const TERMINAL_CHUNK_BYTES = 1 << 15;
+const FILE_CHUNK_BYTES = 1 << 18;
+/** How often the size is read on a system that has no signal for a change. */
+const SIZE_POLL_MS = 250;
+const DEFAULT_SIZE: Size = { rows: 24, cols: 80 };
 
-function findKeys(onTerminal: boolean): KeySource {
-  if (Deno.stdin.isTerminal()) return "stdin";
-  if (!onTerminal || isWindows() || !isPermitted({ name: "read", path: "/dev/tty" })) return "none";
-  try {
-    Deno.openSync("/dev/tty").close();
-    return "/dev/tty";
-  } catch {
-    return "none";
-  }
+const STDIN_KEY = {};
+
+function findOutput(device: ScreenOptions["device"]): Destination {
+  if (device !== "tty" || stdio.isTerminal("stdout")) return "stdout";
+  return stdio.isTerminal("stderr") || !stdio.canOpenTty("write") ? "stderr" : "/dev/tty";
 }
 
-function findStops(): Stdio["stops"] {
-  // Task runners set this one.
-  if (!readVariable("INIT_CWD")) return "process";
-  return isPermitted({ name: "run" }) ? "job" : "nothing";
+function isTerminal(output: Destination): boolean {
+  return output === "/dev/tty" || stdio.isTerminal(output);
+}
+
+/** The way to the terminal's keys. Undefined if there is none, and keys come from a piped stdin. */
+function findKeys(device: ScreenOptions["device"]): stdio.TerminalName | undefined {
+  if (stdio.isTerminal("stdin")) return "stdin";
+  if (!isTerminal(findOutput(device)) || process.isWindows()) return undefined;
+  if (stdio.canOpenTty("read")) return "/dev/tty";
+  return device === "tty" && stdio.isTerminal("stderr") ? "stderr" : undefined;
+}
+
+function findStops(): Ownership["stops"] {
+  // Task runners set this variable. Where it cannot be read, stopping the job is right either way.
+  const isKnown = process.isPermitted({ name: "env", variable: "INIT_CWD" });
+  if (isKnown && !process.readVariable("INIT_CWD")) return "process";
+  if (process.isPermitted({ name: "run" })) return "job";
+  return isKnown ? "nothing" : "process";
+}
+
+/** Whether a screen with `device: "tty"` would have a terminal to draw on, and keys from it. */
+export function canPrompt(): boolean {
+  const isDumb = process.readVariable("TERM") === "dumb";
+  return !isDumb && isTerminal(findOutput("tty")) && findKeys("tty") !== undefined;
 }
 
 export class StdioDevice implements Device {
+  readonly kind = "stdio";
+  readonly inputKey: object = STDIN_KEY;
   readonly names: readonly string[];
   readonly caps: Capabilities;
   readonly answers: boolean;
-  readonly isTerminal: boolean = Deno.stdout.isTerminal();
-  readonly sharesStderr: boolean = this.isTerminal && Deno.stderr.isTerminal();
-  readonly stdio: Stdio;
-  /** Small for a terminal, so that a slow one is noticed before it has stalled us for long. */
-  readonly chunk: number = this.isTerminal ? 1 << 12 : 1 << 16;
+  readonly isTerminal: boolean;
+  readonly sharesStderr: boolean;
+  readonly hasCbreak: boolean;
+  readonly ownership: Ownership;
   readonly #options: ScreenOptions;
+  readonly #destination: Destination;
   #host!: DeviceHost;
-  #input: NodeInput | undefined;
-  #reading: Reading = "off";
+  #output!: stdio.Output;
+  #reader: stdio.InputReader | undefined;
   #hadSize = false;
-  #undo: (() => void)[] = [];
+  /** What to undo when the terminal is given back, and when the screen closes. */
+  readonly #whileTaken: (() => void)[] = [];
+  readonly #whileOpen: (() => void)[] = [];
 
   constructor(options: ScreenOptions) {
-    const name = options.term ?? readVariable("TERM") ?? DEFAULT_TERM;
-    const entry = findTerminfo(name, readVariable);
+    const output = findOutput(options.device);
+    const keys = findKeys(options.device);
     this.#options = options;
-    this.names = [name, entry?.names.at(-1) ?? name];
-    this.caps = capabilitiesOf(name, entry, readVariable);
-    this.stdio = {
-      keys: findKeys(this.isTerminal),
-      signals: options.signals ?? true,
+    this.#destination = output;
+    this.isTerminal = isTerminal(output);
+    this.sharesStderr = this.isTerminal && stdio.isTerminal("stderr");
+    this.hasCbreak = keys === undefined || stdio.hasCbreak(keys);
+    this.ownership = {
+      output,
+      keys,
+      signals: options.signals === false ? [] : GUARDED_SIGNALS,
       stops: findStops(),
+      canRaise: !process.isWindows(),
     };
-    // Apple's Terminal prints the queries that it does not know.
-    this.answers = this.isTerminal && this.stdio.keys !== "none" && this.caps.xtermModes &&
-      readVariable("TERM_PROGRAM") !== "Apple_Terminal";
+
+    // A plain log needs nothing of a terminal, so even TERM=dumb will do.
+    const isPlain = options.inline !== undefined && !this.isTerminal;
+    const name = isPlain ? undefined : options.term ?? process.readVariable("TERM");
+    const entry = name === undefined ? undefined : findTerminfo(name, process.readVariable);
+    const caps = capabilitiesOf(name, entry, process.readVariable);
+    this.names = [name ?? DEFAULT_TERM, entry?.names.at(-1) ?? name ?? DEFAULT_TERM];
+    this.answers = this.isTerminal && keys !== undefined && caps.xtermModes;
+    this.caps = this.answers ? untilAnswered(caps) : caps;
   }
 
   connect(host: DeviceHost): void {
     this.#host = host;
+    this.#output = openOutput(this.#destination, host.shared.control);
+    this.#whileOpen.push(watchProgramEnd(host));
+    if (!this.sharesStderr) return;
+    this.#whileOpen.push(watchWorkers(host, { expectsConsole: this.#options.console !== "pass" }));
   }
 
-  size(): { rows: number; cols: number } {
-    try {
-      const { rows, columns } = this.isTerminal ? Deno.consoleSize() : { rows: 0, columns: 0 };
-      if ((this.#hadSize ||= rows > 0 && columns > 0)) return { rows, cols: columns };
-    } catch {
-      // The terminal has gone. The next write will say so.
-    }
+  size(): Size {
+    const size = this.isTerminal ? stdio.terminalSize() : undefined;
+    // A terminal that has never had a size, as on a serial line, says 0 × 0.
+    if (size && size.rows > 0 && size.cols > 0) this.#hadSize = true;
+    if (size && this.#hadSize) return size;
+    const { rows, cols } = this.#options;
     return {
-      rows: this.#options.rows ?? readNumber("LINES", 1, MAX_SCREEN_SIDE) ?? 24,
-      cols: this.#options.cols ?? readNumber("COLUMNS", 1, MAX_SCREEN_SIDE) ?? 80,
+      rows: rows ?? process.readNumber("LINES", 1, MAX_SCREEN_SIDE) ?? DEFAULT_SIZE.rows,
+      cols: cols ?? process.readNumber("COLUMNS", 1, MAX_SCREEN_SIDE) ?? DEFAULT_SIZE.cols,
     };
   }
 
-  write(bytes: Uint8Array): number {
-    try {
-      return Deno.stdout.writeSync(bytes);
-    } catch (error) {
-      if (wouldBlock(error)) return 0;
-      throw error;
-    }
+  write(outbox: Outbox): number {
+    const limit = this.isTerminal ? TERMINAL_CHUNK_BYTES : FILE_CHUNK_BYTES;
+    return this.#output.writeSync(nextChunk(outbox, limit));
   }
 
-  readonly #receive = (bytes: Uint8Array): void => this.#host.receive(bytes);
-
-  readonly #end = (): void => {
-    // A terminal in raw mode has no end of file but its own.
-    if (this.stdio.keys !== "none" && this.#reading !== "off") Deno.exit(HANGUP_STATUS);
-    this.#host.inputEnded();
-  };
-
-  #openInput(): NodeInput {
-    const { keys } = this.stdio;
-    try {
-      return keys === "none" ? nodeProcess().stdin : openTerminalInput(keys === "stdin" ? 0 : 1);
-    } catch (error) {
-      if (keys !== "none" && !(keys === "stdin" ? Deno.stdin : Deno.stdout).isTerminal()) {
-        Deno.exit(HANGUP_STATUS);
-      }
-      throw error;
-    }
+  send(): void {
+    // Nothing is gathered.
   }
 
   read(reading: Reading): void {
-    const { keys } = this.stdio;
-    const was = this.#reading;
-    if (reading === was) return;
-    const input = this.#input ??= this.#openInput();
-    this.#reading = reading;
-    const listeners = [["data", this.#receive], ["end", this.#end], ["error", this.#end]] as const;
-    if (was === "off") {
-      for (const [event, listener] of listeners) input.on(event, listener);
-      input.resume();
-    }
-    if (reading === "background") input.unref?.();
-    else input.ref?.();
-    if (reading !== "off") return;
-    for (const [event, listener] of listeners) input.removeListener(event, listener);
-    this.#input = undefined;
-    // A paused stream may start to read ahead again, and take the keys that are meant for a child.
-    if (keys === "none") input.pause();
-    else input.destroy();
+    if (reading === "closed") return this.#closeReader();
+    if (reading === "paused") return this.#reader?.pause();
+    this.#reader ??= this.#openReader();
+    this.#reader?.read({ keepsAlive: reading === "awaited" });
   }
 
-  hold(taken: boolean): void {
+  #openReader(): stdio.InputReader | undefined {
     const host = this.#host;
-    const { control } = host;
-    control.set(LOG_HOLDING, 0);
-    for (const undo of this.#undo.splice(0)) undo();
-    if (!taken) return;
-    this.#listen("unload", () => host.ending(false));
-    for (const type of ["error", "unhandledrejection"]) {
-      this.#listen(type, (event) => event.defaultPrevented || host.ending(true));
+    const { keys } = this.ownership;
+    const listener: stdio.InputListener = {
+      receive: (bytes) => host.receive(bytes),
+      // A terminal in raw mode has no end of file but its own.
+      ended: () => keys ? host.hangUp() : host.inputEnded(),
+      get readsInBulk(): boolean {
+        return host.readsInBulk;
+      },
+    };
+    if (!keys) return stdio.openPipedInput(listener);
+    try {
+      const reader = stdio.openTerminalInput(keys, listener);
+      host.shared.control.set(word.MAIN_READER, word.READER_OPEN);
+      return reader;
+    } catch {
+      queueMicrotask(listener.ended);
+      return undefined;
     }
-    if (this.isTerminal && !isWindows()) {
-      this.#listenToSignal("SIGWINCH", () => host.checkSize(true));
-      this.#listenToSignal("SIGCONT", () => host.continued());
+  }
+
+  #closeReader(): void {
+    this.#reader?.close();
+    this.#reader = undefined;
+    this.#host.shared.control.set(word.MAIN_READER, word.READER_CLOSED);
+  }
+
+  take(): void {
+    const host = this.#host;
+    const { control } = host.shared;
+    if (this.isTerminal) {
+      const stopResizes = process.listenForSignal("SIGWINCH", () => host.resized());
+      const stopContinues = process.listenForSignal("SIGCONT", () => host.continued());
+      this.#whileTaken.push(stopResizes ?? this.#pollSize());
+      if (stopContinues) this.#whileTaken.push(stopContinues);
     }
-    if (this.sharesStderr) this.#undo.push(watchWorkers(control));
     if (this.#options.console === "pass") return;
-    control.set(LOG_HOLDING, STDOUT | (this.sharesStderr ? STDERR : 0));
-    this.#undo.push(divertConsole(control, (text) => host.print(text) || holdLog(control, text)));
+    const holdsStdout = this.#destination === "stdout" ? STDOUT : 0;
+    const holdsStderr = this.sharesStderr || this.#destination === "stderr" ? STDERR : 0;
+    control.set(word.HELD_STREAMS, holdsStdout | holdsStderr);
+    this.#whileTaken.push(divertConsole(control, (text) => host.printText(text)));
   }
 
-  #listen(type: string, listener: (event: Event) => void): void {
-    addEventListener(type, listener);
-    this.#undo.push(() => removeEventListener(type, listener));
+  /** Returns the call that stops. */
+  #pollSize(): () => void {
+    let last = this.size();
+    let timer: Timer;
+    const poll = (): void => {
+      const size = this.size();
+      if (size.rows !== last.rows || size.cols !== last.cols) this.#host.resized();
+      last = size;
+      timer = backgroundTimer(poll, SIZE_POLL_MS);
+    };
+    poll();
+    return () => timer.cancel();
   }
 
-  #listenToSignal(signal: Deno.Signal, listener: () => void): void {
-    Deno.addSignalListener(signal, listener);
-    this.#undo.push(() => Deno.removeSignalListener(signal, listener));
+  giveBack(): void {
+    this.#host.shared.control.set(word.HELD_STREAMS, 0);
+    for (const undo of this.#whileTaken.splice(0)) undo();
   }
 
-  hangUp(): void {
-    Deno.exit(this.isTerminal ? HANGUP_STATUS : BROKEN_PIPE_STATUS);
-  }
-
-  close(): void {
-    this.read("off");
+  close(): Promise<void> {
+    this.#closeReader();
+    this.#output.close();
+    for (const undo of this.#whileOpen.splice(0)) undo();
+    return Promise.resolve();
   }
 }

@@ -1,34 +1,77 @@
 // A terminal at the far end of byte streams. With no streams at all, it is a headless screen's.
 import type { Capabilities } from "../../core/protocol/capabilities.ts";
-import type { Device, DeviceHost } from "./device.ts";
-import type { Reading } from "../input/input.ts";
-import { readVariable } from "../../workers/platform/process.ts";
-import type { ScreenOptions } from "./options.ts";
-import { capabilitiesOf, DEFAULT_TERM } from "../detect/profiles.ts";
+import { type Outbox, OUTBOX_CAPACITY } from "../../core/protocol/outbox.ts";
+import { isWindows, readVariable } from "../../workers/platform/process.ts";
+import { backgroundTimer, isWorkerThread } from "../../workers/platform/threads.ts";
+import type { Ownership } from "../../workers/tty/owner.ts";
+import { capabilitiesOf, DEFAULT_TERM, untilAnswered } from "../detect/profiles.ts";
 import { findTerminfo } from "../detect/terminfo.ts";
+import {
+  type Device,
+  type DeviceHost,
+  type Reading,
+  type Size,
+  watchProgramEnd,
+} from "./device.ts";
+import type { ScreenOptions } from "./options.ts";
+
+/** How long closing waits for a far end that takes nothing. */
+const CLOSE_MS = 5000;
+
+function joined(chunks: Uint8Array[]): Uint8Array {
+  if (chunks.length === 1) return chunks[0]!;
+  const all = new Uint8Array(chunks.reduce((length, chunk) => length + chunk.length, 0));
+  let at = 0;
+  for (const chunk of chunks) {
+    all.set(chunk, at);
+    at += chunk.length;
+  }
+  return all;
+}
 
 export class StreamDevice implements Device {
+  readonly kind: "streams" | "none";
   readonly names: readonly string[];
   readonly caps: Capabilities;
   readonly answers: boolean;
   readonly isTerminal = false;
   readonly sharesStderr = false;
-  readonly stdio = undefined;
-  readonly chunk: number = 1 << 20;
-  readonly #size: { rows: number; cols: number };
+  readonly hasCbreak = true;
+  readonly ownership: Ownership;
+  readonly inputKey: object;
+  readonly #size: Size;
   readonly #writer: WritableStreamDefaultWriter<Uint8Array> | undefined;
   readonly #reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
   #host!: DeviceHost;
+  #stopWatching: (() => void) | undefined;
+  /**
+   * A stream starts a write at once only if none is under way, and a program that exits gives it no
+   * later chance. So all that one task writes is gathered, and goes as one chunk.
+   */
+  #gathered: Uint8Array[] = [];
+  #lastWrite: Promise<void> | undefined;
   #wantsInput = false;
   #isReading = false;
   #awaitsRoom = false;
 
-  constructor({ input, output, term = DEFAULT_TERM, rows = 24, cols = 80 }: ScreenOptions) {
-    const entry = output && findTerminfo(term, readVariable);
-    this.names = [term, entry?.names.at(-1) ?? term];
+  constructor({ input, output, term, rows = 24, cols = 80, signals }: ScreenOptions) {
+    const entry = output && term !== undefined ? findTerminfo(term, readVariable) : undefined;
     // This process's locale and colour settings say nothing of the far end.
-    this.caps = capabilitiesOf(term, entry, () => undefined);
-    this.answers = input !== undefined && this.caps.xtermModes;
+    const caps = capabilitiesOf(term, entry, () => undefined);
+    // A worker cannot know of the program's listeners, which are on the main thread.
+    const guards = output !== undefined && signals !== false && !isWorkerThread();
+    this.kind = output ? "streams" : "none";
+    this.names = [term ?? DEFAULT_TERM, entry?.names.at(-1) ?? term ?? DEFAULT_TERM];
+    this.answers = input !== undefined && caps.xtermModes;
+    this.caps = this.answers ? untilAnswered(caps) : caps;
+    this.ownership = {
+      output: undefined,
+      keys: undefined,
+      signals: guards ? ["SIGINT", "SIGTERM", "SIGHUP"] : [],
+      stops: "nothing",
+      canRaise: !isWindows(),
+    };
+    this.inputKey = input ?? this;
     this.#size = { rows, cols };
     this.#writer = output?.getWriter();
     this.#reader = input?.getReader();
@@ -36,31 +79,48 @@ export class StreamDevice implements Device {
 
   connect(host: DeviceHost): void {
     this.#host = host;
+    if (this.#writer) this.#stopWatching = watchProgramEnd(host);
   }
 
-  size(): { rows: number; cols: number } {
+  size(): Size {
     return this.#size;
   }
 
-  write(bytes: Uint8Array, urgent: boolean): number {
+  write(outbox: Outbox, backpressure: "heed" | "ignore"): number {
     const writer = this.#writer;
-    if (!writer) return bytes.length;
-    if (urgent || (writer.desiredSize ?? 1) > 0) {
-      writer.write(bytes.slice()).catch(() => this.hangUp());
-      return bytes.length;
+    if (!writer) return outbox.size;
+    const isFull = this.#gathered.length > 0 || (writer.desiredSize ?? 1) <= 0;
+    if (isFull && backpressure === "heed") {
+      this.#awaitRoom(writer);
+      return 0;
     }
-    if (!this.#awaitsRoom) {
-      this.#awaitsRoom = true;
-      writer.ready.then(
-        () => (this.#awaitsRoom = false, this.#host.writable()),
-        () => this.hangUp(),
-      );
+    const bytes = outbox.peek(OUTBOX_CAPACITY).slice();
+    if (this.#gathered.length === 0) queueMicrotask(() => this.send());
+    this.#gathered.push(bytes);
+    return bytes.length;
+  }
+
+  async #awaitRoom(writer: WritableStreamDefaultWriter<Uint8Array>): Promise<void> {
+    if (this.#awaitsRoom) return;
+    this.#awaitsRoom = true;
+    try {
+      await writer.ready;
+    } catch {
+      return this.#host.hangUp();
     }
-    return 0;
+    this.#awaitsRoom = false;
+    this.#host.writable();
+  }
+
+  send(): void {
+    if (this.#gathered.length === 0) return;
+    const bytes = joined(this.#gathered);
+    this.#gathered = [];
+    this.#lastWrite = this.#writer!.write(bytes).catch(() => this.#host.hangUp());
   }
 
   read(reading: Reading): void {
-    this.#wantsInput = reading !== "off";
+    this.#wantsInput = reading === "background" || reading === "awaited";
     if (this.#reader && !this.#isReading) this.#readAll(this.#reader);
   }
 
@@ -74,16 +134,24 @@ export class StreamDevice implements Device {
     this.#isReading = false;
   }
 
-  hold(): void {
-    // Streams have no driver, signals or console to look after.
+  take(): void {
+    // Streams have no console to hold back, and their size is told by the program.
   }
 
-  hangUp(): void {
-    this.#host.inputEnded();
+  giveBack(): void {
+    this.send();
   }
 
-  close(): void {
+  async close(): Promise<void> {
+    this.send();
+    this.#stopWatching?.();
     this.#reader?.releaseLock();
     this.#writer?.releaseLock();
+    if (!this.#lastWrite) return;
+    const { promise: finished, resolve: finish } = Promise.withResolvers<void>();
+    const timer = backgroundTimer(finish, CLOSE_MS);
+    this.#lastWrite.then(finish);
+    await finished;
+    timer.cancel();
   }
 }

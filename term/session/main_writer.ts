@@ -1,21 +1,19 @@
 // The main thread's writing: from the outbox to the device.
 import * as word from "../../core/protocol/control.ts";
 import type { Outbox } from "../../core/protocol/outbox.ts";
-import { SLOW_WRITE_MS } from "../../workers/tty/backup_writer.ts";
+import type { Shared } from "../../core/protocol/shared.ts";
 import type { Device } from "../device/device.ts";
 
 export class MainWriter {
-  /** Whether the worker can take over when writes block. */
+  /** Whether the worker takes over when writes block, or when this thread is busy. */
   hasBackup = false;
-  /** When it last tried to write. */
-  lastAt = 0;
   readonly #control: word.Control;
   readonly #outbox: Outbox;
   readonly #device: Device;
   #total = 0;
   #tail = 0;
 
-  constructor(control: word.Control, outbox: Outbox, device: Device) {
+  constructor({ control, outbox }: Shared, device: Device) {
     this.#control = control;
     this.#outbox = outbox;
     this.#device = device;
@@ -30,35 +28,39 @@ export class MainWriter {
   }
 
   /** Writes what waits. False if the device refused some, so that trying again is up to the caller. */
-  write(urgent: boolean): boolean {
-    const control = this.#control;
+  write(backpressure: "heed" | "ignore"): boolean {
     const outbox = this.#outbox;
-    const device = this.#device;
-    control.increment(word.MAIN_PULSE);
-    if (outbox.size === 0 || (this.hasBackup && control.get(word.OUTPUT_SLOW)) || !outbox.lock()) {
-      return true;
-    }
-    let count = 1;
-    let slow = false;
-    this.lastAt = performance.now();
-    for (let left = outbox.size; left > 0 && count > 0 && !slow; left -= count) {
-      const chunk = outbox.peek(device.chunk);
-      const began = this.lastAt;
-      try {
-        count = control.get(word.OUTPUT_GONE) ? chunk.length : device.write(chunk, urgent);
-      } catch {
-        control.set(word.OUTPUT_GONE, count = 1);
-      }
+    if (outbox.size === 0) return true;
+    if (this.#isLeftToBackup || !outbox.lock(word.WRITER_MAIN)) return true;
+    this.#control.increment(word.MAIN_PULSE);
+    let left = outbox.size;
+    while (left > 0 && !this.#isLeftToBackup) {
+      const count = this.#writeSome(backpressure);
+      if (count === 0) break;
       outbox.consume(count);
-      this.lastAt = performance.now();
-      slow = this.lastAt - began > SLOW_WRITE_MS;
+      left -= count;
     }
     outbox.unlock();
-    if (slow && this.hasBackup) {
-      control.set(word.OUTPUT_SLOW, 1);
-      control.ringCompositor(true);
-    }
     this.countBytes();
-    return slow ? this.hasBackup : count > 0;
+    if (left <= 0) return true;
+    if (!this.hasBackup) return false;
+    this.#control.set(word.OUTPUT_SLOW, 1);
+    this.#control.ringUrgently(word.WORKER_BELL);
+    return true;
+  }
+
+  get #isLeftToBackup(): boolean {
+    return this.hasBackup && this.#control.get(word.OUTPUT_SLOW) !== 0;
+  }
+
+  /** Returns how many bytes are done with. Those for an output that has gone are. */
+  #writeSome(backpressure: "heed" | "ignore"): number {
+    const control = this.#control;
+    try {
+      if (!control.get(word.OUTPUT_GONE)) return this.#device.write(this.#outbox, backpressure);
+    } catch {
+      control.set(word.OUTPUT_GONE, 1);
+    }
+    return this.#outbox.size;
   }
 }

@@ -1,4 +1,5 @@
 // Screens for tests in this process.
+import type { Outbox } from "../../core/protocol/outbox.ts";
 import * as c from "../../mod.ts";
 import type { Capabilities } from "../../core/protocol/capabilities.ts";
 import { capabilitiesOf } from "../../term/detect/profiles.ts";
@@ -33,8 +34,11 @@ export class Recording extends ScreenObject {
         ...capabilitiesOf(options.term ?? "xterm-direct", undefined, () => undefined),
         ...caps,
       },
-      write: (bytes: Uint8Array) =>
-        chunks[chunks.push(bytes.slice(0, takes(bytes.length))) - 1]!.length,
+      write(outbox: Outbox): number {
+        const bytes = outbox.peek(Infinity);
+        chunks.push(bytes.slice(0, takes(bytes.length)));
+        return chunks.at(-1)!.length;
+      },
     });
     super(new Session(device, options, { cursor: 0 }));
     this.#chunks = chunks;

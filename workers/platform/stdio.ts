@@ -1,9 +1,44 @@
-// The process's standard streams.
+// The process's standard streams, and its terminal.
+import {
+  isPermitted,
+  isWindows,
+  listenForSignal,
+  nodeModule,
+  nodeProcess,
+  raise,
+} from "./process.ts";
+import { sleepSync } from "./threads.ts";
 
 export type OutputName = "stdout" | "stderr";
+/** A way to the terminal. */
+export type TerminalName = "stdin" | OutputName | "/dev/tty";
+
+const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 };
 
 export function isTerminal(name: OutputName | "stdin"): boolean {
   return Deno[name].isTerminal();
+}
+
+/** The standard stream that a value stands for: its descriptor, its object, or its web stream. */
+export function standardStreamOf(value: unknown): OutputName | "stdin" | undefined {
+  const descriptor = typeof value === "number" ? value : (value as { fd?: number } | null)?.fd;
+  for (const name of ["stdin", "stdout", "stderr"] as const) {
+    if (descriptor === DESCRIPTORS[name] || value === Deno[name]) return name;
+  }
+  if (value instanceof ReadableStream) return value === Deno.stdin.readable ? "stdin" : undefined;
+  if (!(value instanceof WritableStream)) return undefined;
+  return (["stdout", "stderr"] as const).find((name) => value === Deno[name].writable);
+}
+
+/** Whether /dev/tty is there, and may be opened for this use. */
+export function canOpenTty(use: "read" | "write"): boolean {
+  if (isWindows() || !isPermitted({ name: use, path: "/dev/tty" })) return false;
+  try {
+    Deno.openSync("/dev/tty", { [use]: true }).close();
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 /** The terminal's size, if any standard stream is a terminal that has one. */
@@ -16,13 +51,307 @@ export function terminalSize(): { rows: number; cols: number } | undefined {
   }
 }
 
-/** Blocks until all of `bytes` is written. For when no screen is open. */
-export function writeAll(name: OutputName, bytes: Uint8Array): void {
-  for (let done = 0; done < bytes.length;) done += Deno[name].writeSync(bytes.subarray(done));
+// Writing
+
+const LINE_FEED = 0x0a;
+/** Rust's standard library takes a shorter write to stdout into a buffer, and flushes that. */
+const BUFFER_BYTES = 1024;
+const NOTHING = new Uint8Array(0);
+
+/** The words of an output's state: how many bytes the runtime has buffered, and how it blocks. */
+const BUFFERED = 0;
+const BLOCKING = 1;
+const AS_FOUND = 0;
+const FOUND_NON_BLOCKING = 1;
+const MADE_NON_BLOCKING = 2;
+
+/** The start of `bytes` that `Output` can write: a line without its line feed, or that alone. */
+export function upToLineFeed(bytes: Uint8Array): Uint8Array {
+  const at = bytes.indexOf(LINE_FEED);
+  return at < 0 ? bytes : bytes.subarray(0, Math.max(1, at));
 }
 
-/** Blocks for the next byte of stdin, and reads no further. Undefined at its end. */
+interface PipeHandle {
+  open(descriptor: number): number;
+  setBlocking(blocking: boolean): number;
+  unref(): void;
+}
+
+/** Node's streams take these for arguments. */
+const ON = true;
+const OFF = false;
+
+/**
+ * Writes that say exactly how many bytes went out, even when the descriptor does not block.
+ *
+ * Deno's stdout is line-buffered. When a write is refused, some of its bytes may be in that buffer
+ * all the same, and nothing says how many. The count is known only for a write with no line feed in
+ * it, or nothing else: all of a short one is buffered, and none of any other. Buffered bytes count
+ * as not written until a later call has flushed them.
+ */
+export class Output {
+  readonly #name: OutputName | "/dev/tty";
+  readonly #state: Int32Array;
+  #file: Deno.FsFile | undefined;
+  #pipe: PipeHandle | undefined;
+
+  /** `state` is two words, common to all threads that write. They must take turns. */
+  constructor(name: OutputName | "/dev/tty", state: Int32Array = new Int32Array(2)) {
+    this.#name = name;
+    this.#state = state;
+  }
+
+  get #target(): Pick<Deno.FsFile, "write" | "writeSync"> {
+    if (this.#name !== "/dev/tty") return Deno[this.#name];
+    this.#file ??= Deno.openSync("/dev/tty", { write: true });
+    return this.#file;
+  }
+
+  /** Returns how many bytes went out: 0 if there is no room. Throws if nobody reads any more. */
+  writeSync(bytes: Uint8Array): number {
+    const offered = this.#state[BUFFERED] === 0 ? bytes : NOTHING;
+    try {
+      return this.#noteWritten(this.#target.writeSync(offered));
+    } catch (error) {
+      return this.#noteRefused(offered, error);
+    }
+  }
+
+  /** As `writeSync`, on another thread. */
+  async write(bytes: Uint8Array): Promise<number> {
+    // A copy, since the runtime's other thread may not take shared memory.
+    const offered = this.#state[BUFFERED] === 0 ? bytes.slice() : NOTHING;
+    try {
+      return this.#noteWritten(await this.#target.write(offered));
+    } catch (error) {
+      return this.#noteRefused(offered, error);
+    }
+  }
+
+  #noteWritten(count: number): number {
+    const flushed = this.#state[BUFFERED]!;
+    this.#state[BUFFERED] = 0;
+    return flushed + count;
+  }
+
+  #noteRefused(offered: Uint8Array, error: unknown): 0 {
+    const { name, code } = error as { name?: string; code?: string };
+    if (name !== "WouldBlock" && name !== "Interrupted" && code !== "EAGAIN") throw error;
+    if (code !== "EAGAIN") return 0;
+    Atomics.compareExchange(this.#state, BLOCKING, AS_FOUND, FOUND_NON_BLOCKING);
+    const isBuffered = this.#name === "stdout" && offered.length < BUFFER_BYTES &&
+      offered[0] !== LINE_FEED;
+    if (isBuffered) this.#state[BUFFERED]! += offered.length;
+    return 0;
+  }
+
+  /**
+   * Makes the main thread's write return, if it is blocked. `hasReturned` blocks for a moment.
+   *
+   * The descriptor is made non-blocking for that moment, and a signal that does nothing has the
+   * kernel look at it again. A write that blocks shows how it was found, which nothing else tells.
+   */
+  interruptWrite(hasReturned: () => boolean): void {
+    if (this.#name === "/dev/tty" || isWindows() || this.#state[BLOCKING] !== AS_FOUND) return;
+    // The handle is never closed, which would close the descriptor.
+    type Binding = { Pipe: new (type: number) => PipeHandle };
+    let pipe = this.#pipe;
+    const stopListening = listenForSignal("SIGURG", () => {});
+    try {
+      pipe ??= new (nodeProcess().binding("pipe_wrap") as Binding).Pipe(0);
+      if (hasReturned()) return;
+      if (Atomics.compareExchange(this.#state, BLOCKING, AS_FOUND, MADE_NON_BLOCKING)) return;
+      if (!this.#pipe) pipe.open(DESCRIPTORS[this.#name]);
+      this.#pipe = pipe;
+      pipe.unref();
+      pipe.setBlocking(OFF);
+      raise("SIGURG");
+      hasReturned();
+      pipe.setBlocking(ON);
+      Atomics.store(this.#state, BLOCKING, AS_FOUND);
+    } catch {
+      // A runtime without that handle: the write ends when the terminal reads again.
+    } finally {
+      stopListening?.();
+    }
+  }
+
+  close(): void {
+    this.#file?.close();
+    this.#file = undefined;
+  }
+}
+
+/** Blocks until all of `bytes` is written. For when no screen is open. */
+export function writeAll(name: OutputName, bytes: Uint8Array): void {
+  const output = new Output(name);
+  for (let done = 0; done < bytes.length;) {
+    const count = output.writeSync(upToLineFeed(bytes.subarray(done)));
+    if (count === 0) sleepSync(1);
+    done += count;
+  }
+}
+
+// Reading
+//
+// It goes through Node's streams, which can stop: a cancelled read of `Deno.stdin` still swallows
+// the next input, and so does a stream that is only paused, unless it is given its buffers.
+
+/** Blocks for the next byte of stdin. Undefined at its end. */
 export function readByte(): number | undefined {
   const byte = new Uint8Array(1);
   return Deno.stdin.readSync(byte) ? byte[0] : undefined;
+}
+
+interface NodeInput {
+  on(event: string, listener: (bytes: Uint8Array) => void): void;
+  removeListener(event: string, listener: (bytes: Uint8Array) => void): void;
+  pause(): void;
+  resume(): void;
+  destroy(): void;
+  ref?(): void;
+  unref?(): void;
+  setRawMode(raw: boolean): void;
+  _handle?: { setBlocking?(blocking: boolean): void };
+}
+
+interface NodeTty {
+  ReadStream: new (descriptor: number, options?: object) => NodeInput;
+}
+
+interface NodeFs {
+  openSync(path: string, flags: string): number;
+  closeSync(descriptor: number): void;
+}
+
+export interface InputListener {
+  /** The bytes are good only during the call. */
+  receive(bytes: Uint8Array): void;
+  ended(): void;
+  /** Whether the next read may take all that waits. Otherwise it takes one byte. */
+  readonly readsInBulk: boolean;
+}
+
+export interface InputReader {
+  /** Reads until `pause`. With `keepsAlive`, the program does not end meanwhile. */
+  read(options: { keepsAlive: boolean }): void;
+  pause(): void;
+  close(): void;
+}
+
+const BULK_BYTES = 1 << 12;
+
+/** A descriptor from which Node can read /dev/tty, and whether it is a new one. */
+function ttyDescriptor(): { descriptor: number; isNew: boolean } {
+  // Node takes a descriptor of the program's own only with every permission. An output that is the
+  // terminal can be read too, unless the shell has redirected it there, as it seldom does stderr.
+  const kinds = ["read", "write", "net", "env", "sys", "run", "ffi"] as const;
+  if (kinds.every((name) => isPermitted({ name }))) {
+    return { descriptor: nodeModule<NodeFs>("fs").openSync("/dev/tty", "r"), isNew: true };
+  }
+  return { descriptor: DESCRIPTORS[isTerminal("stderr") ? "stderr" : "stdout"], isNew: false };
+}
+
+/** Opens a stream on the terminal. Returns it, and the call that closes it. */
+function openTtyStream(name: TerminalName, options: object): [NodeInput, () => void] {
+  const { descriptor, isNew } = name === "/dev/tty"
+    ? ttyDescriptor()
+    : { descriptor: DESCRIPTORS[name], isNew: false };
+  const stream = new (nodeModule<NodeTty>("tty").ReadStream)(descriptor, options);
+  return [stream, () => {
+    // Node opens the terminal again by name. Where it may not, as after `su`, it has made the
+    // shell's own descriptor non-blocking.
+    stream._handle?.setBlocking?.(ON);
+    stream.destroy();
+    if (isNew) nodeModule<NodeFs>("fs").closeSync(descriptor);
+  }];
+}
+
+/** A reader of the terminal that takes no byte more than it is asked for. It starts paused. */
+export function openTerminalInput(name: TerminalName, listener: InputListener): InputReader {
+  const bulk = new Uint8Array(BULK_BYTES);
+  const single = new Uint8Array(1);
+  let isReading = false;
+  const [stream, close] = openTtyStream(name, {
+    onread: {
+      buffer: () => listener.readsInBulk ? bulk : single,
+      callback(count: number, buffer: Uint8Array): boolean {
+        listener.receive(buffer.subarray(0, count));
+        return isReading;
+      },
+    },
+  });
+  stream.on("end", () => listener.ended());
+  stream.on("error", () => listener.ended());
+  return {
+    read({ keepsAlive }): void {
+      if (keepsAlive) stream.ref?.();
+      else stream.unref?.();
+      if (!isReading) stream.resume();
+      isReading = true;
+    },
+    pause(): void {
+      isReading = false;
+      stream.pause();
+    },
+    close(): void {
+      isReading = false;
+      close();
+    },
+  };
+}
+
+/** A reader of a stdin that is no terminal. It starts paused. */
+export function openPipedInput(listener: InputListener): InputReader {
+  const stream = nodeProcess().stdin as NodeInput & { readableEnded: boolean };
+  const receive = (bytes: Uint8Array): void => listener.receive(bytes);
+  const ended = (): void => listener.ended();
+  const events = [["data", receive], ["end", ended], ["error", ended]] as const;
+  for (const [event, handler] of events) stream.on(event, handler);
+  stream.pause();
+  if (stream.readableEnded) queueMicrotask(ended);
+  return {
+    read({ keepsAlive }): void {
+      if (keepsAlive) stream.ref?.();
+      else stream.unref?.();
+      stream.resume();
+    },
+    pause: () => stream.pause(),
+    close(): void {
+      for (const [event, handler] of events) stream.removeListener(event, handler);
+      stream.pause();
+      stream.ref?.();
+    },
+  };
+}
+
+// The driver
+
+/**
+ * The switch for the terminal's driver. The runtime remembers the settings that it found for each
+ * thread apart, so only the thread that changed them can put them back.
+ */
+export interface DriverSwitch {
+  setRaw(options: { raisesSignals: boolean }): void;
+  restore(): void;
+  close(): void;
+}
+
+/** Whether the driver can hand over keys at once and still raise a signal for Ctrl+C. */
+export function hasCbreak(name: TerminalName): boolean {
+  return !isWindows() && (name === "stdin" || name === "/dev/tty");
+}
+
+export function openDriver(name: TerminalName): DriverSwitch {
+  if (name === "stdout" || name === "stderr") {
+    const [stream, close] = openTtyStream(name, {});
+    return { setRaw: () => stream.setRawMode(ON), restore: () => stream.setRawMode(OFF), close };
+  }
+  const file = name === "stdin" ? undefined : Deno.openSync(name);
+  const driver = file ?? Deno.stdin;
+  return {
+    setRaw: ({ raisesSignals }) => driver.setRaw(ON, { cbreak: raisesSignals }),
+    restore: () => driver.setRaw(OFF),
+    close: () => file?.close(),
+  };
 }

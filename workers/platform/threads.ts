@@ -1,4 +1,5 @@
-// Waiting on the event loop.
+// Threads and the event loop.
+import { nodeModule } from "./process.ts";
 
 export interface Timer {
   cancel(): void;
@@ -10,20 +11,109 @@ export interface Timer {
  */
 export function backgroundTimer(callback: () => void, ms: number): Timer {
   let timer: ReturnType<typeof setTimeout> | undefined;
-  let cancelled = false;
-  queueMicrotask(() => cancelled || Deno.unrefTimer(timer = setTimeout(callback, ms)));
-  return { cancel: () => (cancelled = true, timer === undefined || clearTimeout(timer)) };
+  let isCancelled = false;
+  queueMicrotask(() => {
+    if (isCancelled) return;
+    timer = setTimeout(callback, ms);
+    Deno.unrefTimer(timer);
+  });
+  return {
+    cancel(): void {
+      isCancelled = true;
+      if (timer !== undefined) clearTimeout(timer);
+    },
+  };
+}
+
+export function delay(ms: number): Promise<void> {
+  return new Promise((done) => setTimeout(done, ms));
 }
 
 /** Resolves once the event loop has had a turn, without the millisecond that a timer takes. */
 export function nextTurn(): Promise<void> {
-  const { setImmediate = setTimeout } = globalThis as {
-    setImmediate?: (callback: () => void) => unknown;
-  };
+  type Scope = { setImmediate?: (callback: () => void) => unknown };
+  const { setImmediate = setTimeout } = globalThis as Scope;
   return new Promise((done) => setImmediate(done));
+}
+
+/**
+ * Resolves once input that waits has been delivered. Deno asks the system what is ready only when
+ * its event loop sleeps, or else after dozens of turns.
+ */
+export async function nextPoll(): Promise<void> {
+  await delay(1);
+  await nextTurn();
 }
 
 /** Blocks this thread. */
 export function sleepSync(ms: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+}
+
+export function isWorkerThread(): boolean {
+  return "WorkerGlobalScope" in globalThis;
+}
+
+export const WORKER_NAME = "mullion";
+
+export interface Thread {
+  postMessage(message: unknown): void;
+  terminate(): void;
+}
+
+interface NodeWorker extends Thread {
+  on(event: "error" | "message", listener: (reason: unknown) => void): void;
+  unref(): void;
+}
+
+type SetRef = (this: Worker, keepsAlive: boolean) => void;
+
+/**
+ * The method by which Deno's own `node:worker_threads` keeps a web worker from holding the process
+ * open. It is not public, but a web worker starts in a third of the time that a Node one takes.
+ */
+function findSetRef(): SetRef | undefined {
+  return Object.getOwnPropertySymbols(Worker.prototype)
+    .map((symbol) => Object.getOwnPropertyDescriptor(Worker.prototype, symbol)!.value)
+    .find((value) => typeof value === "function" && String(value).includes("unrefOpPromise"));
+}
+
+function startWebWorker(url: string, setRef: SetRef, onFailure: (reason: string) => void): Thread {
+  const worker = new Worker(url, { type: "module", name: WORKER_NAME });
+  worker.onmessage = ({ data }) => onFailure(data);
+  worker.onerror = (event) => {
+    event.preventDefault();
+    onFailure(event.message);
+  };
+  const keepsAlive = false;
+  setRef.call(worker, keepsAlive);
+  return worker;
+}
+
+function startNodeWorker(url: string, onFailure: (reason: string) => void): Thread {
+  const threads = nodeModule<{ Worker: new (url: URL) => NodeWorker }>("worker_threads");
+  const worker = new threads.Worker(new URL(url));
+  worker.on("error", (reason) => onFailure(`${reason}`));
+  worker.on("message", (reason) => onFailure(`${reason}`));
+  worker.unref();
+  return worker;
+}
+
+const ownThreads = new WeakSet<object>();
+
+/**
+ * Starts a worker that does not keep the program alive, and whose only message is why it failed.
+ * It is made from source text, since one from a file needs --allow-read.
+ */
+export function startThread(source: string, onFailure: (reason: string) => void): Thread {
+  const url = `data:text/javascript,${encodeURIComponent(source)}`;
+  const setRef = findSetRef();
+  const thread = setRef ? startWebWorker(url, setRef, onFailure) : startNodeWorker(url, onFailure);
+  ownThreads.add(thread);
+  return thread;
+}
+
+/** Whether `startThread` made this worker. */
+export function isOwnThread(worker: object): boolean {
+  return ownThreads.has(worker);
 }

@@ -1,19 +1,6 @@
 // The worker's entry point. tools/build_worker.ts bundles it into source.ts.
-import {
-  Control,
-  MAIN_BELL,
-  WORKER_GONE,
-  WORKER_RUNNING,
-  WORKER_STARTING,
-  WORKER_STATE,
-} from "../../core/protocol/control.ts";
-import { Engine, type Setup } from "./engine.ts";
-
-/** Any message after the first. */
-export interface Offer {
-  layer: number;
-  channel: SharedArrayBuffer;
-}
+import * as word from "../../core/protocol/control.ts";
+import { type Offer, type Setup, WorkerLoop } from "./worker_loop.ts";
 
 interface WorkerScope {
   onmessage: (event: { data: never }) => void;
@@ -23,19 +10,20 @@ interface WorkerScope {
 
 const scope = globalThis as unknown as WorkerScope;
 
-scope.onmessage = async ({ data: setup }: { data: Setup }): Promise<void> => {
-  const control = new Control(setup.control);
+async function run(setup: Setup): Promise<void> {
+  const control = new word.Control(setup.shared.control);
   try {
-    const engine = new Engine(setup);
-    scope.onmessage = ({ data }: { data: Offer }) =>
-      engine.presenter.offer(data.layer, data.channel);
-    Atomics.compareExchange(control.words, WORKER_STATE, WORKER_STARTING, WORKER_RUNNING);
-    Atomics.notify(control.words, WORKER_STATE);
-    await engine.run();
+    const loop = new WorkerLoop(setup);
+    scope.onmessage = ({ data }: { data: Offer }) => loop.offer(data);
+    control.replace(word.WORKER_STATE, word.WORKER_STARTING, word.WORKER_RUNNING);
+    Atomics.notify(control.words, word.WORKER_STATE);
+    await loop.run();
   } catch (error) {
     scope.postMessage((error as Error)?.stack ?? String(error));
   }
-  control.set(WORKER_STATE, WORKER_GONE);
-  control.ring(MAIN_BELL, true);
+  control.announce(word.WORKER_STATE, word.WORKER_GONE);
+  control.ringUrgently(word.MAIN_BELL);
   scope.close();
-};
+}
+
+scope.onmessage = ({ data }: { data: Setup }) => run(data);

@@ -1,79 +1,148 @@
-// The worker's turn at writing: when the main thread is stuck, or when writes block and would stall it.
+// The worker's turn at writing: when the main thread is busy, or when writes would hold it up.
 import * as word from "../../core/protocol/control.ts";
 import type { Outbox } from "../../core/protocol/outbox.ts";
-import { delay, wouldBlock } from "./tty.ts";
+import type { Shared } from "../../core/protocol/shared.ts";
+import { Output, type OutputName, upToLineFeed } from "../platform/stdio.ts";
+import { delay, sleepSync } from "../platform/threads.ts";
 
-/** How long bytes wait for the main thread. */
+/** How long bytes wait for the main thread, and how long it may take over writing them. */
 const PATIENCE_MS = 20;
 /** A write that takes longer than this has blocked. */
-export const SLOW_WRITE_MS = 15;
+const SLOW_WRITE_MS = 15;
 /** How long writes must go well before the main thread makes them again. */
 const RECOVERY_MS = 5000;
-const CHUNK = 1 << 15;
+const RETRY_MS = 2;
+const CHUNK_BYTES = 1 << 15;
+
+export type Destination = OutputName | "/dev/tty";
+
+/** The output as each thread writes to it, with the state that they have in common. */
+export function openOutput(name: Destination, control: word.Control): Output {
+  return new Output(name, control.words.subarray(word.OUTPUT_STATE));
+}
+
+/** The next bytes of the outbox that an `Output` can write exactly. */
+export function nextChunk(outbox: Outbox, limit: number): Uint8Array {
+  const bytes = outbox.peek(limit);
+  return outbox.mayHoldLineFeed ? upToLineFeed(bytes) : bytes;
+}
 
 export class BackupWriter {
-  writing = false;
+  isWriting = false;
   readonly #control: word.Control;
   readonly #outbox: Outbox;
-  /** The main thread's pulse when bytes were first seen waiting, and the time. */
-  #pulse = -1;
-  #since = 0;
-  #lastSlow = 0;
+  readonly #output: Output;
+  readonly #write: (bytes: Uint8Array) => number | Promise<number>;
+  /** The main thread's pulse when it last changed, and the time. */
+  #pulse = 0;
+  #pulseAt = 0;
+  #lastSlowAt = 0;
 
-  constructor(control: word.Control, outbox: Outbox) {
+  /** On the main thread its writes block, since a lock held across a turn would stop a flush. */
+  constructor({ control, outbox }: Shared, name: Destination, thread: "main" | "worker") {
+    const output = openOutput(name, control);
     this.#control = control;
     this.#outbox = outbox;
+    this.#output = output;
+    this.#write = (bytes) => thread === "main" ? output.writeSync(bytes) : output.write(bytes);
   }
 
   /** Starts writing if that is due. Returns the milliseconds after which to ask again. */
   watch(): number {
-    if (this.writing || this.#outbox.size === 0) return Infinity;
-    const pulse = this.#control.get(word.MAIN_PULSE);
-    const now = performance.now();
+    if (this.isWriting) return Infinity;
+    const control = this.#control;
+    const pulse = control.get(word.MAIN_PULSE);
+    const isSlow = control.get(word.OUTPUT_SLOW) !== 0;
     if (pulse !== this.#pulse) {
       this.#pulse = pulse;
-      this.#since = now;
+      this.#pulseAt = 0;
     }
-    const left = this.#control.get(word.OUTPUT_SLOW) ? 0 : this.#since + PATIENCE_MS - now;
-    if (left > 0) return left;
-    return this.start() ? Infinity : PATIENCE_MS;
+    if (this.#outbox.size === 0) {
+      this.#pulseAt = 0;
+      return Infinity;
+    }
+    const now = performance.now();
+    this.#pulseAt ||= now;
+    const waited = now - this.#pulseAt;
+    if (!isSlow && waited < PATIENCE_MS) return PATIENCE_MS - waited;
+    if (this.#start()) return Infinity;
+
+    // The main thread has been in its write all this time. It is to stop after this chunk, and if
+    // that does not end either, at once.
+    control.set(word.OUTPUT_SLOW, 1);
+    if (waited >= 2 * PATIENCE_MS) this.#output.interruptWrite(() => this.#mainHasStopped());
+    return PATIENCE_MS;
   }
 
-  /** Starts writing, unless the main thread is. */
-  start(): boolean {
-    if (this.writing || !this.#outbox.lock()) return false;
-    this.writing = true;
-    this.#write().finally(() => {
-      this.writing = false;
-      this.#outbox.unlock();
-      this.#control.ring(word.MAIN_BELL, true);
-      this.#control.ringCompositor(true);
-    });
+  #mainHasStopped(): boolean {
+    const isWriting = () => this.#control.get(word.WRITE_LOCK) === word.WRITER_MAIN;
+    for (let waited = 0; isWriting() && waited < PATIENCE_MS; waited++) sleepSync(1);
+    return !isWriting();
+  }
+
+  #start(): boolean {
+    if (!this.#lock()) return false;
+    this.#writeOutbox().finally(() => this.#unlock());
     return true;
   }
 
-  async #write(): Promise<void> {
-    const control = this.#control;
+  #lock(): boolean {
+    if (this.isWriting) return false;
+    this.isWriting = this.#outbox.lock(word.WRITER_BACKUP);
+    return this.isWriting;
+  }
+
+  #unlock(): void {
+    this.isWriting = false;
+    this.#outbox.unlock();
+    this.#control.ringUrgently(word.MAIN_BELL);
+    this.#control.ringUrgently(word.WORKER_BELL);
+  }
+
+  /** Stops with what was there at the start, so that a main thread that is back gets its turn. */
+  async #writeOutbox(): Promise<void> {
     const outbox = this.#outbox;
-    this.#lastSlow ||= performance.now();
-    // Stops with what was there at the start, so that a main thread that is back gets its turn.
+    this.#lastSlowAt ||= performance.now();
     for (let left = outbox.size; left > 0;) {
       const began = performance.now();
-      const chunk = outbox.peek(CHUNK).slice();
-      let count = chunk.length;
-      try {
-        if (!control.get(word.OUTPUT_GONE)) count = await Deno.stdout.write(chunk);
-      } catch (error) {
-        if (wouldBlock(error)) {
-          count = 0;
-          await delay(2);
-        } else control.set(word.OUTPUT_GONE, 1);
-      }
+      const count = await this.#writeSome(nextChunk(outbox, CHUNK_BYTES));
       outbox.consume(count);
       left -= count;
-      const now = performance.now();
-      if (count === 0 || now - began > SLOW_WRITE_MS) this.#lastSlow = now;
-      if (now - this.#lastSlow > RECOVERY_MS) control.set(word.OUTPUT_SLOW, this.#lastSlow = 0);
+      this.#judgeSpeed(count === 0 ? Infinity : performance.now() - began);
     }
+  }
+
+  #judgeSpeed(writeMs: number): void {
+    const now = performance.now();
+    if (writeMs > SLOW_WRITE_MS) this.#lastSlowAt = now;
+    if (now - this.#lastSlowAt <= RECOVERY_MS) return;
+    this.#lastSlowAt = 0;
+    this.#control.set(word.OUTPUT_SLOW, 0);
+  }
+
+  /** Returns how many bytes are done with. Those for an output that has gone are. */
+  async #writeSome(bytes: Uint8Array): Promise<number> {
+    if (this.#control.get(word.OUTPUT_GONE)) return bytes.length;
+    try {
+      const count = await this.#write(bytes);
+      if (count === 0) await delay(RETRY_MS);
+      return count;
+    } catch {
+      this.#control.set(word.OUTPUT_GONE, 1);
+      return bytes.length;
+    }
+  }
+
+  /** Writes what is in the outbox and then some text, without counting on any other thread. */
+  async writeNow(text: string): Promise<void> {
+    while (!this.#lock()) await delay(1);
+    await this.#writeOutbox();
+    let bytes = new TextEncoder().encode(text);
+    while (bytes.length > 0) bytes = bytes.subarray(await this.#writeSome(upToLineFeed(bytes)));
+    this.#unlock();
+  }
+
+  close(): void {
+    this.#output.close();
   }
 }

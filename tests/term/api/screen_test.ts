@@ -70,10 +70,3 @@ Deno.test("suspend gives the terminal back while its action runs, even if that t
   assert(during.includes("[?1002l") && during.includes("[23;2t") && during.endsWith("[?1049l"));
   assertEquals(screen.take().match(/1049h|1002h|picture/g), ["1049h", "1002h", "picture"]);
 });
-
-Deno.test("mode 2027 is used where the terminal has it", () => {
-  using screen = new Recording({ caps: { clusters: true } });
-  screen.refresh();
-  screen.close();
-  assertEquals(screen.take().match(/2027./g), ["2027h", "2027l"]);
-});

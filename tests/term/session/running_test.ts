@@ -92,7 +92,9 @@ test("the first frame comes before any query, and late answers are not keys", as
   await using pty = inPty(SHOW_EVENTS);
   pty.answers = false;
   await pty.until(() => pty.output.includes("\x1b[c"));
-  assert(pty.output.indexOf("ready:") < pty.output.indexOf("$p"));
+  assert(pty.output.indexOf("ready:") < pty.output.indexOf("\x1b[c"));
+  pty.send("\x1bP>|kitty(0.40.0)\x1b\\\x1b[?62;22c");
+  await pty.until(() => pty.output.includes("\x1b[?2026$p"));
   pty.send("\x1b[?2026;2$y\x1b]11;rgb:0000/0000/0000\x1b\\x\x1bP1+r524742\x1b\\\x1b[?62;22c");
   await pty.shows("x");
   pty.send("y");
@@ -105,8 +107,10 @@ test("under the kitty protocol, Ctrl+C still interrupts", async () => {
   await using pty = inPty(SHOW_EVENTS.replace("openScreen()", "openScreen({ keyReleases: true })"));
   pty.answers = false;
   await pty.until(() => pty.output.includes("\x1b[c"));
+  pty.send("\x1bP>|kitty(0.40.0)\x1b\\\x1b[?62c");
+  await pty.until(() => pty.output.includes("\x1b[?u"));
   pty.send("\x1b[?0u\x1b[?62c");
-  await pty.until(() => pty.output.includes("\x1b[>7u"));
+  await pty.until(() => /\[>\d+u/.test(pty.output));
   pty.send("\x1b[99;5u");
   assertEquals([await pty.exit(), pty.output.includes("\x1b[<u")], [130, true]);
 });

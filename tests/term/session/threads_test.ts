@@ -110,7 +110,7 @@ test("colours, clusters and links work from a worker, which hears of a resize an
     [2, 4],
     [0x2010203, 4],
   ]);
-  assertMatch(pty.output, /8;;https:\/\/example.com/);
+  assertMatch(pty.output, /8;[^;]*;https:\/\/example.com/);
   pty.send("r");
   await pty.shows("\n┌────────────┐\n│e\u0301x          │\n│2x12        │");
   pty.send("c");

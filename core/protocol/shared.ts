@@ -1,0 +1,63 @@
+// All the memory that a screen's main thread and its worker share, but for the channels.
+import { MAX_HELD_LOG_BYTES } from "../limits.ts";
+import { Control } from "./control.ts";
+import { Mailbox } from "./mailbox.ts";
+import { Outbox } from "./outbox.ts";
+
+const ORDER_BYTES = 1 << 16;
+const KEY_BYTES = 1 << 20;
+
+/** The same as buffers, which `postMessage` can carry. */
+export type SharedBuffers = Record<keyof Shared, SharedArrayBuffer>;
+
+export interface Shared {
+  control: Control;
+  outbox: Outbox;
+  /** The main thread's order to the terminal's owner, as JSON. */
+  order: Mailbox;
+  /** Input that the owner has read for the main thread. */
+  keys: Mailbox;
+  /** Console output that waits for the terminal. The owner can print it while the main thread spins. */
+  log: Mailbox;
+}
+
+export function createShared(): Shared {
+  const control = new Control();
+  return {
+    control,
+    outbox: new Outbox(control),
+    order: Mailbox.ofCapacity(ORDER_BYTES),
+    keys: Mailbox.ofCapacity(KEY_BYTES),
+    log: Mailbox.ofCapacity(MAX_HELD_LOG_BYTES),
+  };
+}
+
+export function buffersOf({ control, outbox, order, keys, log }: Shared): SharedBuffers {
+  return {
+    control: control.words.buffer,
+    outbox: outbox.bytes.buffer,
+    order: order.buffer,
+    keys: keys.buffer,
+    log: log.buffer,
+  };
+}
+
+export function openShared(buffers: SharedBuffers): Shared {
+  const control = new Control(buffers.control);
+  return {
+    control,
+    outbox: new Outbox(control, buffers.outbox),
+    order: new Mailbox(buffers.order),
+    keys: new Mailbox(buffers.keys),
+    log: new Mailbox(buffers.log),
+  };
+}
+
+/** Empties the log, and returns what is to be printed. */
+export function takeLog(log: Mailbox): string {
+  const { bytes, refused } = log.take();
+  const text = bytes.length === 0 ? "" : new TextDecoder().decode(bytes);
+  if (refused === 0) return text;
+  const mebibytes = MAX_HELD_LOG_BYTES / 2 ** 20;
+  return `${text}[${refused} more console calls dropped: ${mebibytes} MiB is kept]\n`;
+}

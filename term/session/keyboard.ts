@@ -1,0 +1,275 @@
+// When a screen reads its terminal, and what it does with answers and with keys that are left over.
+//
+// Nothing can put a byte back into a terminal's input. So what is typed ahead can only reach the shell
+// if it is never read: a terminal is read a byte at a time, and only while the program waits for an
+// event or an answer is due. It is asked nothing until a wait has found its input empty.
+import { backgroundTimer, type Timer } from "../../workers/platform/threads.ts";
+import type { Capabilities } from "../../core/protocol/capabilities.ts";
+import { DRAIN_MS } from "../../core/protocol/control.ts";
+import type { State } from "../../core/protocol/lifecycle.ts";
+import type { Order, Settings } from "../../core/protocol/settings.ts";
+import type { Shared } from "../../core/protocol/shared.ts";
+import { readNumber } from "../../workers/platform/process.ts";
+import { type QueryHost, TerminalQueries } from "../detect/terminal_queries.ts";
+import type { Device, Reading } from "../device/device.ts";
+import type { Token } from "../input/decoder.ts";
+import { Input, type InputHost } from "../input/input.ts";
+import { signalOfKey } from "../input/keys.ts";
+
+/** How long giving the terminal back waits for what is on its way, from one that answers or not. */
+const ANSWERING_DRAIN_MS = 1300;
+const SILENT_DRAIN_MS = 150;
+/** So many bytes with no pause this long between them are not typed, and are read in bulk. */
+const FLOOD_BYTES = 256;
+const FLOOD_GAP_MS = 20;
+const ASK_AFTER_MS = 100;
+const MAX_ESCAPE_MS = 1_000_000;
+const FOREVER_MS = 0x7fffffff;
+
+/** Keys that a closed screen had read but not delivered, by the input that they came from. */
+const leftovers = new WeakMap<object, Token[]>();
+
+/** What the keyboard needs of its session. */
+export interface KeyboardHost {
+  readonly state: State;
+  readonly settings: Settings;
+  /** Changes the order to the terminal's owner. */
+  order(changes: Partial<Order>): void;
+  sendQuery(text: string): void;
+  setCapabilities(caps: Partial<Capabilities>): void;
+}
+
+export class Keyboard implements InputHost, QueryHost {
+  readonly input: Input = new Input(this);
+  readonly #queries = new TerminalQueries(this);
+  readonly #host: KeyboardHost;
+  readonly #device: Device;
+  readonly #shared: Shared;
+  /** What the owner was last told. */
+  #hold: Pick<Order, "driver" | "relaysKeys"> | undefined;
+  #reading: Reading = "closed";
+  #keepAlive: ReturnType<typeof setTimeout> | undefined;
+  #askTimer: Timer | undefined;
+  #hasAsked = false;
+  #hasAnswered = false;
+  #floodBytes = 0;
+  #receivedAt = 0;
+
+  constructor(host: KeyboardHost, device: Device, shared: Shared) {
+    this.#host = host;
+    this.#device = device;
+    this.#shared = shared;
+    this.input.escapeDelay = readNumber("ESCDELAY", 0, MAX_ESCAPE_MS) ?? this.input.escapeDelay;
+    for (const token of leftovers.get(device.inputKey) ?? []) this.input.token(token);
+    leftovers.delete(device.inputKey);
+  }
+
+  get #readsTerminal(): boolean {
+    return this.#device.ownership.keys !== undefined;
+  }
+
+  // Taking the terminal, and giving it back
+
+  /** How the owner is to keep the driver while the screen has the terminal. */
+  get hold(): Pick<Order, "driver" | "relaysKeys"> {
+    const { isTerminal, hasCbreak } = this.#device;
+    const { modes, caps } = this.#host.settings;
+    // Until keys are wanted, the driver is changed only to keep their echo off the picture.
+    const isWanted = this.input.isUsed || (isTerminal && (hasCbreak || modes.raw));
+    if (!this.#readsTerminal || !isWanted) return { driver: "cooked", relaysKeys: false };
+    if (modes.raw) return { driver: "raw", relaysKeys: false };
+    if (!hasCbreak) return { driver: "raw", relaysKeys: true };
+    return { driver: "cbreak", relaysKeys: modes.keyReleases && caps.kittyKeys };
+  }
+
+  /** The screen has taken the terminal, on which the user may have typed meanwhile. */
+  take(): void {
+    this.input.hasBeenQuiet = false;
+    this.update();
+    // A wait that began before goes on, and has not seen the input empty.
+    if (this.input.isAwaited) this.input.lookForQuiet();
+    // With these on, or at the far end of a stream, no shell gets what is typed ahead.
+    const { mouse, theme } = this.#host.settings.modes;
+    if (mouse !== 0 || theme || !this.#readsTerminal) this.wantAnswers();
+  }
+
+  /** Stops reading. Returns whether more is on its way, which the owner must collect. */
+  giveBack(): boolean {
+    const isMoreComing = this.#drainMs > 0;
+    this.#shared.control.set(DRAIN_MS, this.#drainMs);
+    this.#queries.cancel();
+    this.#askTimer?.cancel();
+    this.#askTimer = undefined;
+    this.#hold = undefined;
+    this.#read("closed");
+    this.#setKeepAlive({ isWanted: false });
+    return isMoreComing;
+  }
+
+  /** How long to wait for answers and reports, if the terminal were given back now. */
+  get #drainMs(): number {
+    if (!this.answers || !this.#readsTerminal) return 0;
+    if (this.#queries.isOpen) return ANSWERING_DRAIN_MS;
+    const { modes, caps } = this.#host.settings;
+    const reports = modes.mouse !== 0 || modes.focus || (modes.keyReleases && caps.kittyKeys) ||
+      (modes.theme && caps.themeReports);
+    if (!reports) return 0;
+    return this.#hasAsked && !this.#hasAnswered ? SILENT_DRAIN_MS : ANSWERING_DRAIN_MS;
+  }
+
+  /** Ends the input, and leaves what was typed to the next screen. */
+  close(): void {
+    this.input.end();
+    const isPress = ({ event }: Token) => event?.type !== "key" || event.action !== "release";
+    if (this.#device.kind === "none") return;
+    leftovers.set(this.#device.inputKey, this.input.takeTyped().filter(isPress));
+  }
+
+  // Reading
+
+  /** Brings the driver and the reading into line with what is wanted now. */
+  update(): void {
+    const { input } = this;
+    const { state } = this.#host;
+    if (state === "stopped") this.#read("closed");
+    if (state === "active") {
+      this.#updateHold();
+      this.#shared.control.set(DRAIN_MS, this.#drainMs);
+      this.#read(this.#hold?.relaysKeys ? "closed" : this.#wantedReading);
+    }
+    // With no reader of its own, nothing would keep a program that waits from ending.
+    const isReadElsewhere = state === "stopped" || (state === "active" && this.#hold?.relaysKeys);
+    this.#setKeepAlive({ isWanted: Boolean(isReadElsewhere) && input.isAwaited });
+    if (input.isAwaited) this.takeRelayed();
+  }
+
+  #updateHold(): void {
+    const { hold } = this;
+    if (hold.driver === this.#hold?.driver && hold.relaysKeys === this.#hold.relaysKeys) return;
+    this.#hold = hold;
+    if (hold.relaysKeys) this.#read("closed");
+    this.#host.order(hold);
+  }
+
+  get #wantedReading(): Reading {
+    const { input } = this;
+    if (input.isFull) return "paused";
+    if (input.isAwaited) return "awaited";
+    const readsAhead = input.readsAhead || (input.isUsed && !this.#readsTerminal);
+    return readsAhead || input.isMidSequence || this.#queries.isOpen ? "background" : "paused";
+  }
+
+  #read(reading: Reading): void {
+    if (reading === this.#reading) return;
+    this.#reading = reading;
+    this.#device.read(reading);
+  }
+
+  #setKeepAlive({ isWanted }: { isWanted: boolean }): void {
+    if (isWanted) this.#keepAlive ??= setTimeout(() => {}, FOREVER_MS);
+    if (isWanted || this.#keepAlive === undefined) return;
+    clearTimeout(this.#keepAlive);
+    this.#keepAlive = undefined;
+  }
+
+  get readsInBulk(): boolean {
+    // With the mouse on, all that is unread is taken at the end in any case.
+    const isAllTaken = this.#host.settings.modes.mouse !== 0 || this.input.readsAhead;
+    return isAllTaken || this.input.decoder.isPasting || this.#floodBytes > FLOOD_BYTES;
+  }
+
+  receive(bytes: Uint8Array): void {
+    const { decoder } = this.input;
+    const now = performance.now();
+    const isTyped = now - this.#receivedAt > FLOOD_GAP_MS || this.#queries.isOpen;
+    this.#floodBytes = isTyped ? 0 : this.#floodBytes + bytes.length;
+    this.#receivedAt = now;
+    // Before the screen took the driver, that turned Enter into a line feed. So does a line-based
+    // client, and a pipe has no other.
+    decoder.lineFeedIsEnter = this.#readsTerminal ? !this.input.hasBeenQuiet : !this.#hasAnswered;
+    decoder.caps = this.caps;
+    this.input.receive(bytes);
+  }
+
+  /** Takes what the owner has read. */
+  takeRelayed(): void {
+    const { keys } = this.#shared;
+    if (keys.size > 0 && !this.input.isFull) this.receive(keys.take().bytes);
+  }
+
+  /** Drops all that has been typed, read or not. */
+  discard(): void {
+    if (this.#host.state === "active" && this.#readsTerminal && this.hold.driver !== "cooked") {
+      this.#host.order({ collects: "waiting" });
+      this.takeRelayed();
+    }
+    this.input.discard();
+  }
+
+  // For the input queue
+
+  get hasSource(): boolean {
+    return this.#device.kind !== "none";
+  }
+
+  demandChanged(): void {
+    this.update();
+  }
+
+  foundQuiet(): void {
+    this.#ask();
+  }
+
+  answer(raw: string): void {
+    this.#hasAnswered = true;
+    this.#queries.take(raw);
+  }
+
+  /** The owner has raised the signal for Ctrl+C, or soon will. Where none can be, it stays a key. */
+  intercept(token: Token): boolean {
+    const { ownership } = this.#device;
+    return this.#hold?.relaysKeys === true && ownership.canRaise &&
+      signalOfKey(token) !== undefined;
+  }
+
+  // For the queries
+
+  /**
+   * The program wants to know what the terminal is like. If it has not waited for input soon, the
+   * terminal is asked all the same, and what was typed ahead is read.
+   */
+  wantAnswers(): void {
+    if (this.answers) this.#askTimer ??= backgroundTimer(() => this.#ask(), ASK_AFTER_MS);
+  }
+
+  #ask(): void {
+    if (this.#host.state !== "active" || !this.answers) return;
+    // The answers must not be echoed.
+    this.input.isUsed = true;
+    this.#updateHold();
+    this.#hasAsked = true;
+    this.#queries.ask();
+    this.update();
+  }
+
+  get answers(): boolean {
+    return this.#device.answers;
+  }
+
+  get caps(): Capabilities {
+    return this.#host.settings.caps;
+  }
+
+  sendQuery(text: string): void {
+    this.#shared.control.set(DRAIN_MS, this.#drainMs);
+    this.#host.sendQuery(text);
+  }
+
+  setCapabilities(caps: Partial<Capabilities>): void {
+    this.#host.setCapabilities(caps);
+  }
+
+  updateReading(): void {
+    this.update();
+  }
+}

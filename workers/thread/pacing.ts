@@ -1,0 +1,64 @@
+// When a frame may be sent, and when one has to be although nothing was published.
+import * as word from "../../core/protocol/control.ts";
+
+/** The frames that may follow each other at once after a pause, so that a key's echo never waits. */
+const BURST = 3;
+
+/** Holds frames to a rate: each spends a token, and tokens come back with time. */
+export class RateCap {
+  readonly #intervalMs: number;
+  #tokens = BURST;
+  #tokensAt = 0;
+
+  constructor(framesASecond: number) {
+    this.#intervalMs = 1000 / framesASecond;
+  }
+
+  /** Spends a token and gives 0, or gives the milliseconds until there is one. */
+  spend(now: number): number {
+    this.#tokens = Math.min(BURST, this.#tokens + (now - this.#tokensAt) / this.#intervalMs);
+    this.#tokensAt = now;
+    if (this.#tokens < 1) return (1 - this.#tokens) * this.#intervalMs;
+    this.#tokens--;
+    return 0;
+  }
+}
+
+/** Output that was announced comes at some moment within the last of these. */
+const AFTER_ANNOUNCEMENT_MS = [50, 150, 400, 1000];
+/** A worker that does not hold its console back may print at any time. */
+const LOUD_WORKER_MS = 1000;
+
+/** The repaints that mend what others write to the terminal, which nothing can observe. */
+export class RepaintSchedule {
+  readonly #control: word.Control;
+  #times: number[] = [];
+
+  constructor(control: word.Control) {
+    this.#control = control;
+  }
+
+  get isEmpty(): boolean {
+    return this.#times.length === 0 && this.#control.words[word.FOREIGN_OUTPUT] === 0;
+  }
+
+  /** Whether a repaint is due now. */
+  isDue(now: number): boolean {
+    const control = this.#control;
+    if (control.replace(word.FOREIGN_OUTPUT, 1, 0)) {
+      // The next stays, so that announcements in a row cannot put it off for ever.
+      const times = AFTER_ANNOUNCEMENT_MS.map((ms) => now + ms);
+      times[0] = Math.min(times[0]!, this.#times[0] ?? Infinity);
+      this.#times = times;
+    }
+    if (this.dueIn(now) > 0) return false;
+    this.#times = this.#times.filter((time) => time > now);
+    const hasLoudWorker = control.get(word.PROGRAM_WORKERS) > control.get(word.QUIET_WORKERS);
+    if (this.#times.length === 0 && hasLoudWorker) this.#times.push(now + LOUD_WORKER_MS);
+    return true;
+  }
+
+  dueIn(now: number): number {
+    return Math.max(0, (this.#times[0] ?? Infinity) - now);
+  }
+}

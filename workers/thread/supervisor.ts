@@ -1,0 +1,104 @@
+// The main thread's supervisor of the worker: it starts it, tells busy from dead, and stops it.
+import * as word from "../../core/protocol/control.ts";
+import { backgroundTimer, startThread, type Thread, type Timer } from "../platform/threads.ts";
+import { WORKER_SOURCE } from "./source.ts";
+import type { Offer, Setup } from "./worker_loop.ts";
+
+/** The times below are counted in waits, since a stopped process has a clock that runs on. */
+export const WAIT_MS = 50;
+const WATCH_MS = 500;
+const START_MS = 10_000;
+/** A worker that sleeps through its bell for this long is dead. */
+const ASLEEP_MS = 3000;
+/** One that is at work is given up only after this long on one thing. */
+const BUSY_MS = 120_000;
+
+export class Supervisor {
+  /** Why the worker is of no use. It stays set until `stop`. */
+  failure: Error | undefined;
+  readonly #control: word.Control;
+  readonly #onFailure: () => void;
+  #thread: Thread | undefined;
+  #watch: Timer | undefined;
+  #pulse = 0;
+  #stillMs = 0;
+
+  /** `onFailure` follows a failure that is found between the program's tasks. */
+  constructor(control: word.Control, onFailure: () => void) {
+    this.#control = control;
+    this.#onFailure = onFailure;
+  }
+
+  get isRunning(): boolean {
+    return this.#thread !== undefined;
+  }
+
+  /** Blocks until the worker runs. Throws, with nothing changed, if it does not. */
+  start(setup: Setup): void {
+    const control = this.#control;
+    try {
+      const thread = startThread(WORKER_SOURCE, (reason) => {
+        if (this.#thread !== thread) return;
+        this.#fail(reason);
+        this.#onFailure();
+      });
+      this.#thread = thread;
+      thread.postMessage(setup);
+      for (let waited = 0; waited < START_MS; waited += WAIT_MS) {
+        const wait = Atomics.wait(control.words, word.WORKER_STATE, word.WORKER_STARTING, WAIT_MS);
+        if (wait !== "timed-out") break;
+      }
+      if (control.get(word.WORKER_STATE) !== word.WORKER_RUNNING) throw Error("it did not start");
+    } catch (error) {
+      this.stop();
+      throw failureOf((error as Error).message);
+    }
+  }
+
+  offer(offer: Offer): void {
+    this.#thread?.postMessage(offer);
+  }
+
+  /** Looks for a sign of life, after `ms` of waiting for the worker in vain. */
+  check(ms: number): void {
+    if (!this.#thread) return;
+    const control = this.#control;
+    const pulse = control.get(word.WORKER_PULSE);
+    this.#stillMs = pulse === this.#pulse ? this.#stillMs + ms : 0;
+    this.#pulse = pulse;
+    const limit = control.get(word.WORKER_BUSY) > 0 ? BUSY_MS : ASLEEP_MS;
+    const isGone = control.get(word.WORKER_STATE) === word.WORKER_GONE;
+    if (isGone || this.#stillMs > limit) this.#fail("it has stopped");
+    control.ringUrgently(word.WORKER_BELL);
+  }
+
+  /** Checks on the worker now and then until `isDone`, for when nothing waits for it. */
+  watch(isDone: () => boolean): void {
+    this.#watch ??= backgroundTimer(() => {
+      this.#watch = undefined;
+      if (!this.#thread || isDone()) return;
+      this.check(WATCH_MS);
+      if (this.failure) this.#onFailure();
+      else this.watch(isDone);
+    }, WATCH_MS);
+  }
+
+  #fail(reason: string): void {
+    this.failure ??= failureOf(reason);
+  }
+
+  stop(): void {
+    this.#watch?.cancel();
+    this.failure = undefined;
+    if (!this.#thread) return;
+    // A worker that sleeps on its bell cannot be terminated.
+    this.#control.set(word.WORKER_STATE, word.WORKER_GONE);
+    this.#control.ringUrgently(word.WORKER_BELL);
+    this.#thread.terminate();
+    this.#thread = undefined;
+  }
+}
+
+function failureOf(reason: string): Error {
+  return new Error(`The compositor's thread failed: ${reason}`);
+}

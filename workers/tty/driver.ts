@@ -1,0 +1,72 @@
+// The terminal's driver, and its passing from the main thread to the worker.
+//
+// Only the thread that changed the driver's settings can put them back. That has to be the worker,
+// which can act while the main thread spins. But the first frame does not wait for the worker, so the
+// main thread has the driver first, and lets go of it for the instant in which the worker takes it.
+import * as word from "../../core/protocol/control.ts";
+import type { DriverMode } from "../../core/protocol/settings.ts";
+import { type DriverSwitch, openDriver, type TerminalName } from "../platform/stdio.ts";
+
+const HANDOVER_MS = 1000;
+
+export class Driver {
+  readonly #name: TerminalName | undefined;
+  #mode: DriverMode = "cooked";
+  #switch: DriverSwitch | undefined;
+
+  /** With no name, there is no driver and nothing is done. */
+  constructor(name: TerminalName | undefined) {
+    this.#name = name;
+  }
+
+  set(mode: DriverMode): void {
+    if (mode === this.#mode) return;
+    this.#attempt((driver) => {
+      // Going straight from raw to cbreak would leave signals off.
+      if (this.#mode === "raw" || mode === "cooked") driver.restore();
+      if (mode !== "cooked") driver.setRaw({ raisesSignals: mode === "cbreak" });
+    });
+    this.#mode = mode;
+    if (mode === "cooked") this.#close();
+  }
+
+  /** Sets the mode that it has. The kernel stops a job that does so in the background. */
+  touch(): void {
+    if (this.#mode === "cooked") return;
+    this.#attempt((driver) => driver.setRaw({ raisesSignals: this.#mode === "cbreak" }));
+  }
+
+  /** On the main thread: lets go as soon as the worker stands ready. `order` has it do so. */
+  handOver(control: word.Control, order: () => void): void {
+    control.set(word.HANDOVER, word.DRIVER_OFFERED);
+    order();
+    Atomics.wait(control.words, word.HANDOVER, word.DRIVER_OFFERED, HANDOVER_MS);
+    this.set("cooked");
+    control.set(word.HANDOVER, word.DRIVER_FREE);
+  }
+
+  /** On the worker: waits for a driver that is on offer. It spins, since keys are echoed meanwhile. */
+  awaitHandover(control: word.Control, mode: DriverMode): void {
+    if (control.get(word.HANDOVER) !== word.DRIVER_OFFERED) return;
+    // This changes nothing, but makes the next change quick.
+    if (mode === "cbreak") this.#attempt((driver) => driver.restore());
+    control.replace(word.HANDOVER, word.DRIVER_OFFERED, word.DRIVER_AWAITED);
+    Atomics.notify(control.words, word.HANDOVER);
+    while (control.get(word.HANDOVER) === word.DRIVER_AWAITED);
+  }
+
+  #attempt(change: (driver: DriverSwitch) => void): void {
+    if (!this.#name) return;
+    try {
+      this.#switch ??= openDriver(this.#name);
+      change(this.#switch);
+    } catch {
+      // The terminal has gone, and its settings with it.
+    }
+  }
+
+  #close(): void {
+    this.#switch?.close();
+    this.#switch = undefined;
+  }
+}

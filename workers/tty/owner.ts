@@ -1,0 +1,299 @@
+// The owner of the terminal: it takes the driver and the signal listeners together, on the main
+// thread's order, and gives them back together, on its order or for a signal.
+//
+// It runs on the worker, which can act while the main thread spins. The same code runs on the main
+// thread until the worker has started, and when there is none.
+import * as word from "../../core/protocol/control.ts";
+import { advance } from "../../core/protocol/lifecycle.ts";
+import { type GuardedSignal, NO_HOLD, type Order } from "../../core/protocol/settings.ts";
+import { type Shared, takeLog } from "../../core/protocol/shared.ts";
+import { transition } from "../encode/modes.ts";
+import { raise } from "../platform/process.ts";
+import type { TerminalName } from "../platform/stdio.ts";
+import { delay, nextPoll } from "../platform/threads.ts";
+import { BackupWriter, type Destination } from "./backup_writer.ts";
+import { Driver } from "./driver.ts";
+import { KeyReader } from "./key_reader.ts";
+import { askExit, ContinueWatch, endBy, SignalListeners } from "./signals.ts";
+
+/** What there is to own. A screen on streams has only signals. */
+export interface Ownership {
+  output: Destination | undefined;
+  /** The way to the terminal's keys, and to its driver. */
+  keys: TerminalName | undefined;
+  signals: readonly GuardedSignal[];
+  /**
+   * What Ctrl+Z stops. `deno task` does not stop with its child, which would leave the shell waiting
+   * for ever: so there it is the whole job, or nothing where that is not permitted.
+   */
+  stops: "process" | "job" | "nothing";
+  /** False on Windows, where a process that signals itself is killed outright. */
+  canRaise: boolean;
+}
+
+/** The signals that the terminal sends to a child and to the program alike. */
+const KEYBOARD_SIGNALS: GuardedSignal[] = ["SIGINT", "SIGQUIT"];
+/** For how long after a child's end such a signal is taken to have been the child's. */
+const AFTER_CHILD_MS = 100;
+/** How long a signal waits for a terminal that takes no output. */
+const PARTING_MS = 1000;
+/** How long it waits for a compositor on the main thread, and for that thread to stop reading. */
+const MAIN_COMPOSITOR_MS = 250;
+const MAIN_READER_MS = 50;
+/** How long a stream gets to send what it was handed. */
+const STREAM_MS = 50;
+/** The time in which a parent stops too, or passes the signal on. */
+const PARENT_MS = 20;
+
+/** Resolves to true once `holds` does, or to false after `ms`. */
+async function until(holds: () => boolean, ms: number): Promise<boolean> {
+  const deadline = performance.now() + ms;
+  while (!holds()) {
+    if (performance.now() >= deadline) return false;
+    await delay(1);
+  }
+  return true;
+}
+
+export class TerminalOwner {
+  readonly driver: Driver;
+  readonly writer: BackupWriter | undefined;
+  readonly listeners: SignalListeners = new SignalListeners((signal) => this.#hear(signal));
+  readonly #shared: Shared;
+  readonly #control: word.Control;
+  readonly #ownership: Ownership;
+  readonly #keys: KeyReader;
+  #order: Order = NO_HOLD;
+  /** What it is in the middle of. It takes one thing at a time. */
+  #task: "none" | "order" | "signal" | "exit" = "none";
+  #stopSignals = 0;
+  #childSignalsUntil = 0;
+  /** Set while a signal's output has not gone out, when changing the driver would block. */
+  #isStalled = false;
+
+  constructor(shared: Shared, ownership: Ownership, thread: "main" | "worker") {
+    this.#shared = shared;
+    this.#control = shared.control;
+    this.#ownership = ownership;
+    this.driver = new Driver(ownership.keys);
+    this.writer = ownership.output && new BackupWriter(shared, ownership.output, thread);
+    this.#keys = new KeyReader(shared, ownership.keys);
+  }
+
+  /** Whether it is waiting for something that only its thread's event loop can bring. */
+  get needsEventLoop(): boolean {
+    return this.#task !== "none" || this.#keys.isRelaying || this.writer?.isWriting === true;
+  }
+
+  // Orders
+
+  /** Carries out an order at once, with no reading first. */
+  obey(order: Order): void {
+    if (this.#order.hold === "lent" && order.hold !== "lent") this.#endLoan();
+    this.#order = order;
+    if (order.hold !== "none") this.#listen();
+    this.driver.awaitHandover(this.#control, order.driver);
+    this.#holdKeyboard();
+    if (order.hold === "none") this.#listen();
+  }
+
+  /** On the worker: starts on the main thread's order, if there is a new one. */
+  pollOrders(): void {
+    const given = this.#control.get(word.ORDER_GIVEN);
+    // During a signal an order waits, and the main thread with it, unless it is to exit.
+    const isFree = this.#task === "none" || this.#task === "exit";
+    if (!isFree || given === this.#control.get(word.ORDER_DONE)) return;
+    const { order: mailbox } = this.#shared;
+    const { bytes } = mailbox.take();
+    const order: Order = JSON.parse(new TextDecoder().decode(bytes));
+    if (this.#task === "exit" && order.hold !== "none") return mailbox.add(bytes);
+    this.#perform("order", async () => {
+      await this.#collect(order);
+      this.obey(order);
+      this.#control.set(word.ORDER_DONE, given);
+    });
+  }
+
+  async #collect({ hold, collects }: Order): Promise<void> {
+    if (hold !== "taken") this.#keys.stopRelay();
+    if (collects === "waiting") await this.#keys.collectWaiting();
+    if (collects === "coming") await this.#drain();
+  }
+
+  async #perform(task: "order" | "signal", work: () => Promise<void>): Promise<void> {
+    const control = this.#control;
+    this.#task = task;
+    Atomics.add(control.words, word.WORKER_BUSY, 1);
+    try {
+      await work();
+    } finally {
+      Atomics.sub(control.words, word.WORKER_BUSY, 1);
+      this.#task = "none";
+      control.ringUrgently(word.MAIN_BELL);
+      control.ringUrgently(word.WORKER_BELL);
+    }
+  }
+
+  #listen(): void {
+    const { hold, programSignals } = this.#order;
+    const guards = (signal: GuardedSignal): boolean => {
+      if (hold === "none" || programSignals.includes(signal)) return false;
+      // With a child on the terminal, the two stop together, as any job does.
+      return hold === "taken" || signal !== "SIGTSTP" || this.#ownership.stops !== "process";
+    };
+    this.listeners.set(this.#ownership.signals.filter(guards));
+  }
+
+  #holdKeyboard(): void {
+    const { driver, relaysKeys } = this.#order;
+    if (!relaysKeys) this.#keys.stopRelay();
+    this.driver.set(driver);
+    if (!relaysKeys) return;
+    this.#keys.startRelay((signal) => this.#hearKey(signal), () => {
+      this.#control.set(word.OUTPUT_GONE, 1);
+      this.#control.ringUrgently(word.MAIN_BELL);
+    });
+  }
+
+  /** A signal for the child may yet be delivered here: the time counts from the next turn. */
+  #endLoan(): void {
+    this.#childSignalsUntil = Infinity;
+    nextPoll().then(() => {
+      this.#childSignalsUntil = performance.now() + AFTER_CHILD_MS;
+    });
+  }
+
+  async #drain(): Promise<void> {
+    const ms = this.#control.get(word.DRAIN_MS);
+    if (ms === 0 || this.#control.get(word.OUTPUT_GONE)) return;
+    await this.#keys.collectComing(ms, (query) => this.#write(query));
+  }
+
+  /** Writes past the compositor. False if the terminal has not taken it in time. */
+  async #write(text: string): Promise<boolean> {
+    if (!this.writer || this.#isStalled) return false;
+    this.#isStalled = true;
+    this.writer.writeNow(text).then(() => {
+      this.#isStalled = false;
+    });
+    return await until(() => !this.#isStalled, PARTING_MS);
+  }
+
+  // Signals
+
+  #hearKey(signal: GuardedSignal): void {
+    if (this.#ownership.canRaise) raise(signal);
+    else if (signal === "SIGINT" && this.listeners.signals.includes(signal)) this.#hear(signal);
+  }
+
+  #hear(signal: GuardedSignal): void {
+    const isLent = this.#order.hold === "lent" || performance.now() < this.#childSignalsUntil;
+    if (isLent && KEYBOARD_SIGNALS.includes(signal)) return;
+    if (signal === "SIGTSTP") this.#stopSignals++;
+    if (signal === "SIGTSTP" && this.#ownership.stops === "nothing") return;
+    if (this.#task === "none") this.#perform("signal", () => this.#handle(signal));
+    else if (this.#task === "order") this.#hearAfterOrder(signal);
+  }
+
+  async #hearAfterOrder(signal: GuardedSignal): Promise<void> {
+    await until(() => this.#task !== "order", Infinity);
+    this.#hear(signal);
+  }
+
+  /** The one sequence for a signal: give the terminal back, let it act, and carry on if alive. */
+  async #handle(signal: GuardedSignal): Promise<void> {
+    advance(this.#control, "stop");
+    this.#control.ringUrgently(word.MAIN_BELL);
+    this.#keys.stopRelay();
+    if (signal === "SIGTSTP") await this.#stop();
+    else await this.#end(signal);
+    this.#listen();
+    // First the driver, at which the kernel holds a job that was continued in the background.
+    this.#holdKeyboard();
+    await this.#redoModes();
+    advance(this.#control, "continue");
+  }
+
+  async #end(signal: Exclude<GuardedSignal, "SIGTSTP">): Promise<void> {
+    await this.#undoModes();
+    await this.#letGo();
+    if (this.#control.get(word.MAIN_READER) !== word.READER_CLOSED) this.#keys.restoreBlocking();
+    // `deno run --watch` asks a run to end by a SIGTERM that only listeners get. A real one would end
+    // the watcher too, and the two cannot be told apart.
+    if (signal === "SIGTERM" || !this.#ownership.canRaise) {
+      this.#task = "exit";
+      await askExit(this.#control, signal);
+      this.#task = "signal";
+    }
+    this.listeners.set(this.listeners.signals.filter((other) => other !== signal));
+    await endBy(signal);
+  }
+
+  async #stop(): Promise<void> {
+    const { stops } = this.#ownership;
+    const watch = new ContinueWatch();
+    this.#stopSignals = 1;
+    await this.#undoModes();
+    // A parent that stops at once hands the terminal to the shell, and the kernel then stops us as
+    // we touch it. That was the stop: a second would need a second `fg`.
+    await delay(PARENT_MS);
+    this.driver.touch();
+    await nextPoll();
+    // A parent that passes the signal on, so that it comes twice, does not stop with us.
+    const wouldHang = stops === "process" && this.#stopSignals > 1;
+    if (!watch.hasContinued && !wouldHang) {
+      await this.#letGo();
+      await watch.stop(stops === "job" ? "job" : "process");
+    }
+    watch.close();
+  }
+
+  /** Has the compositor leave the terminal's modes, or does that itself if the compositor is stuck. */
+  async #undoModes(): Promise<void> {
+    const control = this.#control;
+    const { settings } = this.#order;
+    control.set(word.PARTING, word.PARTING_ASKED);
+    const ticket = control.askFlush();
+    const isEncoded = () => word.hasReached(control.get(word.FLUSH_DONE), ticket);
+    if (!this.writer) {
+      await until(() => control.isFlushed(ticket), PARTING_MS);
+      return await delay(STREAM_MS);
+    }
+    await until(isEncoded, settings ? MAIN_COMPOSITOR_MS : PARTING_MS);
+    const isStuck = settings &&
+      control.replace(word.PARTING, word.PARTING_ASKED, word.PARTING_BY_OWNER);
+    if (!isStuck || settings.plain) await this.#write("");
+    else await this.#write(`\x1b[m\r\n${transition(settings, { ...settings, active: false })}`);
+  }
+
+  async #redoModes(): Promise<void> {
+    const control = this.#control;
+    const { settings } = this.#order;
+    const wasUnnoticed = control.replace(word.PARTING, word.PARTING_BY_OWNER, word.PARTING_NONE);
+    if (wasUnnoticed && settings && !settings.plain) {
+      await this.#write(transition({ ...settings, active: false }, settings));
+      control.set(word.FOREIGN_OUTPUT, 1);
+    }
+    control.set(word.PARTING, word.PARTING_NONE);
+    control.wakeCompositor();
+  }
+
+  /** Leaves the keyboard to the shell, and prints what was held back. */
+  async #letGo(): Promise<void> {
+    const isMainDone = () => this.#control.get(word.MAIN_READER) === word.READER_CLOSED;
+    await until(isMainDone, MAIN_READER_MS);
+    if (this.#order.hold === "taken") await this.#drain();
+    if (!this.#isStalled) this.driver.set("cooked");
+    if (this.writer) await this.#write(takeLog(this.#shared.log));
+  }
+
+  stopReading(): void {
+    this.#keys.stopRelay();
+  }
+
+  /** Gives all back, whatever it is in the middle of. */
+  close(): void {
+    this.obey(NO_HOLD);
+    this.writer?.close();
+  }
+}
