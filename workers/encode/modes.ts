@@ -39,9 +39,11 @@ const ALTERNATE_KEYS = 4;
 const ALL_KEYS = 8;
 const TYPED_TEXT = 16;
 
-// The levels of xterm's modifyOtherKeys. At the first, Ctrl+C is still the driver's.
-const KEYS_WITH_NO_CONTROL_CODE = 1;
-const ALL_MODIFIED_KEYS = 2;
+/**
+ * The level of xterm's modifyOtherKeys at which Ctrl+C is still the driver's. The next would tell more
+ * keys apart, but there xterm sends nothing at all for Alt and a Cyrillic letter.
+ */
+const OTHER_KEYS_LEVEL = 1;
 
 function switchOn(mode: string): Change {
   return { make: `\x1b[${mode}h`, undo: `\x1b[${mode}l` };
@@ -64,10 +66,9 @@ function keyboardChanges({ caps, modes }: Settings): Change[] {
     const isAsFound = flags === (foundModes.kittyKeys ?? 0);
     if (!isAsFound) changes.push({ make: `\x1b[>${flags}u`, undo: "\x1b[<u" });
   } else if (caps.otherKeys) {
-    const level = modes.raw ? ALL_MODIFIED_KEYS : KEYS_WITH_NO_CONTROL_CODE;
     const found = foundModes.otherKeys;
     const undo = found === undefined ? "\x1b[>4m" : `\x1b[>4;${found}m`;
-    if (level !== found) changes.push({ make: `\x1b[>4;${level}m`, undo });
+    if (found !== OTHER_KEYS_LEVEL) changes.push({ make: `\x1b[>4;${OTHER_KEYS_LEVEL}m`, undo });
   }
   return changes;
 }

@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
-import { clusterEnd } from "../../../core/unicode/clusters.ts";
+import { clusterEnd, unclusteredWidth } from "../../../core/unicode/clusters.ts";
 import * as c from "../../../mod.ts";
 import { Random, seeds } from "../../support/random.ts";
 
@@ -113,4 +113,21 @@ Deno.test("clipText and wrapText cut between clusters", () => {
   ]);
   assertEquals(c.graphemes("e\u0301🇯🇵"), ["e\u0301", "🇯🇵"]);
   assertThrows(() => c.wrapText("a", 0), RangeError, "at least 1");
+});
+
+Deno.test("a word takes the columns of its code points, and no cell holds more than two", () => {
+  using screen = c.openHeadless({ rows: 2, cols: 40 });
+  const { root } = screen;
+  const widths = { "क्षत्रिय": 6, "स्त्री": 4, "লক্ষ্মী": 5, "রাষ্ট্র": 5, "കോം": 3, "க்ஷௌ": 3, "ਸ੍ਰੀ": 3 };
+  for (const [word, width] of Object.entries(widths)) {
+    root.erase().put(0, 0, `${word}|`).move(1, 0).addstr(`${word}|`);
+    assertEquals(c.textWidth(word), width, word);
+    assertEquals([root.cell(0, width).text, root.cell(1, width).text], ["|", "|"], word);
+    assertEquals(root.lines(), [`${word}|`, `${word}|`]);
+    for (let x = 0; x < width; x++) assert(unclusteredWidth(root.cell(0, x).text) <= 2, word);
+  }
+});
+
+Deno.test("a cluster of 200,000 consonants is measured cell by cell", () => {
+  assertEquals(c.textWidth("क्".repeat(200_000)), 200_000);
 });

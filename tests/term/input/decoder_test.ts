@@ -19,11 +19,16 @@ function words(event) {
 
 /** The events in some reads. A null among them is a silence, as the end is. */
 function decode(...reads) {
+  return decodeWith({}, ...reads);
+}
+
+function decodeWith(settings, ...reads) {
   const found = [];
   const decoder = new Decoder({
     token: ({ event }) => event && found.push(words(event)),
     answer: () => {},
   });
+  Object.assign(decoder, settings);
   for (const read of [...reads, null]) read === null ? decoder.expire() : decoder.feed(utf8(read));
   return found;
 }
@@ -59,6 +64,17 @@ const CASES = [
     "up release",
     "shift+!",
   ],
+  ["\x1b[27;2;13~\x1b[13;5u\x1b[27;6;65~", "shift+enter", "ctrl+enter", "ctrl+shift+a"],
+  [
+    "\x1b[101;;233u\x1b[0;;26481:20140u\x1b[1092::97;5u\x1b[1092::97;;1092u",
+    "é",
+    "東",
+    "京",
+    "ctrl+a",
+    "ф",
+  ],
+  ["a\u0085\u0080\x1b[133ub", "a", "b"],
+  ["\x1b[<66;1;1M\x1b[<66;1;1m\x1b[<96;2;1M", "wheel wheelLeft 0,0", "move none 0,1"],
   ["\x1b", "escape"],
   ["\x1b\x1b[<35;7;9M", "escape", "move none 8,6"],
   [
@@ -141,4 +157,62 @@ Deno.test("random bytes never throw or grow, and splitting never changes the eve
     );
     assertEquals(decode(bytes, null, "q").at(-1), "q");
   }
+});
+
+Deno.test("LF is Ctrl+J, but Enter from a pipe, where CR LF is one Enter and keeps its bytes", () => {
+  assertEquals(decode("\r\n"), ["enter", "ctrl+j"]);
+  assertEquals(decodeWith({ lineFeedIsEnter: true }, "a\n\r\n\n"), [
+    "a",
+    "enter",
+    "enter",
+    "enter",
+  ]);
+  const raws = [];
+  const decoder = new Decoder({ token: ({ raw }) => raws.push(raw) });
+  decoder.lineFeedIsEnter = true;
+  decoder.feed(utf8("\r\n\u0085"));
+  assertEquals(raws, ["\r", "\n", "\xc2\x85"]);
+});
+
+Deno.test("ESC TAB is Shift+Tab on the Linux console alone", () => {
+  assertEquals(decode("\x1b\t"), ["alt+tab"]);
+  assertEquals(decodeWith({ caps: { backTabIsEscapeTab: true } }, "\x1b\t"), ["shift+tab"]);
+});
+
+Deno.test("each release follows a press, and has its name", () => {
+  const kitty = (input) => decodeWith({ caps: { kittyKeys: true } }, input);
+  const pair = ["shift+A", "shift+A release"];
+  assertEquals(kitty("\x1b[57441;2u\x1b[97:65;2;65u\x1b[57441;1:3u\x1b[97;1:3u"), pair);
+  assertEquals(kitty("A\x1b[97;1:3u"), pair);
+  assertEquals(kitty("\x1b[1;5A\x1b[1;1:3A\x1b[1;1:3A"), ["ctrl+up", "ctrl+up release"]);
+  assertEquals(kitty("\x1b[13;1:3u"), []);
+});
+
+Deno.test("a report or an answer that stalls anywhere is not typed", () => {
+  const reports = {
+    "\x1b[<0;12;5M": ["press left 4,11"],
+    "\x1b[1;5A": ["ctrl+up"],
+    "\x1b[97;5u": ["ctrl+a"],
+    "\x1b[?62;22c": [],
+    "\x1b[8;1$y": [],
+    "\x1b]11;rgb:00/00/00\x1b\\": [],
+  };
+  for (const [report, events] of Object.entries(reports)) {
+    for (let at = 1; at < report.length; at++) {
+      // The first byte or two are keys in their own right, which have been delivered by then.
+      const early = at > 2 ? [] : decode(report.slice(0, at));
+      const found = decode(report.slice(0, at), null, `${report.slice(at)}x`);
+      assertEquals(found, [...early, ...events, "x"], `${JSON.stringify(report)} at ${at}`);
+    }
+  }
+});
+
+Deno.test("what is typed after an unfinished sequence is all delivered", () => {
+  for (const start of ["\x1b", "\x1b[", "\x1b[<0;1", "\x1b]11;", "\x1b]11;\x1b", "\x1bP"]) {
+    for (const typed of ["q", "12q", "[x]", "[1]", "] 1", "é\r", "7"]) {
+      assertEquals(decode(start, null, typed), [...decode(start), ...decode(typed)], start + typed);
+    }
+  }
+  assertEquals(decode("\x1b", null, "OA"), ["escape", "shift+O", "shift+A"]);
+  assertEquals(decode("\x1b", null, "[A"), ["escape", "[", "shift+A"]);
 });

@@ -1,0 +1,193 @@
+// deno-lint-ignore-file no-control-regex
+import { assert, assertEquals } from "@std/assert";
+import { A_INVIS, A_ITALIC } from "../../../mod.ts";
+import { capabilitiesOf } from "../../../term/detect/profiles.ts";
+import { TerminalQueries } from "../../../term/detect/terminal_queries.ts";
+import { bytesOf, Decoder } from "../../../term/input/decoder.ts";
+
+const QUERY = /\x1b(\[[^a-z]*[a-z]|[P\]][^\x1b]*\x1b\\)/g;
+const BACKGROUND = "]11;?\x1b\\";
+
+/** Each terminal's answers by query, less their ESC. The first seven were recorded. */
+const TERMINALS = {
+  xterm: {
+    "[c": "[?64;1;2;6;9;15;16;17;18;21;22;28c",
+    "[>c": "[>41;379;0c",
+    "[>q": "P>|XTerm(379)\x1b\\",
+    "[?4m": "[>4;0m",
+    "[?69$p": "[?69;2$y",
+    "[?1036$p": "[?1036;2$y",
+    "[?2026$p": "[?2026;0$y",
+    [BACKGROUND]: "]11;rgb:ffff/ffff/ffff\x1b\\",
+  },
+  kitty: {
+    "[c": "[?62;c",
+    "[>c": "[>1;4000;26c",
+    "[>q": "P>|kitty(0.26.5)\x1b\\",
+    "[?u": "[?0u",
+    "[?2026$p": "[?2026;2$y",
+    [BACKGROUND]: "]11;rgb:0000/0000/0000\x1b\\",
+  },
+  VTE: { "[c": "[?65;1;9c", "[>c": "[>65;7006;1c", "[8$p": "[8;1$y", "[?69$p": "[?69;4$y" },
+  Alacritty: { "[c": "[?6c", "[>c": "[>0;1700;1c" },
+  "rxvt-unicode": { "[c": "[?1;2c", "[>c": "[>85;95;0c" },
+  tmux: { "[c": "[?1;2c", "[>c": "[>84;0;0c", "[>q": "P>|tmux 3.3a\x1b\\" },
+  "GNU screen": { "[c": "[?1;2c", "[>c": "[>83;40900;0c" },
+  "macOS Terminal": { "[c": "[?1;2c", "[>c": "[>1;95;0c" },
+  linux: { "[c": "[?6c" },
+  st: { "[c": "[?6c", [BACKGROUND]: "]11;rgb:0/0/0\x07" },
+};
+
+/** A screen's side of the questions, with a terminal that answers when it is told to. */
+class Conversation {
+  answers = true;
+  sent = "";
+  changes = 0;
+  queries = new TerminalQueries(this);
+  #unanswered = "";
+  #decoder = new Decoder({
+    token: ({ raw }) => assert(false, `${JSON.stringify(raw)} is typed`),
+    answer: (raw) => this.queries.take(raw),
+  });
+
+  constructor(replies, term = undefined, env = {}) {
+    this.replies = replies;
+    this.caps = capabilitiesOf(term, undefined, (name) => env[name]);
+  }
+
+  sendQuery(text) {
+    this.sent += text;
+    this.#unanswered += text;
+  }
+
+  setCapabilities(caps) {
+    this.caps = { ...this.caps, ...caps };
+    this.changes++;
+  }
+
+  updateReading() {}
+
+  say(text) {
+    this.#decoder.feed(bytesOf(`\x1b${text}`));
+  }
+
+  answerBatch() {
+    const batch = this.#unanswered;
+    this.#unanswered = "";
+    for (const [, query] of batch.matchAll(QUERY)) {
+      if (this.replies[query]) this.say(this.replies[query]);
+    }
+  }
+
+  finish() {
+    this.queries.ask();
+    while (this.queries.isOpen) this.answerBatch();
+    return this;
+  }
+}
+
+const capsOf = (name, term, env) => new Conversation(TERMINALS[name], term, env).finish().caps;
+
+Deno.test("each terminal is known by its answers, and the screen hears of it once", () => {
+  for (const [name, replies] of Object.entries(TERMINALS)) {
+    const { caps, changes, queries } = new Conversation(replies).finish();
+    assertEquals([caps.terminal, changes, queries.isDone], [name, 1, true]);
+  }
+});
+
+Deno.test("no query goes to a terminal that would print or misread it", () => {
+  const strangers = { old: { "[c": "[?1;2c" }, odd: { "[c": "[?1;0c", "[>c": "[>7;7;7c" } };
+  for (const [name, replies] of Object.entries({ ...TERMINALS, ...strangers })) {
+    const { sent } = new Conversation(replies).finish();
+    assert(!sent.includes("\x1bP"), name);
+    assertEquals(sent.includes("[?4m"), name === "xterm", name);
+    if (/screen|macOS|linux|old|odd/.test(name)) assert(!/\$p|\?u/.test(sent), name);
+  }
+  assert(!new Conversation(TERMINALS["GNU screen"]).finish().sent.includes("\x1b]"));
+});
+
+Deno.test("answers raise the first guess", () => {
+  for (const name of ["xterm", "kitty", "VTE", "Alacritty", "tmux"]) assert(capsOf(name).trueColor);
+  const { margins, synchronized, foundModes, theme, attrs } = capsOf("xterm");
+  assertEquals([margins, synchronized, theme, (attrs & A_INVIS) !== 0], [
+    true,
+    false,
+    "light",
+    true,
+  ]);
+  assertEquals(foundModes, { otherKeys: 0, "?69": 0, "?1036": 0 });
+  const kitty = capsOf("kitty");
+  assertEquals([kitty.kittyKeys, kitty.synchronized, kitty.theme], [true, true, "dark"]);
+  assertEquals([capsOf("VTE").margins, capsOf("VTE").foundModes], [false, { 8: 1 }]);
+});
+
+Deno.test("answers lower a guess made from a borrowed name", () => {
+  const borrowed = (name) => capsOf(name, "xterm-256color", { COLORTERM: "truecolor" });
+  const screen = borrowed("GNU screen");
+  assertEquals([screen.backColorErase, screen.trueColor, screen.attrs & A_ITALIC], [
+    false,
+    false,
+    0,
+  ]);
+  const linux = borrowed("linux");
+  assertEquals([linux.colors, linux.scrollsByCount, linux.backTabIsEscapeTab], [8, false, true]);
+  assertEquals(borrowed("kitty").attrs & A_INVIS, 0);
+});
+
+Deno.test("what a known terminal is taken to draw does not depend on TERM", () => {
+  const ownSet = { acs: "", enableAcs: "", enterAcs: "", exitAcs: "" };
+  for (const name of Object.keys(TERMINALS)) {
+    for (const term of ["xterm", "screen", "tmux-256color"]) {
+      assertEquals({ ...capsOf(name, term), ...ownSet }, { ...capsOf(name), ...ownSet }, name);
+    }
+  }
+});
+
+Deno.test("no answer brings back the colours that NO_COLOR took away", () => {
+  const { colors, trueColor, theme } = capsOf("kitty", undefined, { NO_COLOR: "1" });
+  assertEquals([colors, trueColor, theme], [0, false, "dark"]);
+});
+
+Deno.test("a new terminal that gives its version is asked for its capabilities", () => {
+  const ask = (answer) => {
+    const replies = {
+      "[c": "[?62c",
+      "[>q": "P>|novel 1.0\x1b\\",
+      "P+q524742\x1b\\": `${answer}\x07`,
+    };
+    return new Conversation(replies).finish().caps.trueColor;
+  };
+  assertEquals(["P1+r524742=38", "P0+r524742", "P1+r524742=2d31"].map(ask), [true, false, false]);
+});
+
+Deno.test("after cancel nothing is sent, and a later ask goes on", () => {
+  for (const batches of [0, 1]) {
+    const talk = new Conversation(TERMINALS.xterm);
+    talk.queries.ask();
+    if (batches === 1) talk.answerBatch();
+    talk.queries.cancel();
+    const { sent } = talk;
+    talk.answerBatch();
+    assertEquals([talk.sent, talk.changes, talk.queries.isOpen], [sent, 0, false]);
+    assertEquals(talk.finish().caps, capsOf("xterm"));
+  }
+});
+
+Deno.test("a screen that starts from an earlier one's answers asks nothing", () => {
+  const talk = new Conversation(TERMINALS.xterm);
+  talk.caps = capsOf("xterm");
+  assertEquals(talk.finish().sent, "");
+});
+
+Deno.test("a reported change of theme brings the new background, and keeps the rest", () => {
+  const talk = new Conversation({ ...TERMINALS.kitty, "[?2031$p": "[?2031;2$y" }).finish();
+  const before = talk.caps;
+  talk.replies[BACKGROUND] = "]11;rgb:fd/f6/e3\x1b\\";
+  talk.say("[?997;2n");
+  assertEquals(talk.finish().caps, { ...before, theme: "light", defaultBg: 0xfdf6e3 });
+
+  // Nothing is reported during a suspension, so the colours are asked after it.
+  talk.queries.cancel();
+  talk.replies[BACKGROUND] = TERMINALS.kitty[BACKGROUND];
+  assertEquals(talk.finish().caps, before);
+});
