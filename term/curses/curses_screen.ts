@@ -1,12 +1,19 @@
 // What the curses functions keep for a screen besides its windows: input modes and waiting keys.
+import type { ScreenEvent } from "../../core/api/events.ts";
 import { ERR, OK } from "../../core/curses/constants.ts";
 import { current } from "../../core/curses/state.ts";
+import type { PlacedSurface } from "../../core/scene/placed_surface.ts";
 import type { Scene } from "../../core/scene/scene.ts";
 import type { Token } from "../input/decoder.ts";
 import { Session } from "../session/session.ts";
+import { KeyMap } from "./key_map.ts";
 import type { MEVENT } from "./mouse.ts";
+import type { SoftLabels } from "./slk.ts";
+import { TerminalType } from "./terminal_type.ts";
 
 const DEFAULT_CLICK_MS = 166;
+
+export type Edge = "top" | "bottom";
 
 /** What `def_prog_mode` and `savetty` keep. */
 export interface InputMode {
@@ -26,20 +33,27 @@ export interface TypedCharacter {
 
 export class CursesScreen {
   readonly session: Session;
+  readonly terminal: TerminalType;
+  readonly keys: KeyMap;
+  /** The windows of `ripoffline` and the soft labels, and the edge that each keeps to. */
+  readonly rippedEdges: WeakMap<PlacedSurface, Edge> = new WeakMap();
+  /** The windows that have grown wider with the screen since `finishResize`, and their old widths. */
+  readonly widened: WeakMap<PlacedSurface, number> = new WeakMap();
+  softLabels: SoftLabels | undefined;
   programMode: InputMode | undefined;
   savedMode: InputMode | undefined;
   echoes = true;
   keepsEighthBit = true;
   /** Bytes and key codes that wait to be read, the next one last. */
   codes: number[] = [];
+  /** How many of the codes, from the first, are as they were typed. Those after were put back. */
+  typedCount = 0;
   /** Tokens that were read ahead, the next one first. */
   tokens: Token[] = [];
   /** The line being typed after `nocbreak`. */
   line: TypedCharacter[] = [];
-  /** `define_key`, by sequence. 0 hides a sequence's usual meaning. */
-  readonly definedKeys: Map<string, number> = new Map();
-  /** The codes that `keyok` has turned off. */
-  readonly disabledKeys: Set<number> = new Set();
+  /** The events that `resizeterm` has posted. Their `KEY_RESIZE` is among the codes already. */
+  readonly ownResizes: WeakSet<ScreenEvent> = new WeakSet();
   mouseMask = 0;
   clickMs: number = DEFAULT_CLICK_MS;
   /** The button that was last pressed, counting from 0. */
@@ -48,11 +62,15 @@ export class CursesScreen {
   mouseEvents: MEVENT[] = [];
   /** What `init_color` has set. */
   readonly colors: Map<number, [number, number, number]> = new Map();
+  #updateIsPostponed = false;
   #byLines = false;
   #halfDelayMs = 0;
 
   constructor(session: Session) {
+    const { names, isTerminal } = session.device;
     this.session = session;
+    this.terminal = new TerminalType(names[0]!, { hasDriver: isTerminal });
+    this.keys = new KeyMap(this.terminal);
   }
 
   get mode(): InputMode {
@@ -64,6 +82,39 @@ export class CursesScreen {
     this.#byLines = byLines;
     this.#halfDelayMs = halfDelayMs;
     this.session.raw = raw;
+  }
+
+  /**
+   * ncurses leaves only the new columns of a widened window touched, and programs rely on that: a
+   * `stdscr` that was never refreshed would wipe their windows. This waits until the program hears of
+   * the resize, which is when ncurses makes it, so that what is drawn and refreshed before is not lost.
+   */
+  finishResize(): void {
+    const { root, scene } = this.session;
+    for (const surface of [root, ...scene.cursesWindows]) {
+      const { damage, rows, cols } = surface;
+      const oldCols = this.widened.get(surface) ?? cols;
+      this.widened.delete(surface);
+      const hasBeenRefreshed = damage.last[0] !== cols - 1;
+      if (oldCols >= cols || hasBeenRefreshed) continue;
+      damage.clear();
+      for (let y = 0; y < rows; y++) damage.mark(y, oldCols, cols - 1);
+    }
+  }
+
+  get #hasKeyWaiting(): boolean {
+    return this.codes.length > 0 || this.tokens.length > 0 || this.session.input.hasWaiting;
+  }
+
+  /** After `typeahead`, this is asked before each update: it is put off while a key waits. */
+  postponeUpdate(): boolean {
+    this.#updateIsPostponed = this.#hasKeyWaiting;
+    return this.#updateIsPostponed;
+  }
+
+  /** So that the program never waits for a key behind an old picture. */
+  makePostponedUpdate(): void {
+    if (this.#updateIsPostponed && !this.postponeUpdate()) this.session.scene.publish();
   }
 
   /** The token at `index` among those read ahead. The one after the last is waited for, up to `ms`. */

@@ -5,27 +5,44 @@ import { isInt } from "../../core/limits.ts";
 import { scan } from "../../core/curses/scanf.ts";
 import type { Window } from "../../core/api/window.ts";
 import { drawable, surfaceOf } from "../../core/api/window_object.ts";
+import { currentScreen, screenOf } from "./curses_screen.ts";
 import { KEY_RESIZE } from "./key_codes.ts";
-import { editLine, ERASE, KILL } from "./reader.ts";
-import { screenOf, type TypedCharacter } from "./curses_screen.ts";
+import { type Ending, LineEditor } from "./line_editor.ts";
+import { USUAL_LINE } from "./terminal_type.ts";
+
+function openEditor(win: Window | null, n: number): LineEditor | undefined {
+  const surface = surfaceOf(win);
+  const screen = screenOf(surface?.scene);
+  if (!surface || !screen || !isInt(n)) return undefined;
+  return new LineEditor(screen, surface, [], n < 0 ? Infinity : n);
+}
+
+function finish(editor: LineEditor, ending: Ending): OrErr<string> {
+  editor.leave(ending);
+  // The type has one number for all that is not a line, so that a test for `ERR` still compiles.
+  if (ending === "resize") return KEY_RESIZE as typeof ERR;
+  return ending === "silence" && editor.text === "" ? ERR : editor.text;
+}
 
 /**
  * Resolves to a line of at most `n` code points, without its Enter; of any length if `n` is negative.
- * Backspace and Ctrl+U edit it. If the time is up or the input ends, it gives what was typed, or `ERR`
- * if nothing was. After a resize, the next `getch` gives `KEY_RESIZE`.
+ * The erase and kill characters edit it. If the time is up or the input ends, it gives what was typed,
+ * or `ERR` if nothing was. A resize ends it with `KEY_RESIZE`, so test that the result is a string;
+ * {@linkcode wgetn_wstr} goes on through one.
+ *
+ * ```ts
+ * import { initscr, openHeadless, wgetnstr } from "@mullion/curses";
+ *
+ * using screen = openHeadless();
+ * const stdscr = initscr({ screen });
+ * screen.send("Ada\r");
+ * const name = await wgetnstr(stdscr, 20);
+ * if (typeof name === "string") console.log(name); // Ada
+ * ```
  */
 export async function wgetnstr(win: Window | null, n: number): Promise<OrErr<string>> {
-  const surface = surfaceOf(win);
-  const screen = surface && screenOf(surface.scene);
-  const line: TypedCharacter[] = [];
-  if (!screen || !isInt(n)) return ERR;
-  const limit = n < 0 ? Infinity : n;
-  let ended = await editLine(screen, surface, line, limit);
-  const resized = ended === KEY_RESIZE;
-  while (ended === KEY_RESIZE) ended = await editLine(screen, surface, line, limit);
-  const { rows, cols } = surface.scene;
-  if (resized) screen.session.input.post({ type: "resize", rows, cols });
-  return ended === ERR && line.length === 0 ? ERR : line.map(({ text }) => text).join("");
+  const editor = openEditor(win, n);
+  return editor ? finish(editor, await editor.edit()) : ERR;
 }
 
 /** {@linkcode wgetnstr} on `stdscr`. */
@@ -68,16 +85,54 @@ export function mvwgetstr(win: Window | null, y: number, x: number): Promise<OrE
   return drawable(win)?.move(y, x) ? wgetstr(win) : Promise.resolve(ERR);
 }
 
-export {
-  getnstr as getn_wstr,
-  getstr as get_wstr,
-  mvgetnstr as mvgetn_wstr,
-  mvgetstr as mvget_wstr,
-  mvwgetnstr as mvwgetn_wstr,
-  mvwgetstr as mvwget_wstr,
-  wgetnstr as wgetn_wstr,
-  wgetstr as wget_wstr,
-};
+/** As {@linkcode wgetnstr}, but it goes on through a resize. */
+export async function wgetn_wstr(win: Window | null, n: number): Promise<OrErr<string>> {
+  const editor = openEditor(win, n);
+  if (!editor) return ERR;
+  let ending = await editor.edit();
+  while (ending === "resize") ending = await editor.edit();
+  return finish(editor, ending);
+}
+
+/** {@linkcode wgetn_wstr} on `stdscr`. */
+export function getn_wstr(n: number): Promise<OrErr<string>> {
+  return wgetn_wstr(stdscr, n);
+}
+
+/** Moves, then {@linkcode wgetn_wstr} on `stdscr`. */
+export function mvgetn_wstr(y: number, x: number, n: number): Promise<OrErr<string>> {
+  return mvwgetn_wstr(stdscr, y, x, n);
+}
+
+/** Moves, then {@linkcode wgetn_wstr}. */
+export function mvwgetn_wstr(
+  win: Window | null,
+  y: number,
+  x: number,
+  n: number,
+): Promise<OrErr<string>> {
+  return drawable(win)?.move(y, x) ? wgetn_wstr(win, n) : Promise.resolve(ERR);
+}
+
+/** {@linkcode wgetn_wstr} with no limit. */
+export function wget_wstr(win: Window | null): Promise<OrErr<string>> {
+  return wgetn_wstr(win, -1);
+}
+
+/** {@linkcode wget_wstr} on `stdscr`. */
+export function get_wstr(): Promise<OrErr<string>> {
+  return wget_wstr(stdscr);
+}
+
+/** Moves, then {@linkcode wget_wstr} on `stdscr`. */
+export function mvget_wstr(y: number, x: number): Promise<OrErr<string>> {
+  return mvwget_wstr(stdscr, y, x);
+}
+
+/** Moves, then {@linkcode wget_wstr}. */
+export function mvwget_wstr(win: Window | null, y: number, x: number): Promise<OrErr<string>> {
+  return drawable(win)?.move(y, x) ? wget_wstr(win) : Promise.resolve(ERR);
+}
 
 /** Reads a line, and resolves to the values that C's `scanf` finds in it. */
 export async function wscanw(
@@ -85,7 +140,7 @@ export async function wscanw(
   template: string,
 ): Promise<OrErr<(string | number)[]>> {
   const line = typeof template === "string" ? await wgetstr(win) : ERR;
-  return line === ERR ? ERR : scan(template, line);
+  return typeof line === "string" ? scan(template, line) : ERR;
 }
 
 /** {@linkcode wscanw} on `stdscr`. */
@@ -112,22 +167,22 @@ export function mvwscanw(
   return drawable(win)?.move(y, x) ? wscanw(win, template) : Promise.resolve(ERR);
 }
 
-/** The character that erases one character of a line, as a string. */
+/** The character that erases one character of a line, as a string: DEL, unless `stty` may be run. */
 export function erasewchar(): string {
-  return ERASE;
+  return (currentScreen()?.terminal.line ?? USUAL_LINE).erase;
 }
 
-/** The character that erases a whole line, as a string. */
+/** The character that erases a whole line, as a string: Ctrl+U, unless `stty` may be run. */
 export function killwchar(): string {
-  return KILL;
+  return (currentScreen()?.terminal.line ?? USUAL_LINE).kill;
 }
 
-/** {@linkcode erasewchar} as a number. */
+/** {@linkcode erasewchar} as a number. `ERR` if the user has none. */
 export function erasechar(): number {
-  return ERASE.charCodeAt(0);
+  return erasewchar().codePointAt(0) ?? ERR;
 }
 
-/** {@linkcode killwchar} as a number. */
+/** {@linkcode killwchar} as a number. `ERR` if the user has none. */
 export function killchar(): number {
-  return KILL.charCodeAt(0);
+  return killwchar().codePointAt(0) ?? ERR;
 }

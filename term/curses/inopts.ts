@@ -1,6 +1,7 @@
 // curs_inopts and curs_kernel: input modes, and keeping and restoring them.
 import { ERR, OK } from "../../core/curses/constants.ts";
 import { isInt } from "../../core/limits.ts";
+import { stateOf } from "../../core/curses/state.ts";
 import type { Window } from "../../core/api/window.ts";
 import { currentScreen, withScreen } from "./curses_screen.ts";
 
@@ -93,7 +94,21 @@ export function flushinp(): number {
     screen.tokens = [];
     screen.line = [];
     screen.mouseEvents = [];
-    screen.session.input.discard();
+    screen.session.discardInput();
+  });
+}
+
+/**
+ * Has updates put off while a key waits to be read, so that a program which is behind catches up. Any
+ * descriptor stands for the screen's own input. -1 turns this off, and a screen starts so.
+ */
+export function typeahead(descriptor: number): number {
+  if (!isInt(descriptor)) return ERR;
+  return withScreen((screen) => {
+    const { scene, input } = screen.session;
+    const isOn = descriptor >= 0;
+    input.readsAhead = isOn;
+    stateOf(scene).postponesUpdate = isOn ? () => screen.postponeUpdate() : undefined;
   });
 }
 

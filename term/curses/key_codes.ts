@@ -57,7 +57,7 @@ export const KEY_SRIGHT = 402;
 /** The mouse did something: call `getmouse`. */
 export const KEY_MOUSE = 409;
 /** The screen has a new size. */
-export const KEY_RESIZE = 410;
+export const KEY_RESIZE: number = 410;
 /** The highest of the standard key codes. */
 export const KEY_MAX = 511;
 

@@ -1,9 +1,9 @@
 // keyname, define_key and their relatives: naming keys, and binding sequences to codes.
 import { ERR, OK } from "../../core/curses/constants.ts";
-import { isInt } from "../../core/limits.ts";
+import { isInt, MAX_SEQUENCE_BYTES } from "../../core/limits.ts";
 import { withoutControls } from "../../core/unicode/clusters.ts";
 import * as codes from "./key_codes.ts";
-import { extendedName, isStandardKey, keyCode, soleToken } from "./key_map.ts";
+import { extendedName, utf8Bytes } from "./key_map.ts";
 import { currentScreen } from "./curses_screen.ts";
 
 const NOT_KEYS = ["KEY_MIN", "KEY_MAX", "KEY_CODE_YES"];
@@ -37,40 +37,45 @@ export function key_name(ch: string | number): string | null {
 
 /** Whether `getch` can give this key code. */
 export function has_key(code: number): boolean {
-  const screen = currentScreen();
-  if (!screen || !(code > 0) || screen.disabledKeys.has(code)) return false;
-  return isStandardKey(code) || [...screen.definedKeys.values()].includes(code);
+  return code > 0 && (currentScreen()?.keys.has(code) ?? false);
 }
 
 /**
- * Has one character or escape sequence give a key code, or with code 0 its bytes. A null sequence
- * removes what was defined for the code.
+ * Has a sequence give a key code, or with code 0 its bytes. A null sequence takes all of the code's
+ * sequences away. `ERR` for a sequence that begins a longer one.
  */
 export function define_key(sequence: string | null, code: number): number {
-  const defined = currentScreen()?.definedKeys;
-  if (!defined || !isInt(code)) return ERR;
-  if (sequence === null) {
-    const bound = [...defined].filter(([, found]) => found === code);
-    for (const [raw] of bound) defined.delete(raw);
-    return bound.length > 0 ? OK : ERR;
-  }
-  const token = typeof sequence === "string" ? soleToken(sequence) : undefined;
-  if (!token) return ERR;
-  defined.set(token.raw, Math.max(0, code));
+  const keys = currentScreen()?.keys;
+  if (!keys || !isInt(code)) return ERR;
+  if (sequence === null) return code > 0 && keys.unbind(code) ? OK : ERR;
+  if (typeof sequence !== "string" || sequence === "") return ERR;
+  if (sequence.length > MAX_SEQUENCE_BYTES) return ERR;
+  if (code > 0 && key_defined(sequence) === ERR) return ERR;
+  keys.defined.set(utf8Bytes(sequence), Math.max(0, code));
   return OK;
 }
 
-/** The key code that a sequence gives, or 0. */
+/** The key code that a sequence gives. If there is none, 0, or `ERR` if it begins a longer one. */
 export function key_defined(sequence: string): number {
-  const screen = currentScreen();
-  if (!screen || typeof sequence !== "string") return ERR;
-  const token = soleToken(sequence);
-  return token ? keyCode(screen, token) : 0;
+  const keys = currentScreen()?.keys;
+  if (!keys || typeof sequence !== "string") return ERR;
+  if (sequence === "" || sequence.length > MAX_SEQUENCE_BYTES) return 0;
+  const bytes = utf8Bytes(sequence);
+  return keys.codeOf(bytes) || (keys.beginsKnown(bytes) ? ERR : 0);
+}
+
+/**
+ * A sequence that gives a key code, with one byte to a character. `index` counts from 0 through those
+ * that were defined and those of the terminal's entry. Null past the last.
+ */
+export function keybound(code: number, index: number): string | null {
+  if (!(code > 0) || !isInt(index)) return null;
+  return currentScreen()?.keys.sequencesOf(code)[index] ?? null;
 }
 
 /** Whether a key gives its code, or its bytes. */
 export function keyok(code: number, on: boolean): number {
-  const disabled = currentScreen()?.disabledKeys;
+  const disabled = currentScreen()?.keys.disabled;
   if (on) return disabled?.delete(code) ? OK : ERR;
   if (!has_key(code)) return ERR;
   disabled?.add(code);

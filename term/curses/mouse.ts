@@ -4,6 +4,7 @@ import { stdscr } from "../../core/curses/state.ts";
 import { isChtype } from "../../core/curses/support.ts";
 import { contains } from "../../core/cells/rect.ts";
 import { isInt } from "../../core/limits.ts";
+import { innerBounds } from "../../core/scene/layer.ts";
 import type { Window } from "../../core/api/window.ts";
 import { surfaceOf } from "../../core/api/window_object.ts";
 import { ungetch } from "./getch.ts";
@@ -88,8 +89,7 @@ export function mouseinterval(ms: number): number {
 export function wenclose(win: Window | null, y: number, x: number): boolean {
   const surface = surfaceOf(win);
   if (!surface || !isInt(y) || !isInt(x)) return false;
-  const { screenY, screenX, rows, cols } = surface;
-  return contains({ y: screenY, x: screenX, rows, cols }, y, x);
+  return contains(innerBounds(surface), y, x);
 }
 
 /** A position in a window as one on the screen, or the other way. Null if it is outside the window. */

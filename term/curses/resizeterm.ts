@@ -1,41 +1,59 @@
 // resizeterm: the screen's size, and how windows follow it.
-import { ERR, OK } from "../../core/curses/constants.ts";
-import * as state from "../../core/curses/state.ts";
-import { isInt, MAX_SCREEN_SIDE } from "../../core/limits.ts";
-import { moveSurface, resizeSurface } from "../../core/scene/geometry.ts";
+import { ERR } from "../../core/curses/constants.ts";
+import { updateGlobals } from "../../core/curses/state.ts";
+import { isScreenSide } from "../../core/limits.ts";
+import { cropSurface, moveSurface } from "../../core/scene/geometry.ts";
 import type { PlacedSurface } from "../../core/scene/placed_surface.ts";
-import type { Session } from "../session/session.ts";
-import { currentScreen, withScreen } from "./curses_screen.ts";
+import type { Scene } from "../../core/scene/scene.ts";
+import type { Size } from "../device/device.ts";
+import { currentScreen, type CursesScreen, withScreen } from "./curses_screen.ts";
+import { ungetch } from "./getch.ts";
+import { KEY_RESIZE } from "./key_codes.ts";
 
 /** A window that spanned the screen goes on doing so, and none is left larger than it. */
-function follow(surface: PlacedSurface, oldRows: number, oldCols: number): void {
+function follow(screen: CursesScreen, surface: PlacedSurface, from: Size, to: Size): void {
   const { scene, screenY, screenX } = surface;
-  const ripped = scene.reservedTop + scene.reservedBottom;
-  if (scene.reservedBottom > 0 && screenY >= oldRows - scene.reservedBottom) {
-    moveSurface(surface, screenY + scene.rows - oldRows, screenX);
-  }
-  const spans = surface.rows === oldRows - ripped && screenY === scene.reservedTop ||
-    surface.rows === oldRows;
-  const rows = spans ? surface.rows + scene.rows - oldRows : Math.min(surface.rows, scene.rows);
-  const cols = surface.cols === oldCols ? scene.cols : Math.min(surface.cols, scene.cols);
-  resizeSurface(surface, Math.max(1, rows), cols);
+  const reserved = scene.reservedTop + scene.reservedBottom;
+  const edge = screen.rippedEdges.get(surface);
+  // On a screen that is too small for the ripped rows, places say nothing of where windows belong.
+  const hasPlace = !edge && surface !== scene.root;
+  const isBelow = edge === "bottom" || (hasPlace && screenY >= from.rows - scene.reservedBottom);
+  let { rows } = surface;
+  if (isBelow) moveSurface(surface, screenY + to.rows - from.rows, screenX);
+  else if (!edge && rows === Math.max(1, from.rows - reserved)) rows = to.rows - reserved;
+  else if (!edge && rows === from.rows) rows = to.rows;
+  if (!edge) rows = Math.max(1, Math.min(rows, to.rows));
+  const cols = surface.cols === from.cols ? to.cols : Math.min(surface.cols, to.cols);
+  const isWidened = cols > surface.cols && !surface.layer && !screen.widened.has(surface);
+  if (isWidened) screen.widened.set(surface, surface.cols);
+  cropSurface(surface, rows, cols);
 }
 
-export function followResize(session: Session, oldRows: number, oldCols: number): void {
-  state.updateGlobals();
-  // First, since its subwindows can only grow into it.
-  resizeSurface(session.root, state.LINES, state.COLS);
-  for (const surface of session.scene.cursesWindows) follow(surface, oldRows, oldCols);
+/** The windows that follow the screen, each before its subwindows. */
+function followers(scene: Scene): PlacedSurface[] {
+  return [scene.root!, ...scene.cursesWindows];
 }
 
-const isSize = (rows: number, cols: number): boolean =>
-  [rows, cols].every((side) => isInt(side) && side > 0 && side <= MAX_SCREEN_SIDE);
+/** Fits the windows to the screen's new size. */
+export function followResize(screen: CursesScreen, old: Size): void {
+  const { scene } = screen.session;
+  const size = { rows: scene.rows, cols: scene.cols };
+  const largest = { rows: Math.max(old.rows, size.rows), cols: Math.max(old.cols, size.cols) };
+  // A subwindow can only grow once its parent has, and would be cut by a parent that shrank first.
+  for (const surface of followers(scene)) follow(screen, surface, old, largest);
+  for (const surface of followers(scene).reverse()) follow(screen, surface, largest, size);
+  screen.terminal.size = size;
+  screen.softLabels?.followResize();
+  updateGlobals();
+}
 
 /** Sets the screen's size, and fits the windows to it. A terminal's own size is followed anyway. */
 export function resize_term(rows: number, cols: number): number {
-  if (!isSize(rows, cols)) return ERR;
-  const announce = false;
-  return withScreen(({ session }) => session.resize(rows, cols, announce));
+  if (!isScreenSide(rows) || !isScreenSide(cols)) return ERR;
+  return withScreen((screen) => {
+    screen.session.setSize(rows, cols);
+    screen.finishResize();
+  });
 }
 
 /**
@@ -52,12 +70,17 @@ export function resize_term(rows: number, cols: number): number {
  */
 export function resizeterm(rows: number, cols: number): number {
   if (resize_term(rows, cols) === ERR) return ERR;
-  currentScreen()!.session.input.post({ type: "resize", rows, cols });
-  return OK;
+  const screen = currentScreen()!;
+  // The key comes before all that was typed ahead. The event is for the object API.
+  const event = { type: "resize", rows, cols } as const;
+  screen.ownResizes.add(event);
+  screen.session.input.post(event);
+  return ungetch(KEY_RESIZE);
 }
 
 /** Whether {@linkcode resize_term} would change the size. */
 export function is_term_resized(rows: number, cols: number): boolean {
   const scene = currentScreen()?.session.scene;
-  return scene !== undefined && isSize(rows, cols) && (rows !== scene.rows || cols !== scene.cols);
+  if (!scene || !isScreenSide(rows) || !isScreenSide(cols)) return false;
+  return (rows !== scene.rows || cols !== scene.cols);
 }
