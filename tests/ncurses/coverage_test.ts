@@ -2,8 +2,8 @@ import { assert, assertEquals } from "@std/assert";
 import * as c from "../../mod.ts";
 import { testWith } from "../support/needs.ts";
 
-testWith("curses.h")("80% of ncurses' functions are exported, and the docs list the rest", () => {
-  const headers = ["curses", "panel", "unctrl"].map((name) =>
+testWith("curses.h")("95% of ncurses' functions are exported, and the docs list the rest", () => {
+  const headers = ["curses", "panel", "term", "unctrl"].map((name) =>
     Deno.readTextFileSync(`/usr/include/${name}.h`)
   ).join("");
   const declared = headers.matchAll(
@@ -12,9 +12,9 @@ testWith("curses.h")("80% of ncurses' functions are exported, and the docs list 
   const names = [...new Set(declared.map(([, name]) => name))];
   const absent = names.filter((name) => typeof c[name] !== "function");
   const docs = Deno.readTextFileSync(new URL("../../docs/curses.md", import.meta.url));
-  assert(absent.length < 0.2 * names.length);
+  assert(absent.length < 0.05 * names.length);
   assertEquals(
-    absent.filter((name) => !docs.includes(`\`${name.replace(/^slk_.*/, "slk_*")}\``)),
+    absent.filter((name) => !docs.includes(`\`${name}\``)),
     [],
     `${absent.length} of ${names.length}`,
   );

@@ -16,7 +16,7 @@ function test(name, body) {
 
 async function drain(read = c.getch) {
   const keys = [];
-  for (let key; (key = await read()) !== ERR;) keys.push(key);
+  for (let key = await read(); key !== ERR; key = await read()) keys.push(key);
   return keys;
 }
 
@@ -51,7 +51,7 @@ test("without keypad a sequence is its bytes; nonl and meta change bytes", async
 test("define_key and keyok change what a sequence gives", async (screen) => {
   assertEquals([c.define_key("\x1b[99~", 700), c.define_key("ab", 701), c.keyok(c.KEY_UP, false)], [
     OK,
-    ERR,
+    OK,
     OK,
   ]);
   assertEquals([c.key_defined("\x1b[99~"), c.has_key(700), c.has_key(c.KEY_UNDO)], [
@@ -59,8 +59,8 @@ test("define_key and keyok change what a sequence gives", async (screen) => {
     true,
     false,
   ]);
-  screen.send("\x1b[99~\x1b[A");
-  assertEquals(await drain(), [700, 27, 91, 65]);
+  screen.send("\x1b[99~\x1b[Aaab");
+  assertEquals(await drain(), [700, 27, 91, 65, 97, 701]);
 });
 
 test("ungetch comes first, wakes a reader, and flushinp drops all", async (screen) => {
@@ -98,18 +98,14 @@ test("getch refreshes a changed window, and echoes", async (screen) => {
   assertEquals(screen.lines()[0], "> é");
 });
 
-test("getstr edits a line, within its limit, and through a resize", async (screen) => {
+test("get_wstr edits a line, within its limit, and through a resize", async (screen) => {
   c.echo();
   c.addstr("> ");
   c.timeout(-1);
   screen.send("wrong\x15a語\x7f");
   screen.resize(3, 12);
   screen.send("bcdef\r");
-  assertEquals([await c.getnstr(4), screen.lines()[0], await c.getch()], [
-    "abcd",
-    "> abcd",
-    c.KEY_RESIZE,
-  ]);
+  assertEquals([await c.getn_wstr(4), screen.lines()[0]], ["abcd", "> abcd"]);
   screen.send("a line that wraps\x7f\x7f\x7f\x7f\x7f\x7f\x7f\r12 ab\r");
   assertEquals([await c.mvgetstr(0, 0), screen.lines().slice(0, 2)], ["a line tha", [
     "a line tha",
@@ -203,4 +199,91 @@ test("set_escdelay sets how long a lone ESC waits", (screen) => {
     [c.ESCDELAY, c.set_escdelay(5), c.get_escdelay(), screen.session.input.escapeDelay],
     [30, OK, 5, 5],
   );
+});
+
+test("a resize ends getstr with KEY_RESIZE, and scanw with ERR", async (screen) => {
+  screen.send("ab");
+  screen.resize(4, 12);
+  assertEquals([await c.getstr(), c.getyx(c.stdscr), await c.getch()], [c.KEY_RESIZE, [1, 0], ERR]);
+  screen.resize(4, 13);
+  assertEquals(await c.scanw("%d"), ERR);
+});
+
+test("getstr erases marks, and wide characters, in a line that has scrolled", async (screen) => {
+  c.echo();
+  c.scrollok(c.stdscr, true);
+  screen.send(`${"x".repeat(39)}語e\u0301\x7f`);
+  const typed = `${"x".repeat(39)}語e`;
+  assertEquals([await c.getstr(), screen.lines()], [typed, ["xxxxxxxxxx", "xxxxxxxxx", "語e"]]);
+  screen.send(`${"y".repeat(45)}\x15z\r`);
+  assertEquals([await c.getstr(), screen.lines()], ["z", ["z", "", ""]]);
+});
+
+test("a key gives the same in every encoding, with keypad and without", async (screen) => {
+  const encodings = [
+    ["\x01", "\x1b[97;5u", "\x1b[27;5;97~", "\x1b[97;133u", "\x1b[97;5:1u\x1b[97;5:3u"],
+    ["\n", "\x1b[106;5u", "\x1b[27;5;106~"],
+    ["\r", "\x1b[109;5u", "\x1b[13u", "\x1b[13;2u", "\x1b[27;5;13~"],
+    ["\t", "\x1b[105;5u", "\x1b[9;5u"],
+    ["\b", "\x1b[104;5u", "\x1b[127;5u"],
+    ["\x7f", "\x1b[127u", "\x1b[127;2u"],
+    ["\x1b\x7f", "\x1b[127;3u", "\x1b[27;3;127~"],
+    ["\0", "\x1b[32;5u", "\x1b[50;5u"],
+    ["\x1f", "\x1b[47;5u", "\x1b[27;6;95~"],
+    ["\x1bX", "\x1b[120;4u", "\x1b[120:88;4u", "\x1b[27;4;88~"],
+    ["\x1b\x18", "\x1b[120;7u"],
+    ["\x1bé", "\x1b[233;3u"],
+    ["\x1b[Z", "\x1b[9;2u", "\x1b[27;2;9~"],
+    ["\x1b[A", "\x1b[1;129A", "\x1b[1;1:2A", "\x1b[57419u", "\x1b[57441;2u\x1b[A"],
+    ["\x1b[1;5D", "\x1b[1;5:1D", "\x1b[1;69D"],
+    ["\x1bOP", "\x1b[P"],
+  ];
+  for (const keypad of [true, false]) {
+    c.keypad(c.stdscr, keypad);
+    for (const [old, ...newer] of encodings) {
+      screen.send(old);
+      const wanted = await drain();
+      for (const sequence of newer) {
+        screen.send(sequence);
+        assertEquals(await drain(), wanted, JSON.stringify([sequence, keypad]));
+      }
+    }
+  }
+  c.keypad(c.stdscr, true);
+  c.nonl();
+  screen.send("\x1b[27u\x1b[106;5u\x1b[104;5u\x1b[57414u");
+  assertEquals(await drain(), [27, 10, 8, c.KEY_ENTER]);
+});
+
+test("a program that asked for pastes by itself gets their markers", async (screen) => {
+  screen.session.setModes({ paste: false });
+  c.define_key("\x1b[200~", 700);
+  screen.send("\x1b[200~a\x1b[201~");
+  assertEquals(await drain(c.get_wch), [700, "a", ..."\x1b[201~"]);
+});
+
+test("after typeahead, an update waits until the keys have been read", async (screen) => {
+  const shown = (text) => {
+    c.mvaddstr(0, 0, text);
+    c.refresh();
+    return screen.lines()[0];
+  };
+  screen.send("ab");
+  assertEquals([shown("1"), c.typeahead(0), shown("2")], ["1", OK, "1"]);
+  assertEquals([await drain(), screen.lines()[0]], [[97, 98], "2"]);
+  screen.send("c");
+  assertEquals([c.typeahead(-1), shown("3"), c.typeahead(NaN)], [OK, "3", ERR]);
+});
+
+test("enlarging wipes no window, and loses nothing that was drawn just before", async (screen) => {
+  const win = c.newwin(1, 6, 1, 1);
+  c.waddstr(win, "old");
+  c.wrefresh(win);
+  const wide = c.newwin(1, 0, 2, 0);
+  c.waddstr(wide, "new");
+  screen.resize(4, 14);
+  c.wrefresh(wide);
+  assertEquals(await c.wgetch(win), c.KEY_RESIZE);
+  c.refresh();
+  assertEquals(screen.lines(), ["", " old", "new", ""]);
 });

@@ -1,0 +1,215 @@
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import * as c from "../../../mod.ts";
+import { Emulator } from "../../support/emulator.ts";
+import { testWith } from "../../support/needs.ts";
+import { Pty } from "../../support/pty.ts";
+import { curses } from "../../support/screens.ts";
+import { command, inPty, ROOT } from "../../support/scripts.ts";
+import { until } from "../../support/until.ts";
+
+const { ERR, OK } = c;
+
+/** A terminal at the far end of two streams, shaped like a connection. */
+function visitor(rows, cols) {
+  const emulator = new Emulator(rows, cols);
+  let keys;
+  return {
+    writable: new WritableStream({ write: (bytes) => void emulator.write(bytes) }),
+    readable: new ReadableStream({
+      start(controller) {
+        keys = controller;
+      },
+    }),
+    type: (text) => keys.enqueue(new TextEncoder().encode(text)),
+    lines: () => emulator.lines(),
+    [Symbol.dispose]: () => emulator[Symbol.dispose](),
+  };
+}
+
+testWith("libvterm")("two terminals at once keep their own windows, modes and keys", async () => {
+  using one = visitor(3, 20);
+  using two = visitor(4, 30);
+  const first = c.newterm("xterm-256color", one, one, { rows: 3, cols: 20, worker: false });
+  c.start_color();
+  c.nonl();
+  c.set_escdelay(7);
+  c.set_tabsize(3);
+  c.addstr("first ");
+  const firstLine = c.getstr();
+  const second = c.newterm("vt100", two.writable, two.readable, { rows: 4, cols: 30 });
+  c.addstr("second ");
+  const secondKey = c.getch();
+  const globals =
+    () => [c.LINES, c.COLS, c.COLORS, c.ESCDELAY, c.TABSIZE, c.termname(), c.cur_term.name];
+  assertEquals(globals(), [4, 30, 0, 30, 8, "vt100", "vt100"]);
+  one.type("hello\r\r");
+  two.type("\r");
+  assertEquals([await firstLine, await secondKey], ["hello", 10]);
+
+  assert(c.set_term(first) === second);
+  assertEquals(globals(), [3, 20, 256, 7, 3, "xterm-256color", "xterm-256color"]);
+  assertEquals(await c.getch(), 13);
+  c.flush();
+  c.use_screen(second, c.flush);
+  await until(() => one.lines()[0] === "first hello" && two.lines()[0] === "second");
+
+  c.delscreen(second);
+  assert(second.closed && c.curses_screen() === first);
+  c.delscreen();
+  assertEquals([first.closed, c.stdscr, c.cur_term, c.addstr("x")], [true, null, null, ERR]);
+  await until(() => one.lines()[0] === "");
+});
+
+Deno.test("windows follow the resize of a screen that is not the current one", () => {
+  using first = curses(4, 10);
+  const win = c.newwin(1, 0, 0, 0);
+  using second = curses(2, 5);
+  first.resize(5, 12);
+  assertEquals([c.getmaxyx(win), c.getmaxyx(first.root), c.LINES], [[1, 12], [5, 12], 2]);
+  assert(c.set_term(first) === second);
+  assertEquals([c.LINES, c.tigetnum("cols")], [5, 12]);
+});
+
+Deno.test("use_screen and use_window pass their data on, and put the current screen back", () => {
+  using first = curses(4, 10);
+  const panel = c.new_panel(c.newwin(1, 1, 0, 0));
+  using second = curses(2, 5);
+  assertEquals(c.use_screen(first, (screen, data) => [screen === first, c.LINES, data], 7), [
+    true,
+    4,
+    7,
+  ]);
+  assertThrows(() => c.use_screen(first, () => null.x), TypeError);
+  assert(c.curses_screen() === second);
+  assert(c.ground_panel(first) === panel && c.ceiling_panel(null) === null);
+  assertEquals(c.use_window(c.stdscr, c.waddstr, "hi"), OK);
+  assertEquals([c.use_window(null, c.waddstr), c.use_screen(null, c.flush), c.use_screen(first)], [
+    ERR,
+    ERR,
+    ERR,
+  ]);
+});
+
+Deno.test("newterm gives null, and changes nothing, for what cannot be drawn on", () => {
+  using screen = curses();
+  const stream = new WritableStream();
+  for (
+    const args of [["dumb", stream], [null, null], [null, {}], [null, stream, 5], [
+      null,
+      stream,
+      null,
+      { rows: -1 },
+    ]]
+  ) {
+    assertEquals(c.newterm(...args), null);
+  }
+  assert(c.curses_screen() === screen && !stream.locked);
+});
+
+Deno.test("soft labels keep to the bottom through any resize, and cut wide text by columns", () => {
+  using screen = c.openHeadless({ rows: 5, cols: 72 });
+  assertEquals([c.slk_init(4), c.slk_init(3), c.slk_init(0)], [ERR, OK, ERR]);
+  c.ripoffline(1, (win) => c.waddstr(win, "title") + c.wnoutrefresh(win));
+  c.initscr({ screen });
+  c.slk_wset(1, "日本語", 2);
+  c.slk_set(12, "last", 0);
+  c.slk_refresh();
+  const before = screen.lines();
+  assertEquals([c.LINES, before[0], before[4].replace(/ +/g, " ")], [2, "title", " 日本 last"]);
+  for (const [rows, cols] of [[1, 3], [2, 200], [9, 20], [5, 72]]) {
+    screen.resize(rows, cols);
+    c.refresh();
+  }
+  assertEquals([c.getmaxyx(c.stdscr), screen.lines().slice(1)], [[2, 72], before.slice(1)]);
+  using plain = curses();
+  assertEquals([c.slk_refresh(), c.slk_label(1), c.slk_attr(), c.LINES], [
+    ERR,
+    null,
+    0,
+    plain.rows,
+  ]);
+});
+
+Deno.test("curses_version gives the package's version", () => {
+  const { version } = JSON.parse(Deno.readTextFileSync(`${ROOT}/deno.json`));
+  assertEquals(c.curses_version(), `Mullion ${version}`);
+});
+
+testWith("pty")(
+  "newterm on stdout and stdin is the process's terminal, with putp in order",
+  async () => {
+    await using pty = inPty(`
+    c.putp("[before]");
+    const screen = c.newterm(null, Deno.stdout, Deno.stdin);
+    c.addstr("frame " + c.COLS);
+    c.refresh();
+    c.tputs("[own]", 1, (byte) => Deno.stdout.writeSync(Uint8Array.of(byte)));
+    c.putp("[during]");
+    const key = await c.getch();
+    c.endwin();
+    c.putp("[after]");
+    console.log("key " + key);
+    c.delscreen(screen);`);
+    await pty.shows("frame 40[own][during]");
+    pty.send("k");
+    assertEquals([await pty.exit(), pty.text, pty.leftovers], [0, "[before][after]key 107", []]);
+  },
+);
+
+testWith("pty")("getch does not take the terminal back from a suspended screen", async () => {
+  await using pty = inPty(
+    `
+    c.initscr();
+    c.noecho();
+    c.addstr("picture");
+    const pending = c.getch();
+    await c.curses_screen().suspend(async () => {
+      c.addstr(" changed");
+      c.timeout(0);
+      await c.getch();
+      await c.getstr();
+      await new Deno.Command("sh", { args: ["-c", "echo child; read line; echo got $line"] }).spawn().status;
+    });
+    c.addstr("key " + await pending);
+    c.timeout(-1);
+    await c.getch();`,
+    ["--allow-run"],
+  );
+  await pty.shows("child");
+  assertEquals([pty.isRaw, pty.text.includes("picture")], [false, false]);
+  pty.send("line\n");
+  await pty.shows("picture changed");
+  pty.send("k");
+  await pty.shows("key 107");
+  assert(pty.output.includes("got line"));
+});
+
+testWith("pty")(
+  "a screen that LINES and COLUMNS make smaller than the terminal scrolls rightly",
+  async () => {
+    await using pty = inPty(
+      `c.scrollok(c.initscr({ everyFrame: true }), true);
+    for (let i = 0; i < 9; i++) c.addstr(String(i).repeat(20)) + c.refresh();
+    await c.getch();`,
+      ["--allow-env"],
+      { env: { LINES: "5", COLUMNS: "20" } },
+    );
+    await pty.until(() => pty.text === [5, 6, 7, 8].map((i) => String(i).repeat(20)).join("\n"));
+  },
+);
+
+testWith("pty")(
+  "newterm on stderr draws on the terminal, and leaves stdout to the program",
+  async () => {
+    const program = command(`
+    c.newterm(null, Deno.stderr, Deno.stdin);
+    c.addstr("pick");
+    const key = await c.getch();
+    c.endwin();
+    console.log(String(key));`);
+    await using pty = new Pty(["sh", "-c", 'echo "got $("$@")"', "-", ...program]);
+    await pty.shows("pick");
+    pty.send("k");
+    assertEquals([await pty.exit(), pty.text, pty.leftovers], [0, "got 107", []]);
+  },
+);
