@@ -113,7 +113,8 @@ function integer(value: number | bigint, { kind, flags, precision, length }: Con
 /** A number, with the zeros that the `0` flag asks for. */
 function numberText(value: number | bigint, conversion: Conversion): string {
   const { kind, flags, width, precision } = conversion;
-  const isFinite = Number.isFinite(Number(value));
+  const isWhole = typeof value === "bigint" && kind in RADIXES;
+  const isFinite = isWhole || Number.isFinite(Number(value));
   const isInteger = kind in RADIXES && isFinite;
   const [prefix, digits] = isInteger ? integer(value, conversion) : real(Number(value), conversion);
   const allowsZeros = isFinite && !flags.includes("-") && !(isInteger && precision >= 0);

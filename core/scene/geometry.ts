@@ -285,7 +285,7 @@ export function cropSurface(surface: PlacedSurface, rows: number, cols: number):
 /** Gives a window a size that its screen or its owner calls for, which may be 0. False past a limit. */
 export function resizeSurface(surface: PlacedSurface, rows: number, cols: number): boolean {
   if (!surface.isCursesWindow) return resizeBy(cropOldest, surface, rows, cols);
-  const oldCols = surface.cols;
+  const { rows: oldRows, cols: oldCols } = surface;
   const widensPlainWindow = cols > oldCols && !surface.layer && !surface.isEmpty;
   if (!resizeBy(crop, surface, rows, cols)) return false;
   if (widensPlainWindow) {
@@ -293,6 +293,8 @@ export function resizeSurface(surface: PlacedSurface, rows: number, cols: number
     // refreshed would else wipe their windows once the terminal has grown.
     surface.damage.clear();
     for (let y = 0; y < rows; y++) surface.damage.mark(y, oldCols, cols - 1);
+    // But new rows have to cover the place that a ripped line has left.
+    if (surface.scene.reservedBottom > 0) surface.damage.markRows(oldRows, rows - 1);
   }
   return true;
 }

@@ -154,6 +154,13 @@ export class Panels {
     this.settle();
   }
 
+  /** Has a panel of a flat scene staged in the base from now on. */
+  enterBase(layer: Layer): void {
+    // What it has shown so far is in a stage that is now left behind.
+    if (!layer.isInBase && layer.stage) layer.surface.touchAll();
+    layer.isInBase = true;
+  }
+
   /** Takes out of the base a panel that has become lasting, as by being shared or given a shadow. */
   leaveBase(layer: Layer): void {
     this.lift(layer);
@@ -194,6 +201,7 @@ export class Panels {
 
   /** Touches a window from beneath, and exposes its touched rows for the panels above. */
   #passTouchesOn(surface: PlacedSurface): void {
+    if (surface.layer && !surface.layer.isLasting) this.enterBase(surface.layer);
     this.#touch(surface);
     const { damage, screenY, screenX, rows, cols } = surface;
     if (damage.isClean) return;

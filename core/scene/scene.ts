@@ -117,12 +117,7 @@ export class Scene {
   }
 
   #stageInBase(surface: PlacedSurface): void {
-    const { layer } = surface;
-    if (layer && !layer.isInBase) {
-      // What it has shown so far is in a stage that is now left behind.
-      if (layer.stage) surface.touchAll();
-      layer.isInBase = true;
-    }
+    if (surface.layer) this.panels.enterBase(surface.layer);
     if (surface.damage.isClean) return;
     if (surface === this.root) this.panels.unflattenFor(surface);
     else this.panels.flatten();

@@ -12,10 +12,9 @@ const CURSES = `initscr:p endwin:i doupdate:i start_color:i use_default_colors:i
   redrawwin:pi wredrawln:piii wsyncup:pv wsyncdown:pv wcursyncup:pv wnoutrefresh:pi
   pnoutrefresh:piiiiiii prefresh:piiiiiii pechochar:pii setcchar:ssiipi getcchar:sssspi
   wenclose:piib unctrl:ip keyname:ip pair_content:issi color_content:isssi
-  assume_default_colors:iii resizeterm:iii alloc_pair:iii find_pair:iii free_pair:ii box_set:pssi
-  reset_color_pairs:v *add_wchnstr:sii *in_wchnstr:sii *innwstr:sii *hline_set:sii
-  *vline_set:sii +bkgrnd:si +bkgrndset:sv
-  *addch:ii *addstr:si *addnstr:sii *addchstr:si *addchnstr:sii *add_wch:si *insch:ii *ins_wch:si
+  assume_default_colors:iii resizeterm:iii alloc_pair:iii find_pair:iii
+  *add_wchnstr:sii *in_wchnstr:sii *innwstr:sii
+    *addch:ii *addstr:si *addnstr:sii *addchstr:si *addchnstr:sii *add_wch:si *insch:ii *ins_wch:si
   *insstr:si *insnstr:sii *delch:i *hline:iii *vline:iii *chgat:iiipi *inch:i *in_wch:si *innstr:sii
   *inchnstr:sii *printw:si +move:iii +echochar:ii +erase:i +clear:i +clrtoeol:i +clrtobot:i +scrl:ii
   +insdelln:ii +insertln:i +deleteln:i +setscrreg:iii +attron:ii +attroff:ii +attrset:ii

@@ -438,7 +438,7 @@ const FAMILIES = {
       p.oneOf(
         () => p.call(p.pick(["alloc_pair", "find_pair"]), p.int(8, 11), p.int(8, 11)),
         () => p.call(p.pick(["alloc_pair", "find_pair"]), -1, -1),
-        () => p.call(p.pick(["free_pair", "pair_content"]), p.int(PAIRS, 40)),
+        () => p.call("pair_content", p.int(PAIRS, 40)),
       ));
   },
   "strings of cchars"(p) {

@@ -30,8 +30,6 @@ function resultWords(call, result, made) {
   // ncurses keeps a window's pair in two places, and these two read the stale one.
   if (/^get(attrs|bkgd)/.test(call)) return [result & c.A_CHARTEXT, ...attrNames(result)].join();
   if (/inch$/.test(call)) return chtypeWords(result);
-  // ncurses frees a pair that is not in use, which its manual calls an error.
-  if (call === "free_pair") return "done";
   if (result === -1) return "ERR";
   if (/inchnstr$/.test(call)) return result.map(chtypeWords).join();
   if (/in_wchnstr$/.test(call)) return result.map(ccharWords).join();

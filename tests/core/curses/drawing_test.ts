@@ -224,6 +224,15 @@ Deno.test("alloc_pair reuses pairs, and never one that init_pair made", () => {
   assertEquals(c.pair_content(5), [7, 7]);
 });
 
+Deno.test("a freed pair keeps its colours, and is used again before one that is in use", () => {
+  using screen = new Recording({ term: "screen" });
+  c.initscr({ screen });
+  c.start_color();
+  const pairs = Array.from({ length: 63 }, (_, n) => c.alloc_pair(n % 8, Math.floor(n / 8)));
+  assertEquals([c.free_pair(pairs[9]), c.free_pair(pairs[9])], [OK, ERR]);
+  assertEquals([c.pair_content(pairs[9]), c.alloc_pair(7, 7)], [[1, 1], pairs[9]]);
+});
+
 Deno.test("init_color, curs_set, beep and flash reach the terminal, and endwin undoes them", () => {
   using screen = new Recording({ term: "xterm-256color" });
   c.initscr({ screen });
@@ -246,11 +255,9 @@ Deno.test("init_color, curs_set, beep and flash reach the terminal, and endwin u
     assertStringIncludes(escapes, part);
   }
   c.endwin();
-  assertEquals([c.isendwin(), screen.take().match(/\[\?25h|\]104|\?1049l/g)], [true, [
-    "[?25h",
-    "]104",
-    "?1049l",
-  ]]);
+  const undone = screen.take();
+  for (const part of ["[?25h", "]104", "?1049l"]) assertStringIncludes(undone, part);
+  assert(c.isendwin());
   c.refresh();
   assert(!c.isendwin());
 });

@@ -79,3 +79,19 @@ Deno.test("scan reads up to the first mismatch", () => {
   assertEquals(scan("%2s%c%*d %[^;];%[a-c]", "語b 4 x y;abz"), ["語b", " ", "x y", "ab"]);
   assertEquals(scan("%d-%d", "1+2"), [1]);
 });
+
+Deno.test("a value that cannot become text, or a result too long to hold, is refused", () => {
+  const throwing = {
+    toString() {
+      throw new Error("no text");
+    },
+  };
+  for (const value of [Object.create(null), [Symbol()], throwing]) {
+    for (const template of ["%s", "%5.2s", "%d", "%c", "%*d", "%.*f"]) {
+      assertEquals(format(template, [value, 1]), undefined);
+    }
+  }
+  assertEquals(format("%s", [Symbol("x")]), "Symbol(x)");
+  assertEquals(format("%1$1000000d".repeat(600), [1]), undefined);
+  assertEquals(format("%d", [10n ** 400n]), `1${"0".repeat(400)}`);
+});
