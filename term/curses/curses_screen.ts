@@ -4,6 +4,7 @@ import { ERR, OK } from "../../core/curses/constants.ts";
 import { current } from "../../core/curses/state.ts";
 import type { PlacedSurface } from "../../core/scene/placed_surface.ts";
 import type { Scene } from "../../core/scene/scene.ts";
+import type { Size } from "../device/device.ts";
 import type { Token } from "../input/decoder.ts";
 import { Session } from "../session/session.ts";
 import { KeyMap } from "./key_map.ts";
@@ -37,8 +38,8 @@ export class CursesScreen {
   readonly keys: KeyMap;
   /** The windows of `ripoffline` and the soft labels, and the edge that each keeps to. */
   readonly rippedEdges: WeakMap<PlacedSurface, Edge> = new WeakMap();
-  /** The windows that have grown wider with the screen since `finishResize`, and their old widths. */
-  readonly widened: WeakMap<PlacedSurface, number> = new WeakMap();
+  /** The windows that have grown wider with the screen since `finishResize`, and their old sizes. */
+  readonly widened: WeakMap<PlacedSurface, Size> = new WeakMap();
   softLabels: SoftLabels | undefined;
   programMode: InputMode | undefined;
   savedMode: InputMode | undefined;
@@ -93,12 +94,16 @@ export class CursesScreen {
     const { root, scene } = this.session;
     for (const surface of [root, ...scene.cursesWindows]) {
       const { damage, rows, cols } = surface;
-      const oldCols = this.widened.get(surface) ?? cols;
+      const old = this.widened.get(surface);
       this.widened.delete(surface);
       const hasBeenRefreshed = damage.last[0] !== cols - 1;
-      if (oldCols >= cols || hasBeenRefreshed) continue;
+      if (!old || old.cols >= cols || hasBeenRefreshed) continue;
       damage.clear();
-      for (let y = 0; y < rows; y++) damage.mark(y, oldCols, cols - 1);
+      for (let y = 0; y < rows; y++) {
+        // A new row may still show the ripped one that has moved down.
+        const coversRipped = y >= old.rows && scene.reservedBottom > 0;
+        damage.mark(y, coversRipped ? 0 : old.cols, cols - 1);
+      }
     }
   }
 

@@ -24,8 +24,10 @@ function follow(screen: CursesScreen, surface: PlacedSurface, from: Size, to: Si
   else if (!edge && rows === from.rows) rows = to.rows;
   if (!edge) rows = Math.max(1, Math.min(rows, to.rows));
   const cols = surface.cols === from.cols ? to.cols : Math.min(surface.cols, to.cols);
-  const isWidened = cols > surface.cols && !surface.layer && !screen.widened.has(surface);
-  if (isWidened) screen.widened.set(surface, surface.cols);
+  const isWidenedInPlace = cols > surface.cols && !isBelow && !surface.layer;
+  if (isWidenedInPlace && !screen.widened.has(surface)) {
+    screen.widened.set(surface, { rows: surface.rows, cols: surface.cols });
+  }
   cropSurface(surface, rows, cols);
 }
 

@@ -121,6 +121,16 @@ Deno.test("soft labels keep to the bottom through any resize, and cut wide text 
     c.refresh();
   }
   assertEquals([c.getmaxyx(c.stdscr), screen.lines().slice(1)], [[2, 72], before.slice(1)]);
+  c.resizeterm(7, 80);
+  c.refresh();
+  assertEquals(screen.lines().map((line) => line !== "").slice(1), [
+    false,
+    false,
+    false,
+    false,
+    true,
+    true,
+  ]);
   using plain = curses();
   assertEquals([c.slk_refresh(), c.slk_label(1), c.slk_attr(), c.LINES], [
     ERR,
