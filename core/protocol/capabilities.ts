@@ -72,7 +72,6 @@ export interface Capabilities {
 
 /** All that decides how a cell looks once it has been sent. */
 const LOOKS = [
-  "colors",
   "trueColor",
   "attrs",
   "strike",
@@ -84,8 +83,16 @@ const LOOKS = [
   "defaultBg",
 ] as const;
 
-/** Whether what was drawn for a terminal taken to be `before` must be sent again. */
-export function needsRepaint(before: Capabilities, after: Capabilities): boolean {
-  const changesBidi = before.foundModes["8"] !== after.foundModes["8"];
-  return changesBidi || LOOKS.some((name) => before[name] !== after[name]);
+/** Whether some cells that were drawn for a terminal taken to be `before` may now look different. */
+export function changesLooks(before: Capabilities, after: Capabilities): boolean {
+  return LOOKS.some((name) => before[name] !== after[name]);
+}
+
+/** Whether nothing that was drawn for it can be trusted. */
+export function spoilsPicture(before: Capabilities, after: Capabilities): boolean {
+  return before.colors !== after.colors ||
+    (before.backColorErase && !after.backColorErase) ||
+    (before.scrollsByCount && !after.scrollsByCount) ||
+    // VTE gives a row its direction when the row is cleared.
+    before.foundModes["8"] !== after.foundModes["8"];
 }

@@ -12,24 +12,24 @@ const STYLED_LINES = "╝╗╔╚╬╠╣╩╦┛┓┏┗╋━═┣┫┻�
 const LINES = "╝╗╔╚╬═╠╣╩╦║┛┓┏┗╋━┣┫┻┳┃╯╮╭╰█";
 const LINE_LETTERS = "jklmnqtuvwxjklmnqtuvwxjklm0";
 
-/** Each ASCII character, and the symbols that it stands in for. */
+/** Each ASCII character, and the symbols that it stands in for, beside the defaults above. */
 const STAND_INS: Record<string, string> = {
   " ": "\u00a0\u2002\u2003\u2009\u202f▏▎⠀",
-  "#": "█▇▉▊▋▓▮■◼▪▙▛▜▟",
+  "#": "█▇▉▊▋▓■◼▪▙▛▜▟",
   "=": "▅▆━═≡",
   "-": "▃▄─┄┅┈┉╌╍╴╶╸╺‐‑‒–—―−",
-  ".": "▂░·▖▗",
+  ".": "▂░▖▗",
   "_": "▁",
   "|": "▍▌▐▕│┃║┆┇┊┋╎╏╵╷╹╻",
-  ":": "▒▚▞⋮",
+  ":": "▚▞⋮",
   "'": "‘’′▘▝",
   '"': "“”„″▀▔",
   "~": "…⋯≈",
-  "^": "▲△▴▵↑⇡",
-  "v": "▼▽▾▿↓⇣",
-  "<": "◀◁◂◃◄←‹«❮⇠",
-  ">": "▶▷▸▹►→›»❯⇢➜➤",
-  "*": "•●◉◆★☆∙",
+  "^": "▲△▴▵⇡",
+  "v": "▼▽▾▿⇣",
+  "<": "◀◁◂◃◄‹«❮⇠",
+  ">": "▶▷▸▹►›»❯⇢➜➤",
+  "*": "•●◉★☆∙",
   "o": "○◯◦◇□◻▫☐",
   "+": "✓✔☑",
   "x": "✗✘✕✖×☒",

@@ -1,6 +1,10 @@
 // Takes the records of published frames, and on request encodes all that has changed since it last
 // did. It knows nothing of threads or time.
-import { type Capabilities, needsRepaint } from "../../core/protocol/capabilities.ts";
+import {
+  type Capabilities,
+  changesLooks,
+  spoilsPicture,
+} from "../../core/protocol/capabilities.ts";
 import { CELL, COLOR, DEFAULT_COLOR, INDEXED, POOLED, RGB, SPACE } from "../../core/cells/cell.ts";
 import * as op from "../../core/protocol/channel.ts";
 import { Damage } from "../../core/cells/damage.ts";
@@ -72,13 +76,14 @@ export class Compositor {
   setCapabilities(caps: Capabilities): boolean {
     const old = this.colors.caps;
     this.colors.caps = caps;
-    if (!needsRepaint(old, caps)) return false;
-    this.#encoder.pen.forget();
-    this.#damage.markAll();
-    // VTE gives a row its direction when the row is cleared.
-    if (old.colors !== caps.colors || old.foundModes["8"] !== caps.foundModes["8"]) {
-      this.#mustClear = true;
-    }
+    if (spoilsPicture(old, caps)) this.#mustClear = true;
+    else if (changesLooks(old, caps)) this.#restyle(old, caps);
+    else return false;
+    return true;
+  }
+
+  /** Marks as stale every cell that uses something in which two terminals differ. */
+  #restyle(old: Capabilities, caps: Capabilities): void {
     const { colors } = this;
     const { cells } = this.#encoder.front;
     const glyphBits = POOLED | (old.attrs ^ caps.attrs);
@@ -89,7 +94,8 @@ export class Compositor {
       const changesColor = ((colors.fg(fg & COLOR) | colors.bg(cells[at + 2]!)) & colorBits) !== 0;
       if (cells[at]! & glyphBits || hasLines || changesColor) cells[at] = STALE;
     }
-    return true;
+    this.#damage.markAll();
+    this.#encoder.pen.forget();
   }
 
   resize(rows: number, cols: number): void {

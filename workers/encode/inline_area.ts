@@ -13,6 +13,8 @@ import type { Encoder } from "./encoder.ts";
 /** The rest of the row, and all below. tmux would keep a copy if one `CSI J` cleared all it shows. */
 const ERASE_DOWN = "\x1b[K\x1b[C\x1b[J\r";
 const ERASE_ROW = "\x1b[K";
+const DOWN_OR_SCROLL = "\x1bD";
+const UP = "\x1b[A";
 
 export class InlineArea {
   /** Whether the cursor is in our rows. Otherwise it is wherever the last program left it. */
@@ -46,10 +48,14 @@ export class InlineArea {
     this.isPlaced = true;
   }
 
-  /** A row's worth of spaces wraps unless it starts in the first column. This needs no query. */
+  /**
+   * Goes to the start of the next row, unless the cursor is at the start of one. That takes no query:
+   * a row's worth of spaces wraps unless it starts in the first column. They are written on the row
+   * below, so that the unfinished line is neither written over nor marked as running on into ours.
+   */
   #leaveUnfinishedLine(cols: number): void {
     const spaces = this.#colors.caps.lazyWrap ? cols : cols - 1;
-    this.#out.text(`${" ".repeat(spaces)}\r`);
+    this.#out.text(`${DOWN_OR_SCROLL}${" ".repeat(spaces)}\r${UP}`);
   }
 
   /** How many rows have come between the first and the cursor, now that there are `cols` columns. */

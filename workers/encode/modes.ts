@@ -79,7 +79,7 @@ function reportChanges({ caps, modes }: Settings): Change[] {
   if (modes.mouse) changes.push(switchOn(SGR_MOUSE), switchOn(`?${modes.mouse}`));
   if (modes.paste) changes.push(BRACKETED_PASTE);
   if (modes.focus) changes.push(switchOn(FOCUS_REPORTS));
-  if (caps.foundModes[THEME_REPORTS] === 0) changes.push(switchOn(THEME_REPORTS));
+  if (modes.theme && caps.foundModes[THEME_REPORTS] === 0) changes.push(switchOn(THEME_REPORTS));
   return changes;
 }
 
