@@ -52,3 +52,12 @@ Deno.test("each folder of the library imports only from those before it, types i
   }
   assertEquals(faults, []);
 });
+
+Deno.test("only the platform module, of three files, uses Deno or Node", () => {
+  const usesRuntime = (file) => /\bDeno\b[.[]|"node:|\bglobalThis\.process\b/.test(codeOf(file));
+  const users = files.filter((file) => !file.endsWith("/source.ts") && usesRuntime(file));
+  assertEquals(
+    users.sort(),
+    ["process", "stdio", "threads"].map((name) => `workers/platform/${name}.ts`),
+  );
+});

@@ -117,7 +117,7 @@ export class StdioDevice implements Device {
   }
 
   size(): Size {
-    const size = this.isTerminal ? stdio.terminalSize() : undefined;
+    const size = this.isTerminal ? stdio.terminalSize() ?? stdio.ttySize() : undefined;
     // A terminal that has never had a size, as on a serial line, says 0 × 0.
     if (size && size.rows > 0 && size.cols > 0) this.#hadSize = true;
     if (size && this.#hadSize) return size;

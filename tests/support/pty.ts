@@ -45,12 +45,17 @@ export class Pty {
   bytesPerPoll = Infinity;
   /** Whether the terminal answers queries. */
   answers = true;
+  /** How long its answers take. */
+  answerDelayMs = 0;
+  /** More answers than the emulator has, by the query that gets each. */
+  extraAnswers: Record<string, string> = {};
   status: number | undefined;
   readonly #library = Deno.dlopen("libc.so.6", SYMBOLS);
   readonly #c = this.#library.symbols;
   readonly #slave: number;
   readonly #shellSettings: string;
   readonly #buffer = new Uint8Array(1 << 16);
+  readonly #dueAnswers: { at: number; answer: string | Uint8Array }[] = [];
   #master: number;
   #unsent = new Uint8Array(0);
 
@@ -150,9 +155,25 @@ export class Pty {
       const answer = this.emulator.write(bytes);
       this.output += String.fromCharCode(...bytes);
       left -= count;
-      if (this.answers) this.send(answer);
+      if (this.answers) this.#answer(String.fromCharCode(...bytes), answer);
+    }
+    while (this.#dueAnswers[0] && this.#dueAnswers[0].at <= Date.now()) {
+      this.send(this.#dueAnswers.shift()!.answer);
     }
     this.#deliver();
+  }
+
+  #answer(output: string, emulatorsAnswer: Uint8Array): void {
+    const at = Date.now() + this.answerDelayMs;
+    for (const [query, answer] of Object.entries(this.extraAnswers)) {
+      if (output.includes(query)) this.#dueAnswers.push({ at, answer });
+    }
+    if (emulatorsAnswer.length > 0) this.#dueAnswers.push({ at, answer: emulatorsAnswer });
+  }
+
+  /** Resolves once every query so far has had its answer. */
+  async answered(): Promise<void> {
+    await this.until(() => this.#dueAnswers.length === 0);
   }
 
   get text(): string {
@@ -184,7 +205,11 @@ export class Pty {
   }
 
   async [Symbol.asyncDispose](): Promise<void> {
-    if (this.status === undefined) this.child.kill("SIGKILL");
+    try {
+      this.child.kill("SIGKILL");
+    } catch {
+      // It has ended already.
+    }
     this.hangUp();
     await this.child.status;
     this.#c.close(this.#slave);

@@ -57,3 +57,38 @@ export async function run([program, ...args]: string[], options: Deno.CommandOpt
     stderr: new TextDecoder().decode(stderr),
   };
 }
+
+/** A shell script in a pseudo-terminal, in which `"$@"` runs a new program. */
+export function inShell(
+  line: string,
+  body: string,
+  flags: string[] = [],
+  options?: PtyOptions,
+): Pty {
+  return new Pty(["bash", "-c", line, "-", ...command(body, ...flags)], options);
+}
+
+/**
+ * The ways to open a screen that every rule of its life holds for. Each is the start of a program,
+ * which leaves `screen` open and `key(ms)` to wait for a key.
+ */
+export function openings(options = ""): [name: string, code: string][] {
+  return ["", "worker: false,"].flatMap((worker): [string, string][] => [
+    [
+      `objects${worker && ", no worker"}`,
+      `const screen = c.openScreen({ ${worker} ${options} }), key = (ms) => screen.nextEvent(ms);`,
+    ],
+    [
+      `curses${worker && ", no worker"}`,
+      `c.initscr({ ${worker} ${options} }), c.noecho();
+      const screen = c.curses_screen(), key = (ms = -1) => (c.timeout(ms), c.getch());`,
+    ],
+  ]);
+}
+
+/** Follows an opening. It shows "ready", and defines `sleep` and `say`. */
+export const READY = `
+  const sleep = (ms) => new Promise((done) => setTimeout(done, ms));
+  let row = 0;
+  const say = (text) => screen.root.put(row++, 0, String(text)).refresh();
+  screen.refresh(), await key(20), say("ready");`;

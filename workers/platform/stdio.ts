@@ -51,6 +51,19 @@ export function terminalSize(): { rows: number; cols: number } | undefined {
   }
 }
 
+/** The size of /dev/tty, for when no standard stream leads there. It takes every permission. */
+export function ttySize(): { rows: number; cols: number } | undefined {
+  try {
+    const [stream, close] = openTtyStream("/dev/tty", {});
+    const size = [0, 0];
+    stream._handle?.getWindowSize?.(size);
+    close();
+    return { rows: size[1]!, cols: size[0]! };
+  } catch {
+    return undefined;
+  }
+}
+
 // Writing
 
 const LINE_FEED = 0x0a;
@@ -212,7 +225,7 @@ interface NodeInput {
   ref?(): void;
   unref?(): void;
   setRawMode(raw: boolean): void;
-  _handle?: { setBlocking?(blocking: boolean): void };
+  _handle?: { setBlocking?(blocking: boolean): void; getWindowSize?(size: number[]): void };
 }
 
 interface NodeTty {

@@ -1,0 +1,95 @@
+import { assert, assertEquals } from "@std/assert";
+import * as word from "../../../core/protocol/control.ts";
+import { Mailbox } from "../../../core/protocol/mailbox.ts";
+import { Outbox, OUTBOX_CAPACITY } from "../../../core/protocol/outbox.ts";
+import { Random, seeds } from "../../support/random.ts";
+
+const encode = (text) => new TextEncoder().encode(text);
+const strict = new TextDecoder("utf-8", { fatal: true });
+
+function open(start) {
+  const control = new word.Control();
+  for (const counter of [word.OUT_HEAD, word.OUT_TAIL, word.OUT_LINE_END]) {
+    control.set(counter, start);
+  }
+  return { control, outbox: new Outbox(control) };
+}
+
+/** Throws if a chunk ends inside a character. */
+function takeChunk(outbox, limit) {
+  const chunk = outbox.peek(limit).slice();
+  outbox.consume(chunk.length);
+  return strict.decode(chunk);
+}
+
+Deno.test("a character that overhangs the end of the ring is written whole", () => {
+  for (const before of [1, 2, 3]) {
+    const { outbox } = open(OUTBOX_CAPACITY - before);
+    outbox.put(encode("😀ab"), 0, 6);
+    assertEquals([takeChunk(outbox, 100), takeChunk(outbox, 100), outbox.size], ["😀", "ab", 0]);
+  }
+});
+
+for (const start of [OUTBOX_CAPACITY - 3000, 2 ** 31 - 3000, -3000]) {
+  Deno.test(`every byte comes out once and in order, counting from ${start}`, () => {
+    for (const seed of seeds(20)) {
+      const random = new Random(seed);
+      const { outbox } = open(start);
+      let put = "";
+      let taken = "";
+      for (let n = 0; n < 300; n++) {
+        const text = random.pick(["a", "é", "語", "😀", "\n"]).repeat(random.int(1, 20));
+        assertEquals(outbox.put(encode(text), 0, encode(text).length), encode(text).length);
+        put += text;
+        assert(outbox.mayHoldLineFeed || !put.includes("\n", taken.length));
+        taken += takeChunk(outbox, random.int(1, 60));
+      }
+      while (outbox.size > 0) taken += takeChunk(outbox, 999);
+      assertEquals([taken, outbox.mayHoldLineFeed], [put, false]);
+    }
+  });
+}
+
+Deno.test("a full outbox takes whole characters, and wakes the compositor when it has room", () => {
+  const { control, outbox } = open(0);
+  const bytes = encode("語".repeat(OUTBOX_CAPACITY));
+  assertEquals(outbox.put(bytes, 0, bytes.length), OUTBOX_CAPACITY - OUTBOX_CAPACITY % 3);
+  assertEquals(outbox.hasRoom(1000), false);
+  control.set(word.WORKER_BELL, word.DOZING);
+  outbox.consume(900);
+  assertEquals(control.get(word.WORKER_BELL), word.DOZING);
+  outbox.consume(300);
+  assertEquals([control.get(word.WORKER_BELL), outbox.hasRoom(1000)], [word.AWAKE, true]);
+});
+
+Deno.test("one thread at a time may write", () => {
+  const { outbox } = open(0);
+  assertEquals([outbox.lock(word.WRITER_MAIN), outbox.lock(word.WRITER_BACKUP)], [true, false]);
+  outbox.unlock();
+  assert(outbox.lock(word.WRITER_BACKUP));
+});
+
+for (const start of [5, 2 ** 31 - 1]) {
+  Deno.test(`a flush is done only once its bytes are written, counting from ${start}`, () => {
+    const { control, outbox } = open(start);
+    control.set(word.FLUSH_ASKED, start);
+    control.set(word.FLUSH_DONE, start);
+    control.set(word.FLUSH_END, start);
+    const ticket = control.askFlush();
+    outbox.put(encode("abc"), 0, 3);
+    assertEquals(control.isFlushed(ticket), false);
+    control.set(word.FLUSH_END, control.get(word.OUT_HEAD));
+    control.set(word.FLUSH_DONE, ticket);
+    assertEquals(control.isFlushed(ticket), false);
+    outbox.consume(3);
+    assertEquals(control.isFlushed(ticket), true);
+  });
+}
+
+Deno.test("a mailbox that has refused something refuses all until it is emptied", () => {
+  const mailbox = Mailbox.ofCapacity(8);
+  for (const text of ["one", "too long", "x"]) mailbox.addText(text);
+  assertEquals(mailbox.take(), { bytes: encode("one"), refused: 2 });
+  mailbox.addText("12345678");
+  assertEquals(mailbox.take(), { bytes: encode("12345678"), refused: 0 });
+});
