@@ -115,11 +115,10 @@ export function cellsOf({ text, ink }: Glyph): Glyph[] {
   return cells;
 }
 
-/** A glyph that can fill a cell unaided. NUL becomes a blank; a control or a bare mark, U+FFFD. */
+/** A glyph that can fill a cell unaided. A control becomes a blank, and a bare mark U+FFFD. */
 export function printable({ text, ink }: Glyph): Glyph {
-  if (text === "\0") return { text: " ", ink };
-  const fills = !isControl(text.charCodeAt(0)) && clusterWidth(text) > 0;
-  return { text: fills ? storable(text) : "\ufffd", ink };
+  if (isControl(text.charCodeAt(0))) return { text: " ", ink };
+  return { text: clusterWidth(text) > 0 ? storable(text) : "\ufffd", ink };
 }
 
 /** A cluster's first character stands for it, and U+FFFD for one above U+FFFF. */

@@ -131,6 +131,13 @@ export function moveSurface(surface: PlacedSurface, y: number, x: number): void 
   restackIfLoose(surface);
 }
 
+/** Moves a window down with the bottom of a screen that is resized. As in ncurses, it touches nothing. */
+export function shiftSurface(surface: PlacedSurface, rows: number): void {
+  surface.screenY += rows;
+  surface.restamp();
+  restackIfLoose(surface);
+}
+
 /** Points a subwindow, and its own, at other cells of the parent. */
 export function slideSurface(surface: PlacedSurface, dy: number, dx: number): void {
   surface.top += dy;
@@ -284,19 +291,7 @@ export function cropSurface(surface: PlacedSurface, rows: number, cols: number):
 
 /** Gives a window a size that its screen or its owner calls for, which may be 0. False past a limit. */
 export function resizeSurface(surface: PlacedSurface, rows: number, cols: number): boolean {
-  if (!surface.isCursesWindow) return resizeBy(cropOldest, surface, rows, cols);
-  const { rows: oldRows, cols: oldCols } = surface;
-  const widensPlainWindow = cols > oldCols && !surface.layer && !surface.isEmpty;
-  if (!resizeBy(crop, surface, rows, cols)) return false;
-  if (widensPlainWindow) {
-    // ncurses leaves only the new columns touched, and programs rely on that: a stdscr that was never
-    // refreshed would else wipe their windows once the terminal has grown.
-    surface.damage.clear();
-    for (let y = 0; y < rows; y++) surface.damage.mark(y, oldCols, cols - 1);
-    // But new rows have to cover the place that a ripped line has left.
-    if (surface.scene.reservedBottom > 0) surface.damage.markRows(oldRows, rows - 1);
-  }
-  return true;
+  return resizeBy(surface.isCursesWindow ? crop : cropOldest, surface, rows, cols);
 }
 
 /**

@@ -78,6 +78,7 @@ export class Scene {
   /** Changes the screen's size, and keeps what was staged where it still fits. */
   resize(rows: number, cols: number): void {
     const old = this.base.grid;
+    this.panels.flatten();
     this.panels.settle();
     this.base = new Stage(BASE_LAYER, rows, cols);
     const { grid, damage } = this.base;
@@ -234,7 +235,8 @@ export class Scene {
       this.stackIsDue = false;
       this.stack.stage();
     }
-    if (this.panels.isFlat && (this.base.isPending || this.stack.hasChanges)) this.#stageCovers();
+    const mayHaveCovers = this.panels.isUsed && this.panels.isFlat;
+    if (mayHaveCovers && (this.base.isPending || this.stack.hasChanges)) this.#stageCovers();
     for (let i = 0; i < this.#pendingCount; i++) {
       this.#pending[i]!.publish(writer);
       this.#pending[i] = undefined;

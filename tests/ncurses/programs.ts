@@ -404,6 +404,11 @@ const FAMILIES = {
       paint(p, win);
       if (!p.oneIn(4)) p.call("wrefresh", win.ref);
     }
+    const hasPanels = p.oneIn(2);
+    if (hasPanels) {
+      for (const { ref } of wins) p.make(`panel_${ref.ref}`, "new_panel", ref);
+      p.call("update_panels");
+    }
     if (p.oneIn(3)) p.call("resizeterm", p.int(3, rows), p.int(5, cols));
     p.call("resizeterm", ROWS, COLS);
     for (const { ref } of all) {
@@ -411,6 +416,7 @@ const FAMILIES = {
       p.call("getmaxx", ref);
       if (p.oneIn(2)) p.call("wnoutrefresh", ref);
     }
+    if (hasPanels) p.call("update_panels");
     p.call("doupdate");
   },
   "a cursor beyond the screen"(p) {

@@ -270,3 +270,11 @@ Deno.test("lines, borders and backgrounds take cchars", () => {
   assertEquals([c.stdscr.lines(), c.getbkgrnd().text], [["┌────┐", "║語··║", "└────┘"], "·"]);
   assertEquals([c.box(c.stdscr, "語", 0), c.bkgd("語")], [ERR, ERR]);
 });
+
+Deno.test("a control that is copied into a row, or drawn as a line, is a blank", () => {
+  using _ = curses(2, 6);
+  c.addchstr([0x61, 0x1b, 0x62]);
+  c.mvaddstr(1, 0, "cdef");
+  c.mvhline(1, 1, "\t", 2);
+  assertEquals(c.stdscr.lines(), ["a b", "c  f"]);
+});
