@@ -89,6 +89,8 @@ export class LineEditor {
     // Left to itself, a wide character that wraps would scroll the window by two rows.
     const wrapsEarly = surface.x === surface.cols - 1 && clusterWidth(text) === 2;
     const fits = addText(surface, wrapsEarly ? ` ${text}` : text, NO_INK);
+    // A newline would spare the row after a wrap, and leave old text behind the line.
+    if (fits) surface.move(surface.y, surface.x);
     const hasScrolled = this.#offset < before && text !== "\b";
     character.cells = this.#offset - before + (hasScrolled ? surface.cols : 0);
     return fits;

@@ -142,7 +142,6 @@ test("the getstr family", 150, (random) => {
   const keys = [..."abcdefgh  \x7f\x7f\x15\x01", ...isWide ? ["é"] : [], ...KEYS];
   const ends = keypad ? [...ENTERS, "\x1bOB", "\x1bOM"] : ENTERS;
   for (let n = 0; n < 3; n++) {
-    // Short enough that the line's start stays in the window.
     const line = times(random.int(0, keypad ? 7 : 3), () => random.pick(keys)).join("");
     if (!random.oneIn(8)) steps.push(["type", line + random.pick(ends)]);
     steps.push([read, WIN, random.pick([-1, 0, 3, 50])]);

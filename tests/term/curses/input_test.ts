@@ -287,3 +287,18 @@ test("enlarging wipes no window, and loses nothing that was drawn just before", 
   c.refresh();
   assertEquals(screen.lines(), ["", " old", "new", ""]);
 });
+
+test("Enter on the last row of a scrolling window clears what lies behind a wrapped line", async (screen) => {
+  c.echo();
+  c.scrollok(c.stdscr, true);
+  c.mvaddstr(2, 0, "old text");
+  screen.send("abc\r");
+  assertEquals([await c.mvgetstr(1, 8), screen.lines()], ["abc", ["        ab", "c", ""]]);
+});
+
+test("mouseinterval(0) turns clicks off, even for reports that come together", async (screen) => {
+  c.mousemask(c.ALL_MOUSE_EVENTS);
+  c.mouseinterval(0);
+  screen.send("\x1b[<0;3;2M\x1b[<0;3;2m");
+  assertEquals([await c.getch(), c.getmouse().bstate], [c.KEY_MOUSE, c.BUTTON1_PRESSED]);
+});
