@@ -57,6 +57,10 @@ export interface Capabilities {
   otherKeys: boolean;
   /** Whether it wraps its lines anew when it is narrowed. */
   reflows: boolean;
+  /** Whether the cursor then stays put while what has wrapped below it scrolls the text up. */
+  reflowLeavesCursor: boolean;
+  /** Whether a row that has wrapped is still joined to the next after it has been erased. */
+  keepsWrapMarks: boolean;
   /** Whether ESC TAB is Shift+Tab, and not Alt+Tab. */
   backTabIsEscapeTab: boolean;
   alternateScreen: boolean;

@@ -34,6 +34,8 @@ const OVERRULED = [
   "scrollsByCount",
   "otherKeys",
   "reflows",
+  "reflowLeavesCursor",
+  "keepsWrapMarks",
   "backTabIsEscapeTab",
 ] as const;
 

@@ -65,6 +65,8 @@ export const VT100: Capabilities = {
   otherKeys: false,
   foundModes: {},
   reflows: false,
+  reflowLeavesCursor: false,
+  keepsWrapMarks: false,
   backTabIsEscapeTab: false,
   alternateScreen: false,
   hidesCursor: false,
@@ -146,7 +148,13 @@ export const TERMINALS: readonly KnownTerminal[] = [
     version: /^kitty\(/,
     secondary: /^1;4\d{3};\d+$/,
     asks: USUAL_TOPICS,
-    caps: { ...MODERN, terminal: "kitty", attrs: VISIBLE_ATTRS, backColorErase: false },
+    caps: {
+      ...MODERN,
+      terminal: "kitty",
+      attrs: VISIBLE_ATTRS,
+      backColorErase: false,
+      reflowLeavesCursor: true,
+    },
   },
   {
     term: /^alacritty/,
@@ -185,7 +193,14 @@ export const TERMINALS: readonly KnownTerminal[] = [
     // It prints a DCS, and lets the outer terminal answer for the colours, out of turn.
     secondary: /^83;/,
     lacksTrueColor: true,
-    caps: { ...SCREEN, terminal: "GNU screen", colors: 256, erasesCharacters: true, reflows: true },
+    caps: {
+      ...SCREEN,
+      terminal: "GNU screen",
+      colors: 256,
+      erasesCharacters: true,
+      reflows: true,
+      keepsWrapMarks: true,
+    },
   },
   {
     secondary: /^85;/,

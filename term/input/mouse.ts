@@ -16,6 +16,8 @@ const BUTTONS = [
   "back", "forward",
 ] as const;
 const NO_BUTTON = 3;
+/** What rxvt-unicode reports for a move, until some button has been used. */
+const RXVT_FIRST_MOVE = 31;
 const FIRST_WHEEL = 4;
 const LAST_WHEEL = 7;
 
@@ -63,6 +65,9 @@ export function csiMouseEvent(parameters: string, final: string): MouseEvent | u
   const match = /^(<?)(\d+);(-?\d+);(-?\d+)$/.exec(parameters);
   if (!match) return undefined;
   const [, mark, code, column, row] = match;
+  if (mark === "<" && Number(code) === RXVT_FIRST_MOVE) {
+    return mouseEvent(MOTION + NO_BUTTON, Number(column), Number(row), final);
+  }
   const offset = mark === "<" ? 0 : OFFSET;
   return mouseEvent(Number(code) - offset, Number(column), Number(row), final);
 }

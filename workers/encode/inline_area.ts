@@ -8,10 +8,13 @@ import { CELL, DEFAULT_COLOR, isBlank } from "../../core/cells/cell.ts";
 import type { Grid } from "../../core/cells/grid.ts";
 import type { Colors } from "../compose/colors.ts";
 import type { Bytes } from "./bytes.ts";
+import type { Cursor } from "./cursor.ts";
 import type { Encoder } from "./encoder.ts";
 
 /** The rest of the row, and all below. tmux would keep a copy if one `CSI J` cleared all it shows. */
 const ERASE_DOWN = "\x1b[K\x1b[C\x1b[J\r";
+/** Pushes the same rows off the bottom, with new ones. */
+const REPLACE_ROWS_DOWN = "\x1b[9999L";
 const ERASE_ROW = "\x1b[K";
 const DOWN_OR_SCROLL = "\x1bD";
 const UP = "\x1b[A";
@@ -32,9 +35,10 @@ export class InlineArea {
 
   /** Erases the area, and leaves the cursor at its start, in the default style. */
   erase({ pen, cursor, back }: Encoder): void {
+    const { caps } = this.#colors;
     pen.reset();
     if (this.isPlaced) {
-      if (this.#colors.caps.reflows) cursor.y += this.#rowsGained(cursor.y, back.cols);
+      if (caps.reflows) this.#followReflow(cursor, back.cols);
       cursor.forget();
       cursor.move(0, 0);
     } else {
@@ -42,7 +46,7 @@ export class InlineArea {
       cursor.y = 0;
       cursor.x = 0;
     }
-    this.#out.text(ERASE_DOWN);
+    this.#out.text(caps.keepsWrapMarks ? REPLACE_ROWS_DOWN : ERASE_DOWN);
     this.#lengths = [];
     this.#cursorX = 0;
     this.isPlaced = true;
@@ -58,15 +62,26 @@ export class InlineArea {
     this.#out.text(`${DOWN_OR_SCROLL}${" ".repeat(spaces)}\r${UP}`);
   }
 
-  /** How many rows have come between the first and the cursor, now that there are `cols` columns. */
-  #rowsGained(cursorY: number, cols: number): number {
-    let gained = 0;
-    for (let y = 0; y <= cursorY; y++) {
+  /** Corrects the cursor's row for the rows that have wrapped, now that there are `cols` columns. */
+  #followReflow(cursor: Cursor, cols: number): void {
+    let cursorY = cursor.y;
+    let lastY = -1;
+    for (let y = 0; y < this.#lengths.length; y++) {
       const lastColumn = Math.max(0, (this.#lengths[y] ?? 0) - 1);
-      const reach = y === cursorY ? Math.min(this.#cursorX, lastColumn) : lastColumn;
-      gained += Math.floor(reach / cols);
+      const top = lastY + 1;
+      if (y === cursor.y) cursorY = top + Math.floor(Math.min(this.#cursorX, lastColumn) / cols);
+      lastY = top + Math.floor(lastColumn / cols);
     }
-    return gained;
+    cursor.y = cursorY;
+    if (!this.#colors.caps.reflowLeavesCursor) return;
+    // If the text has scrolled, it ends on the bottom row, where this move stops. So either way the
+    // cursor lands on its last row.
+    const emptyRows = this.#lengths.length - 1 -
+      this.#lengths.findLastIndex((length) => length > 0);
+    const rowsBelow = lastY - emptyRows - cursorY;
+    if (rowsBelow <= 0) return;
+    this.#out.counted(rowsBelow, "B");
+    cursor.y += rowsBelow;
   }
 
   /**

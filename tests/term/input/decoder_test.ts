@@ -75,6 +75,7 @@ const CASES = [
   ],
   ["a\u0085\u0080\x1b[133ub", "a", "b"],
   ["\x1b[<66;1;1M\x1b[<66;1;1m\x1b[<96;2;1M", "wheel wheelLeft 0,0", "move none 0,1"],
+  ["\x1b[<31;2;1M", "move none 0,1"],
   ["\x1b", "escape"],
   ["\x1b\x1b[<35;7;9M", "escape", "move none 8,6"],
   [

@@ -103,3 +103,12 @@ Deno.test("a printed line has its styles, ends each row plain, and keeps no secr
   assertEquals(styledLine(spans, caps), "\x1b[41ma\x1b[m\n\x1b[41mb\x1b[mc  ");
   assertEquals(styledLine([{ text: "plain" }], caps), "plain");
 });
+
+Deno.test("where a reflow leaves the cursor behind, it first goes down to the text's last row", () => {
+  const caps = { reflows: true, reflowLeavesCursor: true };
+  using screen = new Recording({ rows: 9, cols: 20, inline: 3, caps });
+  screen.root.put(0, 0, "x".repeat(19)).put(1, 0, "x".repeat(9));
+  frameOf(screen);
+  screen.resize(9, 8);
+  assertStringIncludes(screen.take(), "\x1b[4B\x1b[4A");
+});
