@@ -2,7 +2,7 @@
 import { ERR } from "../../core/curses/constants.ts";
 import { updateGlobals } from "../../core/curses/state.ts";
 import { isScreenSide } from "../../core/limits.ts";
-import { cropSurface, moveSurface } from "../../core/scene/geometry.ts";
+import { cropSurface, moveSurface, shiftSurface } from "../../core/scene/geometry.ts";
 import type { PlacedSurface } from "../../core/scene/placed_surface.ts";
 import type { Scene } from "../../core/scene/scene.ts";
 import type { Size } from "../device/device.ts";
@@ -17,15 +17,17 @@ function follow(screen: CursesScreen, surface: PlacedSurface, from: Size, to: Si
   const edge = screen.rippedEdges.get(surface);
   // On a screen that is too small for the ripped rows, places say nothing of where windows belong.
   const hasPlace = !edge && surface !== scene.root;
-  const isBelow = edge === "bottom" || (hasPlace && screenY >= from.rows - scene.reservedBottom);
+  const isBelow = hasPlace && screenY >= from.rows - scene.reservedBottom;
+  const growth = to.rows - from.rows;
   let { rows } = surface;
-  if (isBelow) moveSurface(surface, screenY + to.rows - from.rows, screenX);
+  if (edge === "bottom") moveSurface(surface, screenY + growth, screenX);
+  else if (isBelow) shiftSurface(surface, growth);
   else if (!edge && rows === Math.max(1, from.rows - reserved)) rows = to.rows - reserved;
   else if (!edge && rows === from.rows) rows = to.rows;
   if (!edge) rows = Math.max(1, Math.min(rows, to.rows));
   const cols = surface.cols === from.cols ? to.cols : Math.min(surface.cols, to.cols);
-  const isWidenedInPlace = cols > surface.cols && !isBelow && !surface.layer;
-  if (isWidenedInPlace && !screen.widened.has(surface)) {
+  const losesTouches = cols > surface.cols && edge !== "bottom" && !surface.layer;
+  if (losesTouches && !screen.widened.has(surface)) {
     screen.widened.set(surface, { rows: surface.rows, cols: surface.cols });
   }
   cropSurface(surface, rows, cols);
