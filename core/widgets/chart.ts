@@ -4,7 +4,15 @@ import type { Window } from "../api/window.ts";
 import type { Color } from "../cells/color.ts";
 import { type Text, textWidth } from "../cells/text.ts";
 import { barPlot, linePlot, type Plot, readPoints, type Trace } from "./plots.ts";
-import { checkRange, formatNumber, type Range, rangeOf, roundStep, ticksIn } from "./scale.ts";
+import {
+  barRangeOf,
+  checkRange,
+  formatNumber,
+  type Range,
+  rangeOf,
+  roundStep,
+  ticksIn,
+} from "./scale.ts";
 import {
   checkRows,
   clamp,
@@ -156,7 +164,7 @@ export class Chart implements Widget {
 
   /** The range to plot, with the ends that were not given rounded outwards, and its round values. */
   #scale(values: number[], rows: number): { range: Range; ticks: number[] } {
-    const exact = rangeOf(this.#hasBars ? [0, ...values] : values, this);
+    const exact = this.#hasBars ? barRangeOf(values, this) : rangeOf(values, this);
     const parts = clamp(Math.floor(rows / ROWS_PER_TICK), 2, MAX_TICKS);
     const step = roundStep(exact.max - exact.min, parts);
     const range = { ...exact };

@@ -84,7 +84,10 @@ export function barPlot(window: Window, length: number, range: Range, series: nu
 
   return {
     columnOf: (index) => leftOf(groupOf(index)) + Math.floor(barWidth * series / 2),
-    rowOf: (value) => window.rows - Math.max(1, Math.ceil(heightOf(value) / EIGHTHS)),
+    rowOf(value: number): number {
+      const height = value === 0 ? extentOf(0).max : heightOf(value);
+      return window.rows - Math.max(1, Math.ceil(height / EIGHTHS));
+    },
     draw(traces: Trace[]): void {
       traces.forEach(({ color, points }, place) => {
         const tallest = new Map<number, number>();

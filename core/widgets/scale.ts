@@ -45,6 +45,12 @@ export function rangeOf(values: Iterable<number>, given: Partial<Range>): Range 
   return { min: center - margin, max: center + margin };
 }
 
+/** As `rangeOf`, but it takes in 0, which bars stand on. */
+export function barRangeOf(values: number[], given: Partial<Range>): Range {
+  const areAllZero = values.every((value) => value === 0 || !Number.isFinite(value));
+  return rangeOf([0, ...values, areAllZero ? 1 : 0], given);
+}
+
 /** Where a value lies in a range: 0 at its `min`, and 1 at its `max`. */
 export function shareOf(value: number, { min, max }: Range): number {
   return (value - min) / (max - min);

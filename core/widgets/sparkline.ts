@@ -1,7 +1,7 @@
 // A small plot with no axes.
 import type { Window } from "../api/window.ts";
 import type { Color } from "../cells/color.ts";
-import { checkRange, drawBar, EIGHTHS, type Range, rangeOf, shareOf } from "./scale.ts";
+import { barRangeOf, checkRange, drawBar, EIGHTHS, type Range, shareOf } from "./scale.ts";
 import { checkRows, clamp, type Rows, STYLES, type Widget } from "./widget.ts";
 
 /** What a {@linkcode Sparkline} is made from. */
@@ -60,8 +60,7 @@ export class Sparkline implements Widget {
     window.erase();
     const count = Math.min(values.length, window.cols);
     const shown = Array.from({ length: count }, (_, x) => values.at(values.length - count + x)!);
-    const areAllZero = shown.every((value) => !value);
-    const range = rangeOf([0, ...shown, areAllZero ? 1 : 0], this.#range);
+    const range = barRangeOf(shown, this.#range);
     const steps = window.rows * EIGHTHS - 1;
     shown.forEach((value, x) => {
       if (!Number.isFinite(value)) return;

@@ -2,7 +2,7 @@
 import type { ScreenEvent } from "../api/events.ts";
 import type { Window } from "../api/window.ts";
 import type { Style } from "../cells/ink.ts";
-import { clipText, type Text, textSpans } from "../cells/text.ts";
+import { clipText, plainText, type Text, textSpans } from "../cells/text.ts";
 
 /** Anything that draws itself and may use events. A program's own objects can be widgets too. */
 export interface Widget {
@@ -110,9 +110,21 @@ export function clamp(value: number, least: number, most: number): number {
 /** Any value as text: data often holds numbers and nulls where text was meant. */
 export function toText(value: unknown): Text {
   if (value === undefined || value === null) return "";
+  if (typeof value !== "object") return String(value);
+  if (!Array.isArray(value) && !("text" in value)) return String(value);
+  if (isText(value)) return value;
   if (Array.isArray(value)) return value.map(toText);
-  if (typeof value !== "object" || !("text" in value)) return String(value);
   return { text: toText(value.text), style: (value as { style?: Style }).style };
+}
+
+function isText(value: unknown): value is Text {
+  try {
+    plainText(value as Text);
+    return true;
+  } catch (error) {
+    if (error instanceof TypeError) return false;
+    throw error;
+  }
 }
 
 /** Text for one row of at most `width` columns. A tab becomes a space. */

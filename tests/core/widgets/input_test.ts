@@ -1,0 +1,127 @@
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import { Input } from "../../../core/widgets/mod.ts";
+import { Stand } from "../../support/widgets.ts";
+
+const withCursor = ({ value, cursor }) => `${value.slice(0, cursor)}|${value.slice(cursor)}`;
+
+Deno.test("30 wide characters in a field 10 wide scroll, with the cursor inside after the last", async () => {
+  using stand = new Stand(new Input(), 2, 20);
+  stand.window = stand.screen.root.region({ y: 1, x: 3, cols: 10 });
+  await stand.send("一二三四五六七八九十".repeat(3));
+  assertEquals([stand.lines(), stand.screen.cursor], [["", "   七八九十"], { y: 1, x: 11 }]);
+  await stand.press("home");
+  assertEquals([stand.lines(), stand.screen.cursor], [["", "   一二三四五"], { y: 1, x: 3 }]);
+});
+
+Deno.test("Backspace takes all of a joined emoji, a flag or an accented letter", async () => {
+  for (const cluster of ["👨‍👩‍👧‍👦", "🇯🇵", "e\u0301", "👍🏽", "한"]) {
+    using stand = new Stand(new Input(), 1, 10);
+    await stand.send(`a${cluster}`);
+    await stand.press("backspace");
+    assertEquals([stand.widget.value, stand.lines()], ["a", ["a"]]);
+  }
+  using flags = new Stand(new Input({ value: "🇯🇵".repeat(101) }), 1, 10);
+  await flags.press("left", "backspace");
+  assertEquals(withCursor(flags.widget), `${"🇯🇵".repeat(99)}|🇯🇵`);
+});
+
+Deno.test("three CRLF lines pasted into one line keep their words, and submit nothing", async () => {
+  using stand = new Stand(new Input(), 1, 20);
+  assert(await stand.paste("one\r\ntwo\r\nthree\r\n"));
+  assertEquals([stand.widget.value, stand.lines()], ["one two three", ["one two three"]]);
+});
+
+const EDITS = [
+  ["ab|c", "ctrl+b ctrl+d", "a|c"],
+  ["ab|c", "ctrl+a ctrl+f delete ctrl+e", "ac|"],
+  ["|", "backspace delete left right ctrl+w ctrl+k ctrl+t ctrl+y ctrl+_", "|"],
+  ["cd /usr/lib |", "ctrl+w", "cd |"],
+  ["cd /usr/lib|", "alt+backspace", "cd /usr/|"],
+  ["naïve café|", "alt+b", "naïve |café"],
+  ["|naïve, café", "ctrl+right alt+d", "naïve|"],
+  ["one |two", "ctrl+u end ctrl+y", "twoone |"],
+  ["one |two", "ctrl+k home ctrl+y", "two|one "],
+  ["a b c|", "ctrl+w ctrl+w ctrl+y ctrl+y", "a b cb c|"],
+  ["a👍🏽|", "ctrl+t", "👍🏽a|"],
+  ["a|bc", "ctrl+t", "ba|c"],
+  ["a|", "b c ctrl+u ctrl+_", "abc|"],
+  ["a|", "b c ctrl+_", "a|"],
+  ["🇯x|🇵", "backspace", "🇯🇵|"],
+];
+Deno.test("readline's keys", async () => {
+  for (const [before, keys, after] of EDITS) {
+    const input = new Input({ value: before.replace("|", "") });
+    input.cursor = before.indexOf("|");
+    using stand = new Stand(input, 1, 20);
+    await stand.press(...keys.split(" "));
+    assertEquals(withCursor(input), after, `${before} ${keys}: ${withCursor(input)}`);
+  }
+});
+
+Deno.test("one line leaves Enter, Tab, Escape, Up and releases to the program", async () => {
+  using stand = new Stand(new Input(), 1, 20);
+  for (const key of ["enter", "tab", "escape", "up", "ctrl+s"]) {
+    assert(!await stand.press(key), key);
+  }
+  assert(!stand.widget.handle({ type: "key", name: "a", text: "a", action: "release" }));
+  assertEquals(stand.widget.value, "");
+});
+
+Deno.test("a placeholder, a prompt and a mask", async () => {
+  using stand = new Stand(new Input({ prompt: "> ", placeholder: "password", mask: true }), 1, 9);
+  assertEquals([stand.lines(), stand.screen.cursor], [["> passwo…"], { y: 0, x: 2 }]);
+  await stand.send("a語👍🏽");
+  assertEquals([stand.lines(), stand.screen.cursor], [["> •••"], { y: 0, x: 5 }]);
+  using silent = new Stand(new Input({ value: "secret", mask: "" }), 1, 9);
+  assertEquals([silent.lines(), silent.screen.cursor], [[""], { y: 0, x: 0 }]);
+});
+
+Deno.test("the cursor shows only with the focus, and a click moves it", async () => {
+  const input = new Input({ prompt: ">", value: "a語c" });
+  using stand = new Stand(input, 1, 9);
+  await stand.click(0, 3);
+  assertEquals(withCursor(input), "a|語c");
+  input.focused = false;
+  stand.lines();
+  assertEquals(stand.screen.cursor, undefined);
+});
+
+Deno.test("controls are kept, and shown as text", async () => {
+  using stand = new Stand(new Input(), 1, 12);
+  await stand.paste("\x07a\x00");
+  assertEquals([stand.widget.value, stand.lines()], ["\x07a\x00", ["^Ga^@"]]);
+});
+
+Deno.test("many lines wrap at spaces, scroll, and keep their column for Up and Down", async () => {
+  const input = new Input({ multiline: true });
+  using stand = new Stand(input, 3, 10);
+  await stand.paste("one two three\r\nx");
+  await stand.send("\rlast line");
+  assertEquals([stand.lines(), stand.screen.cursor], [["three", "x", "last line"], { y: 2, x: 9 }]);
+  await stand.press("left", "left", "left", "left", "left", "up", "up", "up");
+  assertEquals(withCursor(input), "one |two three\nx\nlast line");
+  assertEquals(stand.lines(), ["one two", "three", "x"]);
+  await stand.click(1, 9);
+  await stand.press("ctrl+k");
+  assertEquals(withCursor(input), "one two three|x\nlast line");
+});
+
+Deno.test("a paste of 5,000,000 characters is kept whole, and can be edited", async () => {
+  const text = "語 word".repeat(833_333) + "end";
+  for (const multiline of [false, true]) {
+    using stand = new Stand(new Input({ multiline }), 1, 12);
+    stand.widget.handle({ type: "paste", text });
+    await stand.press("backspace", "!");
+    assert(stand.widget.value === `${text.slice(0, -1)}!`);
+    assert(stand.lines()[0].endsWith("en!"));
+  }
+});
+
+Deno.test("value takes only a string, and the cursor stays between clusters", () => {
+  const input = new Input({ value: "a😀b" });
+  assertThrows(() => Object.assign(input, { value: 5 }), TypeError, "give a string");
+  input.cursor = 2;
+  assertEquals(withCursor(input), "a😀|b");
+  input.value = "a😀b";
+  assertEquals(withCursor(input), "a😀|b");
+});

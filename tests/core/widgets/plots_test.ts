@@ -1,0 +1,116 @@
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import { Chart, Gauge, Sparkline, Spinner } from "../../../core/widgets/mod.ts";
+import { countedRows, Stand } from "../../support/widgets.ts";
+
+function drawn(widget, rows, cols) {
+  using stand = new Stand(widget, rows, cols);
+  return stand.lines();
+}
+
+const spark = (values, options) => drawn(new Sparkline({ values, ...options }), 1, 5)[0];
+const chart = (values, options) => new Chart({ series: [{ values }], ...options });
+
+Deno.test("a sparkline shows the newest values that fit", () => {
+  assertEquals(spark([99, 0, 1, 3, 5, 7]), "▁▂▄▆█");
+  assertEquals(spark([-2, 5]), "▁█");
+  assertEquals(spark([0, 50, 200], { min: 10, max: 80 }), "▁▅█");
+  assertEquals(drawn(new Sparkline({ values: Float64Array.of(0, 9, 15) }), 2, 3), [" ▂█", "▁██"]);
+});
+
+Deno.test("a flat series is visible", () => {
+  assertEquals([spark([5, 5, 5]), spark([0, 0, 0]), spark([-1, -1])], ["███", "▁▁▁", "▁▁"]);
+  assertEquals(drawn(chart([4, 4, 4]), 3, 10), ["6 ┤", "4 ┤⠤⠤⠤⠤⠤⠤⠤", "2 ┤"]);
+  assertEquals(drawn(chart([0, 0], { kind: "bars" }), 2, 11), ["  1 ┤", "  0 ┤ ▁▁ ▁▁"]);
+  assertEquals(drawn(chart([7]), 1, 3), ["⠄"]);
+});
+
+Deno.test("NaN and Infinity are gaps", () => {
+  assertEquals(spark([1, NaN, 1, Infinity, 1]), "█ █ █");
+  assertEquals(drawn(chart([1, 1, NaN, 1, -Infinity, 1, 1], { min: 1 }), 1, 13), ["⣀⣀⡀   ⢀   ⢀⣀⣀"]);
+});
+
+Deno.test("an empty series is blank", () => {
+  assertEquals([spark([]), spark([NaN])], ["", ""]);
+  assertEquals(drawn(chart([]), 8, 20).join(""), "");
+  assertEquals(drawn(new Chart(), 8, 20).join(""), "");
+});
+
+Deno.test("a point outside min and max is clipped at its true slope", () => {
+  assertEquals(drawn(chart([0, 5], { min: 0, max: 3 }), 1, 3), ["⡠⠊"]);
+  assertEquals(drawn(chart([0, 1e308, 1e308], { min: 0, max: 3 }), 1, 3), ["⡇"]);
+});
+
+Deno.test("a chart has round labels on both axes, and a legend", () => {
+  const values = Array.from({ length: 21 }, (_, i) => 130 * i + 17);
+  assertEquals(drawn(new Chart({ series: [{ name: "cost", values }] }), 10, 28), [
+    "      ■ cost",
+    "3000 ┤                     ⢀",
+    "     │                  ⣀⠤⠒⠁",
+    "2000 ┤              ⢀⠤⠒⠉",
+    "     │           ⣀⠔⠊⠁",
+    "1000 ┤       ⣀⠔⠊⠉",
+    "     │   ⣀⡠⠔⠉",
+    "   0 ┤⡠⠔⠊",
+    "     └┬──────────┬─────────┬",
+    "      0         10        20",
+  ]);
+});
+
+Deno.test("labels have no noise from binary fractions, and large ones are short", () => {
+  const labels = (values) =>
+    drawn(chart(values, { labels: false }), 8, 30).filter((line) => line.includes("┤"))
+      .map((line) => line.split("┤")[0].trim());
+  assertEquals(labels([0.1, 0.4]), ["0.4", "0.3", "0.2", "0.1"]);
+  assertEquals(labels([0, 1.9e6]), ["2M", "1.5M", "1M", "500k", "0"]);
+  assertEquals(labels([-1, 1]), ["1", "0.5", "0", "-0.5", "-1"]);
+});
+
+Deno.test("bars stand on zero, side by side, over their names", () => {
+  const series = [{ values: [4, -2] }, { values: [1.5, 3] }];
+  assertEquals(drawn(new Chart({ kind: "bars", series, labels: ["a", "b"] }), 8, 14), [
+    " 4 ┤ ██",
+    "   │ ██     ██",
+    " 2 ┤ ██▄▄   ██",
+    " 0 ┤ ████   ██",
+    "   │      ██",
+    "-2 ┤      ██",
+    "   └───┬────┬─",
+    "       a    b",
+  ]);
+});
+
+Deno.test("plots read only in proportion to their width", () => {
+  const values = countedRows(1e7, (i) => i);
+  drawn(chart(values), 10, 40);
+  drawn(new Sparkline({ values }), 1, 40);
+  assert(values.reads < 10_000, `${values.reads} reads`);
+});
+
+Deno.test("plots refuse a range or values that make no sense", () => {
+  assertThrows(() => chart([], { min: 1, max: 1 }), RangeError, "min below max");
+  assertThrows(() => chart([], { kind: "pie" }), TypeError, "lines or bars");
+  assertThrows(() => chart(undefined), TypeError, "give an array");
+  assertThrows(() => new Sparkline({ max: NaN }), RangeError, "finite");
+});
+
+Deno.test("a gauge fills in eighths, and says 100% only when it is done", () => {
+  const gauge = (value, max) => drawn(new Gauge({ value, max }), 1, 9)[0];
+  assertEquals([0, 1 / 32, 0.29, 0.999, 1, 7, -1, NaN].map((value) => gauge(value)), [
+    "░░░░   0%",
+    "▏░░░   3%",
+    "█▏░░  29%",
+    "███▉  99%",
+    "████ 100%",
+    "████ 100%",
+    "░░░░   0%",
+    "░░░░   0%",
+  ]);
+  assertEquals(gauge(0, 0), "░░░░   0%");
+  const files = new Gauge({ label: "a long label", value: 1, max: 2, format: (n) => `${n} file` });
+  assertEquals(drawn(files, 1, 21), ["a long l… ██░░ 1 file"]);
+});
+
+Deno.test("a spinner shows one of its frames before its label", () => {
+  assert(/^[⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏] wait…$/.test(drawn(new Spinner({ label: "waiting" }), 1, 7)[0]));
+  assertThrows(() => new Spinner({ frames: [] }), TypeError, "no frames");
+});

@@ -1,0 +1,182 @@
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import { Table } from "../../../core/widgets/mod.ts";
+import { countedRows, Stand } from "../../support/widgets.ts";
+
+const NAME = { title: "name", text: (row) => row.name };
+const ITSELF = { title: "n", text: String };
+const named = (names) => [...names].map((name) => ({ name }));
+const numbers = (length) => Array.from({ length }, (_, i) => i);
+
+function order(table) {
+  return numbers(table.count).map((index) => {
+    table.index = index;
+    return table.selected;
+  });
+}
+
+Deno.test("End in a table of 1,000,000 rows shows the last, and reads only about those in view", async () => {
+  const rows = countedRows(1e6, (id) => ({ id, name: `row ${id}` }));
+  using stand = new Stand(new Table({ rows, columns: [NAME], key: (row) => row.id }), 4, 12);
+  await stand.press("end");
+  assertEquals(stand.lines(), ["name", "row 999997", "row 999998", "row 999999 ┃"]);
+  assertEquals(stand.styled("reverse"), ["row 999999"]);
+  assert(rows.reads < 50, `${rows.reads} reads`);
+});
+
+Deno.test("with key, the same item stays selected and in view when the rows are replaced", () => {
+  const table = new Table({ rows: named("dcbae"), columns: [NAME], key: (row) => row.name });
+  using stand = new Stand(table, 4, 6);
+  table.rows = named("abcde");
+  assertEquals(stand.lines(), ["name", "c", "d    ┃", "e    ┃"]);
+  assertEquals(stand.styled("reverse"), ["d"]);
+  table.rows = named("123456789abcde");
+  assertEquals(stand.lines(), ["name", "c", "d", "e    ┃"]);
+  assertEquals([table.index, stand.styled("reverse")], [12, ["d"]]);
+});
+
+Deno.test("with key, the selection follows its item through changes in place", () => {
+  const rows = named("cab");
+  const table = new Table({ rows, columns: [NAME], key: (row) => row.name });
+  rows.sort((a, b) => a.name.localeCompare(b.name));
+  assertEquals([table.selected.name, table.index], ["c", 2]);
+  rows.unshift(...named("xy"));
+  assertEquals([table.selected.name, table.index], ["c", 4]);
+  rows.pop();
+  assertEquals(table.selected.name, "b");
+});
+
+Deno.test("the last of 5 rows is selected; they become 3, then 0, then 1", () => {
+  for (const key of [undefined, (row) => row.name]) {
+    const table = new Table({ rows: named("abcde"), columns: [NAME], key });
+    using stand = new Stand(table, 4, 6);
+    table.index = 4;
+    table.rows = named("abc");
+    assertEquals([table.selected, stand.lines()], [{ name: "c" }, ["name", "a", "b", "c"]]);
+    table.rows = [];
+    assertEquals([table.selected, stand.lines()], [undefined, ["name", "", "", ""]]);
+    table.rows = named("z");
+    assertEquals([table.selected, stand.lines()], [{ name: "z" }, ["name", "z", "", ""]]);
+  }
+});
+
+Deno.test("index 500, drawn 3 rows high or 1, is in view", () => {
+  const table = new Table({ rows: numbers(1000), columns: [ITSELF] });
+  table.index = 500;
+  using three = new Stand(table, 3, 6);
+  assertEquals(three.lines(), ["n", "499", "500  ┃"]);
+  using one = new Stand(table, 1, 6);
+  assertEquals(one.lines(), ["500"]);
+});
+
+Deno.test("東京都庁 in a column 6 wide is cut between characters, and the next column is aligned", () => {
+  const columns = [{ ...NAME, size: 6 }, { title: "next", text: () => "x" }];
+  using stand = new Stand(new Table({ rows: named(["東京都庁", "Tokyo!"]), columns }), 3, 12);
+  assertEquals(stand.lines(), ["name   next", "東京…  x", "Tokyo! x"]);
+});
+
+Deno.test("columns align, and the widest give way when room is short", () => {
+  const columns = [
+    { title: "n", text: () => "12", align: "right" },
+    { title: "long", text: () => "a very long text indeed" },
+    { title: "mid", text: () => "x", align: "center", size: 5 },
+  ];
+  using stand = new Stand(new Table({ rows: [0], columns }), 2, 20);
+  assertEquals(stand.lines(), ["  n long        mid", " 12 a very lo…   x"]);
+});
+
+Deno.test("keys page and stop at the ends; others, and releases, are left to the program", async () => {
+  const table = new Table({ rows: numbers(10), columns: [ITSELF] });
+  using stand = new Stand(table, 4, 4);
+  await stand.press("up", "down", "pagedown");
+  assertEquals([table.index, stand.lines()], [4, ["n", "3", "4  ┃", "5"]]);
+  await stand.press("pagedown", "pagedown", "pagedown", "ctrl+p");
+  assertEquals(table.index, 8);
+  for (const key of ["q", "enter", "tab", "left", "alt+up"]) assert(!await stand.press(key), key);
+  assert(!table.handle({ type: "key", name: "up", text: "", action: "release" }));
+  await stand.press("home");
+  assertEquals(table.index, 0);
+});
+
+Deno.test("the mouse works in a region of a window that has moved, but not where it is covered", async () => {
+  const table = new Table({ rows: numbers(30), columns: [ITSELF] });
+  using stand = new Stand(table, 12, 20);
+  const window = stand.screen.window({ rows: 8, cols: 10, border: true });
+  stand.window = window.region({ y: 1, x: 1 });
+  stand.lines();
+  window.place({ y: 2, x: 5 });
+  assert(await stand.click(7, 8));
+  assertEquals(table.index, 2);
+  assert(!await stand.click(7, 6));
+  assert(!await stand.mouse("wheelDown", 0, 0));
+  await stand.mouse("wheelDown", 7, 8);
+  assertEquals([table.index, stand.window.lines()[1]], [3, "3     ┃"]);
+  stand.screen.window({ y: 7, rows: 1 });
+  assert(!await stand.click(7, 8));
+});
+
+Deno.test("the scrollbar can be dragged, even outside the window", async () => {
+  const table = new Table({ rows: numbers(100), columns: [ITSELF] });
+  using stand = new Stand(table, 9, 9);
+  stand.window = stand.screen.root.erase().region({ rows: 5, cols: 4 });
+  stand.lines();
+  await stand.mouse("press", 1, 3);
+  await stand.mouse("drag", 8, 8);
+  assertEquals(stand.window.lines(), ["n", "96", "97", "98", "99 ┃"]);
+  await stand.mouse("release", 8, 8);
+  assert(!await stand.mouse("drag", 1, 3));
+});
+
+Deno.test("a heading sorts, keeps the selected row, and leaves the program's array alone", async () => {
+  const rows = Object.freeze([10, 9, 100]);
+  const table = new Table({ rows, columns: [ITSELF] });
+  using stand = new Stand(table, 4, 6);
+  await stand.click(0, 0);
+  assertEquals([stand.lines(), table.selected], [["n ▲", "9", "10", "100"], 10]);
+  await stand.click(0, 0);
+  assertEquals(stand.lines(), ["n ▼", "100", "10", "9"]);
+  table.rows = [...rows, 50];
+  assertEquals(stand.lines(), ["n ▼", "100  ┃", "50   ┃", "10"]);
+  await stand.press(">");
+  assertEquals(table.sort, undefined);
+  await stand.press("<", "<");
+  assertEquals(table.sort, { column: 0, descending: false });
+});
+
+Deno.test("text sorts as a person expects, and what is missing comes last both ways", () => {
+  const sorted = ["-10", "-2", "0.25", "0.5", "80%", "1,024", "apple", "Éclair", "f2", "F10", ""];
+  const table = new Table({ rows: sorted.toReversed(), columns: [ITSELF], sort: { column: 0 } });
+  assertEquals(order(table), sorted);
+  const columns = [{ ...ITSELF, sortBy: (row) => row }];
+  const rows = [NaN, 1n, new Date(5), Infinity, null];
+  const odd = new Table({ rows, columns, sort: { column: 0, descending: true } });
+  assertEquals(order(odd), [Infinity, new Date(5), 1n, NaN, null]);
+});
+
+Deno.test("a filter looks through every column of a sorted table", () => {
+  const columns = [NAME, { title: "kind", text: (row) => row.kind }];
+  const rows = [["oak", "tree"], ["rose", "bush"], ["ash", "tree"]]
+    .map(([name, kind]) => ({ name, kind }));
+  const table = new Table({ rows, columns, sort: { column: 0 } });
+  table.filter = "TREE a";
+  using stand = new Stand(table, 4, 13);
+  assertEquals(stand.lines(), ["name ▲ kind", "ash    tree", "oak    tree", ""]);
+  assertEquals(stand.styled("underline"), ["atree", "atree"]);
+});
+
+Deno.test("cells take numbers and nulls, and show controls as text", () => {
+  const rows = [42, null, "\x1b[2J\n", "a\tb"];
+  using stand = new Stand(new Table({ rows, columns: [{ title: "n", text: (row) => row }] }), 5, 9);
+  assertEquals(stand.lines(), ["n", "42", "", "^[[2J^J", "a b"]);
+});
+
+Deno.test("a table refuses what makes no sense, and stays as it was", () => {
+  assertThrows(() => new Table({ rows: [] }), TypeError, "no columns");
+  assertThrows(() => new Table({ columns: [{ title: "a", text: "a" }] }), TypeError, "function");
+  assertThrows(() => new Table({ columns: [{ ...NAME, align: "end" }] }), TypeError, "as end");
+  assertThrows(() => new Table({ columns: [{ ...NAME, size: -1 }] }), RangeError, "-1");
+  const table = new Table({ rows: [1, 2], columns: [ITSELF] });
+  assertThrows(() => Object.assign(table, { rows: new Set() }), TypeError, "length and at()");
+  assertThrows(() => Object.assign(table, { index: NaN }), RangeError, "whole number");
+  assertThrows(() => Object.assign(table, { sort: { column: 1 } }), RangeError, "0 to 0");
+  assertEquals(order(table), [1, 2]);
+});
