@@ -1,0 +1,186 @@
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { testWith } from "../../support/needs.ts";
+import { Pty } from "../../support/pty.ts";
+import { command, ROOT, run } from "../../support/scripts.ts";
+
+const test = testWith("pty");
+const DOWN = "\x1b[B";
+
+/** A program in which `show` prints a value as JSON. */
+function program(body, ...flags) {
+  const prelude = `import { ask, choose, confirm, progress } from "${ROOT}/term/prompts/mod.ts";
+    const show = (value) => console.log(JSON.stringify(value));`;
+  return command(`${prelude}\n${body}`, ...flags);
+}
+
+async function assertEnds(pty, lines) {
+  assertEquals([await pty.exit(), pty.text.split("\n"), pty.leftovers], [0, lines, []]);
+}
+
+function withNoTerminal(input, body) {
+  const line = 'printf "$0" | { "$@"; cat; }';
+  return run(["setsid", "-w", "sh", "-c", line, input, ...program(body, "-A")]);
+}
+
+const THREE = `show([await ask("Name"), await choose("Fruit", ["apple", "pear", "plum"]),
+  await confirm("Sure?")]);`;
+const ANSWERED = ["✓ Name › Ada", "✓ Fruit › plum", "✓ Sure? › yes"];
+
+test("each prompt leaves one line, and the terminal as it was", async () => {
+  await using pty = new Pty(program(THREE));
+  await pty.shows("? Name ›");
+  pty.send("Adx\x7fa\r");
+  await pty.shows("  apple\n  pear\n  plum");
+  pty.send("pl");
+  await pty.shows(/› pl\n {2}apple\n {2}plum$/);
+  pty.send(`${DOWN}\r`);
+  await pty.shows("? Sure? › y/N");
+  pty.send("xY");
+  await assertEnds(pty, [...ANSWERED, '["Ada","plum",true]']);
+});
+
+for (const flags of [["-A"], []]) {
+  test(`prompts work inside $(…) and keep what is typed ahead, with flags [${flags}]`, async () => {
+    await using pty = new Pty([
+      "sh",
+      "-c",
+      'x=$("$@"); echo "<$x>"',
+      "-",
+      ...program(THREE, ...flags),
+    ]);
+    await pty.shows("? Name ›");
+    pty.send("Ada\rplu\ry");
+    await assertEnds(pty, [...ANSWERED, '<["Ada","plum",true]>']);
+  });
+}
+
+test("Escape, Ctrl+D and an abort give undefined", async () => {
+  await using pty = new Pty(program(`
+    const answers = [await ask("A"), await choose("B", [1]), await confirm("C"),
+      await ask("D", { signal: AbortSignal.timeout(1) }), await choose("E", [])];
+    show(answers.every((answer) => answer === undefined));`));
+  for (const [name, keys] of [["A", "text\x1b"], ["B", "\x04"], ["C", "\x1b"]]) {
+    await pty.shows(`? ${name}`);
+    pty.send(keys);
+  }
+  await assertEnds(pty, [..."ABCD"].map((name) => `✗ ${name} › cancelled`).concat("true"));
+});
+
+test("Ctrl+C ends the program, and gives the terminal back", async () => {
+  await using pty = new Pty(program(`await choose("Fruit", ["apple"]); show("went on");`));
+  await pty.shows("apple");
+  pty.send("\x03");
+  assertEquals([await pty.exit(), pty.leftovers], [130, []]);
+  assert(!pty.text.includes("went on"));
+});
+
+test("ask validates, has a default, and never shows a masked answer", async () => {
+  await using pty = new Pty(program(`
+    const validate = (text) => text === "80" ? undefined : "Give 80";
+    show([await ask("Port", { default: "80", validate }), (await ask("Key", { mask: true })).length]);`));
+  await pty.shows("? Port › 80");
+  pty.send("x\r");
+  await pty.shows("? Port › x\n✗ Give 80");
+  pty.send("\x7f\r");
+  await pty.shows("? Key");
+  pty.send("hunter2\r");
+  await assertEnds(pty, ["✓ Port › 80", "✓ Key › ••••••••", '["80",7]']);
+  assert(!pty.output.includes("hunter"));
+});
+
+test("choose marks several, waits for a match, and fits a low terminal", async () => {
+  await using pty = new Pty(
+    program(`
+    const rows = { length: 100000, at: (id) => ({ id }) };
+    const text = ({ id }) => "n" + id;
+    show([await choose("Some", rows, { text, multiple: true }), await choose("One", rows, { text })]);`),
+    { rows: 4 },
+  );
+  await pty.shows(/\? Some.*\n.*n0.*\n.*n1.*\n.*n2/);
+  pty.send(`${DOWN} 99999\t\r`);
+  await pty.shows("? One");
+  assertStringIncludes(pty.output, "n1, n99999");
+  pty.send("z\r");
+  await pty.shows("no match");
+  pty.send("\x7f77777\r");
+  await pty.shows('[[{"id":1},{"id":99999}],{"id":77777}]');
+});
+
+test("a long message wraps, and escapes in it stay text", async () => {
+  const message = "\\x1b[2J and then a question that is too long for a row";
+  await using pty = new Pty(program(`await confirm("${message}");`), { cols: 30 });
+  await pty.shows("? ^[[2J and then a question\n  that is too long for a row\n  › y/N");
+});
+
+test("questions that are asked at once take turns", async () => {
+  await using pty = new Pty(program(`show(await Promise.all([ask("A"), ask("B")]));`));
+  await pty.shows("? A");
+  pty.send("1\r2\r");
+  await assertEnds(pty, ["✓ A › 1", "✓ B › 2", '["1","2"]']);
+});
+
+test("an error in validate reaches the program, with the terminal given back", async () => {
+  await using pty = new Pty(program(`
+    await ask("A", { validate() { throw new Error("mine"); } }).catch((error) => show(error.message));`));
+  await pty.shows("? A");
+  pty.send("\r");
+  await assertEnds(pty, ["✗ A › cancelled", '"mine"']);
+});
+
+test("bars show together, above a question, and each leaves its line", async () => {
+  await using pty = new Pty(program(`
+    using first = progress("First", { total: 4 });
+    using second = progress("Second", { total: 2 });
+    const third = progress("Third");
+    first.value = 1;
+    second.value = 2;
+    first.print("a note");
+    await confirm("Stop?");
+    third.done("Finished");`));
+  await pty.shows(/^a note\n. First █+.*░ +25%\n. Second █+ 100%\n. Third\n\? Stop/);
+  pty.send("y");
+  await assertEnds(pty, ["a note", "✓ Stop? › yes", "✓ Finished", "✓ Second", "✗ First (1 of 4)"]);
+});
+
+test("a bar moves while the program never awaits", async () => {
+  await using pty = new Pty(
+    program(`const work = progress("Busy", { total: 2 }); for (;;) work.value = 1;`),
+  );
+  await pty.shows("50%");
+});
+
+test("a bar that is never ended does not keep the program alive", async () => {
+  await using pty = new Pty(program(`progress("Forgotten");`));
+  assertEquals([await pty.exit(), pty.leftovers], [0, []]);
+});
+
+test("with no terminal, prompts read one line each and write plain lines to stderr", async () => {
+  const { stdout, stderr } = await withNoTerminal(
+    "Ada\\r\\np\\n3\\nmaybe\\nYES\\nthe rest\\n",
+    `${THREE} progress("Work", { total: 1 }).done();`,
+  );
+  assertEquals(stdout, '["Ada","plum",true]\nthe rest\n');
+  assertEquals(stderr.split("\n"), [
+    "Name > Ada",
+    "  1) apple",
+    "  2) pear",
+    "  3) plum",
+    "Fruit (1-3) > ",
+    "Give a number from 1 to 3, or an item's text.",
+    "Fruit (1-3) > plum",
+    "Sure? (y/N) > ",
+    "Answer yes or no.",
+    "Sure? (y/N) > yes",
+    "Work: done",
+    "",
+  ]);
+});
+
+test("with no terminal, an item's text wins over its number, and the end gives undefined", async () => {
+  const { stdout, stderr } = await withNoTerminal(
+    "1\\nsecret",
+    `show([await choose("N", [2, 1]), await ask("\\x1b[1m", { mask: true }), await confirm("C")]);`,
+  );
+  assertEquals(stdout, '[1,"secret",null]\n');
+  assertStringIncludes(stderr, "^[[1m > ••••••••\n");
+});
