@@ -1,150 +1,156 @@
 // deno task demo
-// This machine's figures in overlapping windows, beside a fractal that another thread draws.
+// A monitor of this machine and its processes, beside a fractal that another thread draws.
 import { parseArgs } from "@std/cli";
-import {
-  type KeyEvent,
-  type MouseEvent,
-  openScreen,
-  rgb,
-  splitColumns,
-  splitRows,
-  type Window,
-} from "../mod.ts";
-import { drawCpu, drawLoad, drawMemory, gibibytes, percent } from "./dashboard/charts.ts";
-import { type Sample, sample } from "./dashboard/machine.ts";
+import { openScreen, type ScreenEvent, splitColumns, splitRows, type Window } from "../mod.ts";
+import { Dialog, Input } from "../core/widgets/mod.ts";
+import { sample } from "./dashboard/machine.ts";
+import { drawHistory, drawMeters, HISTORY, pane, processTable, titled } from "./dashboard/panes.ts";
+import { listProcesses } from "./dashboard/processes.ts";
 
-const KEYS = `tab     raise the next window
-arrows  move it, or drag with the mouse
-r       lay the windows out again
+const KEYS = `arrows  choose a process
+/       filter them; Escape clears the filter
+< >     sort them, or click on a heading
+x       end the chosen process
+f       stop or start the fractal
 b       block the main thread for 2 s
-?       show or hide this help
+?       show this help
 q       quit`;
-const USAGE = `A live dashboard of this machine's CPU, memory and load.
+const USAGE = `A live monitor of this machine's processes, CPU, memory and load.
 
 Usage: deno task demo [--interval MS]
 
-  --interval MS  time between samples (default 250)
+  --interval MS  time between samples (default 600)
   --help         show this
 
 ${KEYS}`;
-const MOVES: Record<string, [number, number]> = {
-  up: [-1, 0],
-  down: [1, 0],
-  left: [0, -2],
-  right: [0, 2],
-};
-const ACCENT = rgb(255, 180, 70);
-const MUTED = rgb(110, 120, 140);
-const BAR = { fg: rgb(220, 225, 235), bg: rgb(45, 52, 70) };
+const HINTS = { "/": "filter", "<>": "sort", b: "block", "?": "help", q: "quit" };
 const BLOCK_MS = 2000;
-const HISTORY = 1000;
+const MIN_COLS_FOR_METERS = 72;
 
 const flags = parseArgs(Deno.args, { boolean: ["help"], string: ["interval"] });
-const interval = Number(flags.interval ?? 250);
+const interval = Number(flags.interval ?? 600);
 if (flags.help || !(interval >= 10)) {
   console.log(flags.help ? USAGE : "--interval must be at least 10 milliseconds");
   Deno.exit(flags.help ? 0 : 2);
 }
 
+const history = [sample()];
+const table = processTable();
+const filter = new Input({ prompt: "/ ", placeholder: "filter" });
+filter.focused = false;
+
 using screen = openScreen({ mouse: true, title: "Mullion" });
-const open = (title: string): Window =>
-  screen.window({ title, border: "round", borderStyle: { fg: MUTED } });
-const windows = ["cpu", "memory", "load", "log", "fractal, drawn by a worker"].map(open);
-const [cpu, memory, load, log, fractal] = windows;
-const status = screen.window({ style: BAR });
-const help = screen.window({ title: "help", border: "double", shadow: true, style: BAR });
-const history: Sample[] = [];
-let focused = fractal;
-let helping = false;
-let stats = { ...screen.stats, at: performance.now() };
-let grip: { y: number; x: number } | undefined;
+const { root } = screen;
+let fractal: Window | undefined;
+let modal: { dialog: Dialog; window: Window; onChoice?: (choice?: string) => void } | undefined;
+let notice = "";
 
-function layOut(): void {
-  const [body, bar] = splitRows(screen.bounds, [{ share: 1 }, 1]);
-  const [left, right] = splitColumns(body, [{ share: 1 }, { share: 1 }]);
-  splitRows(left, [{ share: 2 }, { share: 1 }, { share: 1 }]).forEach((area, i) =>
-    windows[i]!.place(area)
-  );
-  const [upper, lower] = splitRows(right, [{ share: 2 }, { share: 1 }]);
-  fractal.place({ ...upper, y: 1, x: upper.x - 4, rows: upper.rows - 1, cols: upper.cols + 3 });
-  log.place(lower);
-  status.place(bar);
-  help.place({ y: screen.rows - 8 >> 1, x: screen.cols - 44 >> 1, rows: 8, cols: 44 });
-  KEYS.split("\n").forEach((line, y) => help.put(y, 1, line));
-}
-
-function focus(window: Window): void {
-  focused.configure({ borderStyle: { fg: MUTED } });
-  focused = window.configure({ borderStyle: { fg: ACCENT, bold: true } }).raise();
-  status.raise();
-  if (helping) help.raise();
-}
-
-function note(text: string, color?: number): void {
-  log.addstr(`\n${new Date().toTimeString().slice(0, 8)} `, { fg: MUTED });
-  log.addstr(text, { fg: color });
-}
-
-function update(): void {
-  const now = { ...screen.stats, at: performance.now() };
-  const seconds = (now.at - stats.at) / 1000;
-  const latest = sample();
-  if (history.push(latest) > HISTORY) history.shift();
-  drawCpu(cpu, history);
-  drawMemory(memory, history);
-  drawLoad(load, history);
-  note(`cpu ${percent(latest.cpu)}  used ${gibibytes(latest.used)}`);
-  const rates = `${Math.round((now.frames - stats.frames) / seconds)} frames/s  ${
-    Math.round((now.bytes - stats.bytes) / seconds / 1000)
-  } kB/s`;
-  status.erase().put(0, 1, "? help  q quit", { fg: ACCENT }).put(
-    0,
-    18,
-    `${rates}  composited on: ${now.thread}`,
-  );
-  stats = now;
+function draw(): void {
+  const [top, middle, bottom] = splitRows(root.area, [{ share: 2, max: 16 }, { share: 3 }, 1]);
+  const meterSize = root.cols >= MIN_COLS_FOR_METERS ? { share: 2, min: 24 } : 0;
+  const fractalSize = fractal ? { share: 3 } : 0;
+  const [left, center, right] = splitColumns(top, [{ share: 4 }, meterSize, fractalSize]);
+  root.erase();
+  drawHistory(pane(root, left, "history"), history, interval / 1000);
+  drawMeters(pane(root, center, "now"), history);
+  fractal?.place(right);
+  table.draw(pane(root, middle, `processes ${table.count}/${table.rows.length}`));
+  drawStatus(root.region(bottom));
+  modal?.dialog.draw(modal.window.place(modal.dialog.boundsIn(screen.bounds)));
   screen.refresh();
 }
 
-function press({ name }: KeyEvent): void {
-  const { y, x } = focused.bounds;
-  if (name in MOVES) focused.place({ y: y + MOVES[name]![0], x: x + MOVES[name]![1] });
-  else if (name === "tab") focus(windows[(windows.indexOf(focused) + 1) % windows.length]!);
-  else if (name === "r") layOut();
-  else if (name === "?") {
-    helping = !helping;
-    helping ? help.raise() : help.hide();
-  } else if (name === "b") {
-    note("main thread blocked: watch the fractal", ACCENT);
-    screen.refresh();
-    for (const end = performance.now() + BLOCK_MS; performance.now() < end;);
-    note("main thread is back", ACCENT);
+function drawStatus(window: Window): void {
+  const thread = `composited on: ${screen.stats.thread} `;
+  const [left, right] = splitColumns(window.area, [{ share: 1, min: 48 }, thread.length]);
+  const hints = Object.entries(HINTS).map(([key, action]) => [
+    { text: key, style: { fg: 32, bold: true } },
+    ` ${action}  `,
+  ]);
+  window.put(0, right.x, thread, { dim: true });
+  if (notice !== "") window.erase().put(0, 1, notice, { fg: 172, bold: true });
+  else if (filter.focused || filter.value !== "") filter.draw(window.region({ ...left, x: 1 }));
+  else window.put(0, 1, hints);
+}
+
+async function update(): Promise<void> {
+  const processes = await listProcesses();
+  if (screen.closed) return;
+  // At the top the selection stays at the top. Anywhere else it follows its process.
+  const isAtTop = table.index === 0;
+  table.rows = processes;
+  if (isAtTop) table.index = 0;
+  if (history.push(sample()) > HISTORY + 1) history.shift();
+  draw();
+}
+
+function toggleFractal(): void {
+  if (fractal) {
+    // The worker ends itself when it finds its window closed.
+    fractal.close();
+    fractal = undefined;
+    return;
   }
+  fractal = screen.window(titled("fractal, drawn by a worker"));
+  draw();
+  const worker = new Worker(import.meta.resolve("./dashboard/fractal.ts"), { type: "module" });
+  worker.postMessage({ handle: fractal.share(), hasColors: screen.colors > 0 });
 }
 
-function point({ action, window, y, x }: MouseEvent): void {
-  if (action === "press" && window && windows.includes(window)) {
-    focus(window);
-    grip = { y: y - window.bounds.y, x: x - window.bounds.x };
-  } else if (action === "drag" && grip) focused.place({ y: y - grip.y, x: x - grip.x });
-  else if (action === "release") grip = undefined;
+function open(dialog: Dialog, onChoice?: (choice?: string) => void): void {
+  modal = { dialog, window: screen.window({ shadow: true }), onChoice };
 }
 
-log.configure({ scroll: true });
-help.hide();
-layOut();
-focus(fractal);
+function offerToEnd(): void {
+  if (!table.selected) return;
+  const { pid, command } = table.selected;
+  const text = `Send SIGTERM to ${pid}?\n${command.slice(0, 200)}`;
+  open(new Dialog({ title: "End process", text, buttons: ["Cancel", "End it"] }), (choice) => {
+    try {
+      if (choice === "End it") Deno.kill(pid, "SIGTERM");
+    } catch (error) {
+      notice = `Cannot end ${pid}: ${(error as Error).message}`;
+    }
+  });
+}
+
+function block(): void {
+  notice = "The main thread is blocked: watch the fractal";
+  draw();
+  const end = performance.now() + BLOCK_MS;
+  while (performance.now() < end);
+  notice = "";
+}
+
+/** False if it is time to quit. */
+function handle(event: ScreenEvent): boolean {
+  const key = event.type === "key" ? event.name : "";
+  if (modal) {
+    modal.dialog.handle(event);
+    if (modal.dialog.open) return true;
+    modal.window.close();
+    modal.onChoice?.(modal.dialog.choice);
+    modal = undefined;
+  } else if (key === "escape" || key === "enter") {
+    if (key === "escape") filter.value = "";
+    filter.focused = false;
+  } else if (filter.focused && filter.handle(event)) return true;
+  else if (key === "q") return false;
+  else if (key === "/") filter.focused = true;
+  else if (key === "?") open(new Dialog({ title: "Keys", text: KEYS }));
+  else if (key === "x") offerToEnd();
+  else if (key === "f") toggleFractal();
+  else if (key === "b") block();
+  else table.handle(event);
+  return true;
+}
+
+toggleFractal();
 update();
-const worker = new Worker(import.meta.resolve("./dashboard/fractal.ts"), { type: "module" });
-worker.postMessage(fractal.share());
-const timer = setInterval(update, interval);
-
+Deno.unrefTimer(setInterval(update, interval));
 for await (const event of screen.events()) {
-  if (event.type === "key" && event.name === "q") break;
-  if (event.type === "key") press(event);
-  if (event.type === "mouse") point(event);
-  if (event.type === "resize") layOut();
-  screen.refresh();
+  notice = "";
+  if (!handle(event)) break;
+  table.filter = filter.value;
+  draw();
 }
-clearInterval(timer);
-worker.terminate();

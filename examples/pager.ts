@@ -1,11 +1,10 @@
-// deno task pager FILE, or: COMMAND | deno task pager
-// Pages text in UTF-8, UTF-16 or Windows-1252. With its output redirected it prints the text instead.
-import { openScreen } from "../mod.ts";
+// deno task pager FILE, or: git log --color | deno task pager
+// Pages text in UTF-8, UTF-16 or Windows-1252, in its colours. With its output redirected it prints
+// the plain text instead.
+import { openScreen, plainText } from "../mod.ts";
+import { Lines } from "./pager/lines.ts";
 import { fileSource, pipeSource, type Source } from "./pager/source.ts";
-import { Text } from "./pager/text.ts";
-
-const KEYS = "j k space b g G, arrows; q quits";
-const READ_AHEAD = 1 << 20;
+import { KEYS, Viewer } from "./pager/viewer.ts";
 
 function openSource(path: string): Source {
   if (path === "-") return pipeSource(Deno.stdin.readable);
@@ -15,61 +14,23 @@ function openSource(path: string): Source {
   return isFile && size > 0 ? fileSource(file) : pipeSource(file.readable);
 }
 
-async function print(source: Source, text: Text): Promise<void> {
-  await source.reach(Infinity);
-  for (let at = 0; at < source.size;) console.log(text.line(at, at = text.next(at)));
+/** A control as a screen shows it, in a form that cannot act on a terminal. */
+function controlName(control: string): string {
+  const code = control.charCodeAt(0);
+  const letter = String.fromCharCode((code + 0x40) % 0x80);
+  return code < 0x80 ? `^${letter}` : `~${letter}`;
 }
 
-async function page(name: string, source: Source, text: Text): Promise<void> {
+async function print(lines: Lines): Promise<void> {
+  await lines.source.reach(Infinity);
+  for (let at = 0; at < lines.source.size; at = lines.next(at)) {
+    console.log(plainText(lines.at(at)).replace(/\p{Cc}/gu, controlName));
+  }
+}
+
+async function page(name: string, lines: Lines): Promise<void> {
   using screen = openScreen();
-  let top = 0;
-  let left = 0;
-  let drawnSize = 0;
-
-  /** Moves by lines, and stops when the last is at the bottom. */
-  function scroll(lines: number): void {
-    let last = source.size;
-    for (let row = 1; row < screen.rows; row++) last = text.previous(last);
-    for (; lines > 0 && top < last; lines--) top = text.next(top);
-    for (; lines < 0 && top > 0; lines++) top = text.previous(top);
-    top = Math.min(top, last);
-  }
-
-  function draw(): void {
-    const { root, rows, cols } = screen;
-    let at = top;
-    root.erase();
-    for (let y = 0; y < rows - 1 && at < source.size; y++) {
-      root.put(y, -left, text.line(at, at = text.next(at)));
-    }
-    const place = at < source.size ? `${Math.floor(100 * at / source.size)}%` : "end";
-    root.put(rows - 1, 0, ` ${name}  ${place}  ${KEYS}`.padEnd(cols), { reverse: true });
-    drawnSize = source.size;
-    screen.refresh();
-  }
-
-  // A pipe may deliver more at any time.
-  setInterval(() => source.size !== drawnSize && draw(), 100);
-  source.reach(READ_AHEAD);
-  draw();
-  for await (const event of screen.events()) {
-    const key = event.type === "key" ? event.name : "";
-    const height = screen.rows - 1;
-    if (key === "q") break;
-    if (key === "j" || key === "down" || key === "enter") scroll(1);
-    if (key === "k" || key === "up") scroll(-1);
-    if (key === "space" || key === "f" || key === "pagedown") scroll(height);
-    if (key === "b" || key === "pageup") scroll(-height);
-    if (key === "g" || key === "home") top = 0;
-    if (key === "G" || key === "end") {
-      await Promise.race([source.reach(Infinity), new Promise((done) => setTimeout(done, 1000))]);
-      top = source.size;
-      scroll(0);
-    }
-    if (key === "left" || key === "right") left = Math.max(0, left + (key === "left" ? -8 : 8));
-    source.reach(top + READ_AHEAD);
-    draw();
-  }
+  await new Viewer(screen, name, lines).run();
 }
 
 const [path = "-"] = Deno.args;
@@ -79,11 +40,11 @@ if (path === "--help" || Deno.args.length > 1 || (path === "-" && Deno.stdin.isT
 }
 try {
   const source = openSource(path);
+  // Enough for a byte order mark.
   await source.reach(2);
-  const text = new Text(source);
-  await (Deno.stdout.isTerminal()
-    ? page(path === "-" ? "stdin" : path, source, text)
-    : print(source, text));
+  const lines = new Lines(source);
+  if (Deno.stdout.isTerminal()) await page(path === "-" ? "stdin" : path, lines);
+  else await print(lines);
 } catch (error) {
   console.error(`Cannot page ${path}: ${(error as Error).message}`);
   Deno.exit(1);

@@ -6,28 +6,30 @@ export interface Sample {
   cores: number[];
   /** The same for all of them. */
   cpu: number;
-  /** Bytes. */
+  /** Bytes of memory. */
   used: number;
   total: number;
+  /** Over 1, 5 and 15 minutes. */
   load: number[];
 }
 
-function ticks(): { idle: number; all: number }[] {
+function readTicks(): { idle: number; all: number }[] {
   return cpus().map(({ times: { user, nice, sys, idle, irq } }) => ({
     idle,
     all: user + nice + sys + idle + irq,
   }));
 }
 
-let before = ticks();
+let ticksBefore = readTicks();
 
 export function sample(): Sample {
-  const now = ticks();
-  const { total, available, free } = Deno.systemMemoryInfo();
-  const cores = now.map(({ idle, all }, i) =>
-    all > before[i]?.all ? 1 - (idle - before[i]!.idle) / (all - before[i]!.all) : 0
-  );
-  before = now;
+  const ticks = readTicks();
+  const cores = ticks.map(({ idle, all }, i) => {
+    const before = ticksBefore[i];
+    return before && all > before.all ? 1 - (idle - before.idle) / (all - before.all) : 0;
+  });
+  ticksBefore = ticks;
   const cpu = cores.reduce((sum, busy) => sum + busy, 0) / (cores.length || 1);
+  const { total, available, free } = Deno.systemMemoryInfo();
   return { cores, cpu, used: total - (available || free), total, load: Deno.loadavg() };
 }

@@ -47,7 +47,9 @@ export function pipeSource(stream: ReadableStream<Uint8Array>): Source {
     },
     reach(size: number): Promise<void> {
       wanted = size;
-      return bytes.length >= size ? Promise.resolve() : reading ??= readOn();
+      if (bytes.length >= size) return Promise.resolve();
+      reading ??= readOn();
+      return reading;
     },
     read: (offset, count) => bytes.slice(offset, offset + count),
   };

@@ -1,4 +1,4 @@
-import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { testWith } from "../support/needs.ts";
 import { Pty } from "../support/pty.ts";
 import { Random } from "../support/random.ts";
@@ -46,14 +46,14 @@ test("the pager shows a binary file harmlessly", async () => {
   const noise = Array.from({ length: 1e5 }, () => random.int(0, 255));
   await using pty = new Pty([
     ...PAGER,
-    file(Uint8Array.of(...utf8("\x1b[31m\x1b]2;x\x07"), ...noise)),
+    file(Uint8Array.of(...utf8("\x1b[?5h\x1b]2;x\x07start\x00\x01"), ...noise)),
   ], { cols: 80 });
-  await pty.shows("^[[31m^[]2;x^G");
+  await pty.shows("start^@^A");
   pty.send("  G");
   await pty.shows(" end ");
   pty.send("q");
   assertEquals([await pty.exit(), pty.leftovers], [0, []]);
-  assert(!pty.output.includes("\x07") && !pty.output.includes("\x1b[31m"));
+  assert(!pty.output.includes("\x07") && !pty.output.includes("\x1b[?5h"));
 });
 
 test("the pager reads only what it shows of a huge file", async () => {
@@ -86,4 +86,50 @@ Deno.test("the pager loses nothing of a very long line, and names a file that it
   const { code, stderr } = await run([...PAGER, "/no/such/file"]);
   assertEquals(code, 1);
   assertStringIncludes(stderr, "Cannot page /no/such/file");
+});
+
+test("the pager shows colours, and not their codes", async () => {
+  await using pty = new Pty([...PAGER, file(utf8("\x1b[1;31merror\x1b[0m:\tno file\nlast\n"))]);
+  await pty.shows("last");
+  assertEquals(pty.emulator.lines()[0], "error:  no file");
+  assertMatch(pty.output, /[[;]31(;\d+)*merror/);
+});
+
+Deno.test("a stray byte spoils only itself, and a line in Windows-1252 is still read", async () => {
+  const western = [0x93, ...utf8("CAF"), 0xc9, 10];
+  const bytes = Uint8Array.of(...utf8("naïve "), 0xff, ...utf8("\n世界の café\n"), ...western);
+  assertEquals((await run([...PAGER, file(bytes)])).stdout, "naïve \ufffd\n世界の café\n“CAFÉ\n");
+});
+
+test("the pager searches both ways, across colours, and far along a line", async () => {
+  const filler = "filler\n".repeat(100_000);
+  const text = `top\n${filler}Nee\x1b[1mdle 1\n${filler}${"x".repeat(200)} needle 2\nbottom\n`;
+  await using pty = new Pty([...PAGER, file(utf8(text))], { rows: 4, cols: 60 });
+  await pty.shows("top");
+  pty.send("/needle\r");
+  await pty.shows(/^Needle 1/);
+  pty.send("n");
+  await pty.shows("xxx needle 2");
+  pty.send("n");
+  await pty.shows("not found: needle");
+  pty.send("N");
+  await pty.shows(/^Needle 1/);
+  pty.send("?TOP\r");
+  await pty.shows(/^top/);
+});
+
+test("a key ends a search of an endless pipe", async () => {
+  await using pty = new Pty(["sh", "-c", 'yes 2>/dev/null | "$@"', "-", ...PAGER], { cols: 60 });
+  await pty.shows("q quits");
+  pty.send("/no\r");
+  await pty.shows("searching");
+  pty.send("q");
+  assertEquals([await pty.exit(), pty.leftovers], [0, []]);
+});
+
+test("the status row keeps the place and the keys beside a long name", async () => {
+  const path = `${scratch()}/${"long".repeat(50)}.txt`;
+  Deno.writeTextFileSync(path, "text");
+  await using pty = new Pty([...PAGER, path], { cols: 80 });
+  await pty.shows(/….*long\.txt {2}end .* q quits/);
 });
