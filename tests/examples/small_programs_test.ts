@@ -1,0 +1,72 @@
+// The short examples, and the programs in docs/widgets.md.
+import { assert, assertEquals } from "@std/assert";
+import { writeDocPrograms } from "../../tools/doc_programs.ts";
+import { testWith } from "../support/needs.ts";
+import { Pty } from "../support/pty.ts";
+import { ROOT, run, scratch } from "../support/scripts.ts";
+
+const test = testWith("pty");
+const withNoPermission = (path) => [Deno.execPath(), "run", "-q", "--no-prompt", path];
+const example = (name) => withNoPermission(`${ROOT}/examples/${name}.ts`);
+
+test("hello runs with no permission", async () => {
+  await using pty = new Pty(example("hello"));
+  await pty.shows("│Hello, 世界!                │");
+  pty.send("x");
+  assertEquals([await pty.exit(), pty.leftovers], [0, []]);
+});
+
+test("the classic example runs with no permission", async () => {
+  await using pty = new Pty(example("classic"), { rows: 20, cols: 80 });
+  for (const text of ["32 symbols", "┌  ACS_ULCORNER", "≥  ACS_GEQUAL", "π  ACS_PI"]) {
+    await pty.shows(text);
+  }
+  pty.send("x");
+  assertEquals([await pty.exit(), pty.leftovers], [0, []]);
+});
+
+test("the prompts example takes its answers from a pipe when there is no terminal", async () => {
+  const line = `printf 'tool\\n2\\ndocs, tests\\n\\n' | "$@"`;
+  const { code, stdout } = await run([
+    "setsid",
+    "-w",
+    "sh",
+    "-c",
+    line,
+    "-",
+    ...example("prompts"),
+  ]);
+  assertEquals(code, 0);
+  assertEquals(JSON.parse(stdout), {
+    name: "tool",
+    licence: "Apache-2.0",
+    extras: ["tests", "docs"],
+  });
+});
+
+/** What each program shows at its start. */
+const SHOWN = {
+  table: "Jupiter",
+  list: "Africa/Abidjan",
+  input: "Your name",
+  log: "/orders/40",
+  chart: "position",
+  bars: "coffee",
+  sparkline: "█",
+  gauge: "9/24",
+  tabs: "The Status page",
+  dialog: "Discard",
+  prompts: "Project name",
+};
+
+test("each program in docs/widgets.md runs, and has its picture", async () => {
+  const programs = writeDocPrograms(scratch());
+  assertEquals([...programs.keys()].sort(), Object.keys(SHOWN).sort());
+  for (const [name, path] of programs) {
+    assert(Deno.statSync(`${ROOT}/docs/images/${name}.png`).isFile);
+    await using pty = new Pty(withNoPermission(path), { rows: 12, cols: 48 });
+    await pty.shows(SHOWN[name]);
+    pty.send(name === "prompts" ? "\ry\r" : "\x1b");
+    assertEquals([name, await pty.exit(), pty.leftovers], [name, 0, []]);
+  }
+});

@@ -1,0 +1,150 @@
+// deno task screenshots [--every-terminal FOLDER] [NAME…]
+// Takes the pictures in docs/ again, in a real xterm. It needs Xvfb, xterm, xdotool, ImageMagick and
+// the DejaVu fonts. With --every-terminal it writes to FOLDER instead, and shows each program in 8
+// colours, under NO_COLOR and in ASCII as well.
+import { writeDocPrograms } from "./doc_programs.ts";
+
+interface Shot {
+  rows: number;
+  cols?: number;
+  /** Commands for xdotool, given once the program has started. */
+  input?: string[];
+  /** How long to let it run before the picture. */
+  waitMs?: number;
+}
+
+interface Terminal {
+  colors: string[];
+  env?: Record<string, string>;
+}
+
+const SHOTS: Record<string, Shot> = {
+  table: { rows: 7, input: ["key Down Down"] },
+  list: { rows: 8, input: ["type lon", "key space Down Down space Down"] },
+  input: {
+    rows: 10,
+    input: [
+      "key Tab",
+      "type correct horse",
+      "key Tab",
+      `type ${"Long lines wrap at spaces. ".repeat(2)}`,
+    ],
+  },
+  log: { rows: 8, input: ["key N N"] },
+  chart: { rows: 14 },
+  bars: { rows: 12 },
+  sparkline: { rows: 5 },
+  gauge: { rows: 5 },
+  tabs: { rows: 3, input: ["key Right"] },
+  dialog: { rows: 11, input: ["key Tab"] },
+  prompts: { rows: 8, input: ["key Return", "key y", "key Down"] },
+};
+const DASHBOARD: Shot = { rows: 32, cols: 120, input: ["key Down"], waitMs: 32_000 };
+const SMALL_DASHBOARD: Shot = { rows: 20, cols: 80, waitMs: 4000 };
+
+const DARK = ["-bg", "#16171d", "-fg", "#d8dce4"];
+const LIGHT = ["-bg", "#ffffff", "-fg", "#24292f"];
+const TERMINALS = {
+  dark: { colors: DARK, env: { COLORTERM: "truecolor" } },
+  light: { colors: LIGHT, env: { COLORTERM: "truecolor" } },
+  eight: { colors: DARK, env: { TERM: "ansi" } },
+  eightLight: { colors: LIGHT, env: { TERM: "ansi" } },
+  noColor: { colors: DARK, env: { NO_COLOR: "1" } },
+  ascii: { colors: DARK, env: { LC_ALL: "C" } },
+} satisfies Record<string, Terminal>;
+
+const ROOT = new URL("../", import.meta.url).pathname;
+const START_MS = 1500;
+const SETTLE_MS = 400;
+
+function sleep(ms: number): Promise<void> {
+  return new Promise((done) => setTimeout(done, ms));
+}
+
+async function run(program: string, ...args: string[]): Promise<string> {
+  const { success, stdout } = await new Deno.Command(program, { args, stderr: "inherit" }).output();
+  if (!success) throw new Error(`Cannot take a screenshot: ${program} failed`);
+  return new TextDecoder().decode(stdout).trim();
+}
+
+async function startDisplay(): Promise<Deno.ChildProcess> {
+  const args = ["-displayfd", "1", "-screen", "0", "1600x1000x24", "-nolisten", "tcp", "-noreset"];
+  const server = new Deno.Command("Xvfb", { args, stdout: "piped", stderr: "null" }).spawn();
+  const { value } = await server.stdout.getReader().read();
+  Deno.env.set("DISPLAY", `:${new TextDecoder().decode(value).trim()}`);
+  return server;
+}
+
+/** Gives the path of a picture of a command in a terminal. */
+async function shoot(command: string[], shot: Shot, terminal: Terminal): Promise<string> {
+  const variables = { TERM: "xterm-256color", NO_COLOR: "", COLORTERM: "", ...terminal.env };
+  await using xterm = new Deno.Command("xterm", {
+    args: [
+      ...["-geometry", `${shot.cols ?? 48}x${shot.rows}+0+0`, "-b", "10", "-bw", "0"],
+      ...["-fa", "DejaVu Sans Mono", "-fs", "11", "-xrm", "*faintIsRelative: true"],
+      ...terminal.colors,
+      ...["-e", "env", ...Object.entries(variables).map((entry) => entry.join("=")), ...command],
+    ],
+    env: { LC_ALL: "C.UTF-8" },
+    cwd: ROOT,
+  }).spawn();
+  const window = await run("xdotool", "search", "--sync", "--onlyvisible", "--pid", `${xterm.pid}`);
+  // With no window manager, keys go to the window under the pointer.
+  await run("xdotool", "mousemove", "3", "3");
+  await sleep(START_MS + (shot.waitMs ?? 0));
+  for (const line of shot.input ?? []) {
+    const [action = "", ...words] = line.split(" ");
+    await run("xdotool", action, ...(action === "type" ? [words.join(" ")] : words));
+    await sleep(SETTLE_MS);
+  }
+  const path = `${scratch}/${crypto.randomUUID()}.png`;
+  await run("import", "-window", window, path);
+  return path;
+}
+
+/** Saves pictures of a command in some terminals, two to a row. */
+async function save(path: string, command: string[], shot: Shot, terminals: Terminal[]) {
+  const pictures: string[] = [];
+  for (const terminal of terminals) pictures.push(await shoot(command, shot, terminal));
+  const layout = ["-tile", `${Math.min(2, pictures.length)}x`, "-geometry", "+1+1"];
+  await run(
+    "montage",
+    ...pictures,
+    ...layout,
+    "-background",
+    "gray",
+    "-depth",
+    "8",
+    "-strip",
+    path,
+  );
+  console.log(path);
+}
+
+const isEveryTerminal = Deno.args[0] === "--every-terminal";
+const folder = isEveryTerminal ? Deno.args[1] : `${ROOT}docs/images`;
+const names = Deno.args.slice(isEveryTerminal ? 2 : 0);
+const isWanted = (name: string) => names.length === 0 || names.includes(name);
+const { dark, light, eight, noColor, ascii } = TERMINALS;
+const scratch = Deno.makeTempDirSync();
+const display = await startDisplay();
+try {
+  for (const [name, path] of writeDocPrograms(scratch)) {
+    if (!isWanted(name)) continue;
+    const command = [Deno.execPath(), "run", "-q", "--allow-env", "--allow-read", path];
+    const terminals = isEveryTerminal ? Object.values(TERMINALS) : [dark, light];
+    await save(`${folder}/${name}.png`, command, SHOTS[name]!, terminals);
+  }
+  const demo = [Deno.execPath(), "task", "-q", "demo", "--interval"];
+  if (isWanted("terminals")) {
+    const terminals = [eight, noColor, ascii, light];
+    await save(`${folder}/terminals.png`, [...demo, "100"], SMALL_DASHBOARD, terminals);
+  }
+  if (isWanted("dashboard")) {
+    const path = `${isEveryTerminal ? folder : `${ROOT}docs`}/dashboard.png`;
+    await save(path, [...demo, "250"], DASHBOARD, [dark]);
+  }
+} finally {
+  display.kill();
+  Deno.removeSync(scratch, { recursive: true });
+}
