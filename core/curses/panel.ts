@@ -2,6 +2,7 @@
 import { panelLayerOf } from "../scene/geometry.ts";
 import type { Layer } from "../scene/layer.ts";
 import type { Scene } from "../scene/scene.ts";
+import { firstShown } from "../scene/stack.ts";
 import type { Window } from "../api/window.ts";
 import { surfaceOf, windowOf } from "../api/window_object.ts";
 import { ERR, OK } from "./constants.ts";
@@ -156,6 +157,7 @@ export function replace_panel(panel: Panel | null, win: Window | null): number {
   if (surface === old.surface) return OK;
   const layer = layerFor(win);
   if (!layer) return ERR;
+  surface.scene.panels.lift(layer);
   surface.scene.stack.insertBelow(layer, old);
   layer.hidden = old.hidden;
   del_panel(panel);
@@ -169,9 +171,7 @@ function neighbour(panel: Panel | null, side: "above" | "below"): Panel | null {
   const layer = layerOf(panel);
   if (panel !== null && (!layer || layer.hidden)) return null;
   const farEnd = side === "above" ? current?.stack.bottom : current?.stack.top;
-  let next = layer ? layer[side] : farEnd;
-  while (next?.hidden) next = next[side];
-  return panelOf(next);
+  return panelOf(firstShown(layer ? layer[side] : farEnd, side));
 }
 
 /** The shown panel just above; for null, the lowest. */

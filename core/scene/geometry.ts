@@ -123,9 +123,10 @@ function restackIfLoose({ layer, scene }: PlacedSurface): void {
 
 /** Moves a window's top left cell to a position on the screen. */
 export function moveSurface(surface: PlacedSurface, y: number, x: number): void {
-  // A layer's stage moves with it.
-  if (surface.layer) surface.scene.panels.lift(surface.layer);
-  else surface.touchAll();
+  const { layer } = surface;
+  // A layer's stage moves with it, but what is staged in the base has to be drawn again.
+  if (layer) surface.scene.panels.lift(layer);
+  if (!layer || (layer.hidden && layer.isInBase)) surface.touchAll();
   surface.screenY = y;
   surface.screenX = x;
   restackIfLoose(surface);

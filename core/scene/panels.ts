@@ -42,6 +42,8 @@ export class Panels {
   /** Notes that a curses panel has come into view. */
   show(layer: Layer): void {
     if (!followsCurses(layer)) return;
+    // What was uncovered while it was hidden is not to touch it.
+    if (layer.hidden && !layer.surface.damage.isFull) this.settle();
     this.isUsed = true;
     this.#isDisturbed = true;
   }
@@ -133,6 +135,9 @@ export class Panels {
     for (const layer of scene.stack.placed) {
       if (layer.isLasting || !layer.stage) continue;
       scene.pasteIntoBase(layer.stage.grid, layer.placedY, layer.placedX);
+      // Its rows below the screen are in no picture yet.
+      const { damage, rows, isEmpty } = layer.surface;
+      if (!isEmpty) damage.markRows(Math.max(0, scene.rows - layer.placedY), rows - 1);
     }
     for (const layer of scene.stack.layers) layer.isInBase = !layer.isLasting;
     scene.stackIsDue = true;

@@ -27,6 +27,13 @@ export function hostLayer(surface: PlacedSurface | undefined): Layer | undefined
   return surface?.layer;
 }
 
+/** The first panel that is not hidden, from one on towards an end of the stack. */
+export function firstShown(from: Layer | undefined, side: "above" | "below"): Layer | undefined {
+  let layer = from;
+  while (layer?.hidden) layer = layer[side];
+  return layer;
+}
+
 export class Stack {
   /** The two ends of the list of panels, which has the hidden ones too. */
   bottom: Layer | undefined = undefined;
@@ -72,13 +79,14 @@ export class Stack {
 
   /** Makes a layer a shown panel at the top. */
   raise(layer: Layer): void {
-    if (layer !== this.top || layer.hidden) this.insertBelow(layer, undefined);
+    if (!layer.hidden && firstShown(layer.above, "above")) layer.surface.scene.panels.lift(layer);
+    this.insertBelow(layer, undefined);
   }
 
   /** Makes a layer a shown panel at the bottom. */
   lower(layer: Layer): void {
-    if (layer !== this.bottom) this.insertBelow(layer, this.bottom);
-    layer.hidden = false;
+    if (!layer.hidden && firstShown(layer.below, "below")) layer.surface.scene.panels.lift(layer);
+    this.insertBelow(layer, layer === this.bottom ? layer.above : this.bottom);
   }
 
   /** Makes a layer a shown panel just below another, or with none at the top. */
@@ -92,13 +100,15 @@ export class Stack {
 
   /** Takes a layer out of the order of panels. A shared window keeps it, as a loose one. */
   release(layer: Layer): void {
+    layer.surface.scene.panels.lift(layer);
     this.#remove(layer);
     if (layer.loan) {
       this.#loose.add(layer);
       return;
     }
     layer.surface.layer = undefined;
-    layer.surface.touchAll();
+    // One that was hidden in the base has been touched for that already.
+    if (!layer.hidden || !layer.isInBase) layer.surface.touchAll();
     this.#removed.push(layer.id, layer.id + BORDER_ID);
   }
 
@@ -113,7 +123,6 @@ export class Stack {
   #remove(layer: Layer): void {
     this.#loose.delete(layer);
     if (!layer.isPanel) return;
-    layer.surface.scene.panels.lift(layer);
     this.#join(layer.below, layer.above);
     layer.below = undefined;
     layer.above = undefined;

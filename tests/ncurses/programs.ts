@@ -65,11 +65,11 @@ class Program extends Random {
     return this.oneIn(2) ? 0 : this.glyph();
   }
 
-  window(as) {
+  window(as, lastColumn = COLS) {
     const rows = this.int(1, 8);
     const cols = this.int(2, 20);
     const y = this.int(0, ROWS - rows);
-    const x = this.int(0, COLS - cols);
+    const x = this.int(0, Math.min(lastColumn, COLS - cols));
     return { ref: this.make(as, "newwin", rows, cols, y, x), rows, cols, y, x };
   }
 
@@ -343,6 +343,8 @@ const FAMILIES = {
     showPanels(p);
   },
   "windows and pads over panels"(p) {
+    // ncurses loses a panel that is lowered into an empty stack, so this one is never hidden.
+    p.make("panel_dot", "new_panel", p.make("dot", "newwin", 1, 1, 0, 0));
     const wins = ["a", "b", "c"].map((name) => p.window(name));
     const panels = wins.map(({ ref }) => p.make(`panel_${ref.ref}`, "new_panel", ref));
     const plain = p.window("plain");
@@ -350,7 +352,8 @@ const FAMILIES = {
     const all = [STDSCR, plain, ...wins];
     if (p.oneIn(4)) all.push(p.child("sub", p.pick(all)));
     for (const win of [...all, sheet]) paint(p, win);
-    showPanels(p);
+    if (p.oneIn(2)) showPanels(p);
+    if (p.oneIn(3)) p.call("hide_panel", p.pick(panels));
     const refreshOne = () => {
       const { ref } = p.pick(all);
       p.oneOf(
@@ -397,7 +400,8 @@ const FAMILIES = {
     const rows = p.int(9, ROWS);
     const cols = p.int(21, COLS);
     p.call("resizeterm", rows, cols);
-    const wins = ["a", "b"].map((name) => p.window(name));
+    // What ncurses does with a window that starts beyond the right edge varies from run to run.
+    const wins = ["a", "b"].map((name) => p.window(name, cols - 1));
     const all = [STDSCR, ...wins];
     for (const win of all) {
       p.on(win, "bkgdset", { ch: 32, pair: p.int(0, PAIRS - 1) });
@@ -409,7 +413,8 @@ const FAMILIES = {
       for (const { ref } of wins) p.make(`panel_${ref.ref}`, "new_panel", ref);
       p.call("update_panels");
     }
-    if (p.oneIn(3)) p.call("resizeterm", p.int(3, rows), p.int(5, cols));
+    // A panel that is cut to the screen's width may vanish in ncurses.
+    if (p.oneIn(3)) p.call("resizeterm", p.int(3, rows), p.int(hasPanels ? 21 : 5, cols));
     p.call("resizeterm", ROWS, COLS);
     for (const { ref } of all) {
       p.call("getmaxy", ref);
@@ -463,6 +468,10 @@ const FAMILIES = {
       p.call("mvwin_wchnstr", win.ref, 0, x, p.int(-1, win.cols));
       if (x < win.cols - 1) p.call("mvwinnwstr", win.ref, 0, x, p.int(1, win.cols));
     });
+  },
+  "the letters of the alternate character set"(p) {
+    p.repeat(3, 20, () => p.call("addch", { ch: p.int(33, 126), attrs: ["A_ALTCHARSET"] }));
+    p.call("refresh");
   },
   "inserting bytes"(p) {
     const win = p.window("w");

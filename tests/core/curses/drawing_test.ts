@@ -9,10 +9,13 @@ import { curses, Recording } from "../../support/screens.ts";
 const { ERR, OK } = c;
 
 Deno.test("no curses function throws, whatever it is given, and the screen goes on working", () => {
-  const skipped =
-    /^(initscr|delscreen|exit_curses|filter|ripoffline|napms|delay_output|flash)$|get_?n?_?w?(ch|str)$|scanw$/;
+  // These exit, open stdout, take time, wait for keys, or change what later tests find.
+  const skipped = `initscr newterm set_term delscreen exit_curses exit_terminfo filter ripoffline
+    slk_init use_env use_tioctl use_extended_names typeahead napms delay_output flash`.split(/\s+/);
+  const readsKeys = /get_?n?_?w?(ch|str)$|scanw$/;
   const names = Object.keys({ ...drawing, ...terminal }).filter((name) =>
-    typeof c[name] === "function" && /^[a-z_]+$/.test(name) && !skipped.test(name)
+    typeof c[name] === "function" && /^[a-z_]+$/.test(name) && !skipped.includes(name) &&
+    !readsKeys.test(name)
   );
   const random = new Random(1);
   for (let round = 0; round < 150; round++) {
