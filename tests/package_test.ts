@@ -1,5 +1,8 @@
 // The package as users get it.
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import config from "../deno.json" with { type: "json" };
+import npmConfig from "../package.json" with { type: "json" };
+import { buildPackage, heading } from "../tools/build_package.ts";
 import { testWith } from "./support/needs.ts";
 import { ROOT, run, scratch } from "./support/scripts.ts";
 
@@ -11,65 +14,124 @@ async function succeed(command, cwd, env = {}) {
   return result;
 }
 
-/** Writes a program that says which thread composited it. */
-function hello(folder, specifier) {
+/** The specifier of each entry point, given that of the folder which holds the sources. */
+function byPath(root) {
+  return Object.values(config.exports).map((source) => root + source.slice(".".length));
+}
+
+const BY_NAME = Object.keys(config.exports).map((entry) => config.name + entry.slice(".".length));
+
+/** Writes a project with a program that uses every entry point, and says which thread composited. */
+function hello(folder, [main, widgets, prompts]) {
+  Deno.writeTextFileSync(
+    `${folder}/deno.json`,
+    JSON.stringify({ compilerOptions: { noUncheckedIndexedAccess: true } }),
+  );
   Deno.writeTextFileSync(
     `${folder}/hello.ts`,
-    `import { openScreen } from "${specifier}";
+    `import { openScreen, splitRows } from "${main}";
+    import { List } from "${widgets}";
+    import { ask } from "${prompts}";
+
     using screen = openScreen();
     screen.refresh();
-    screen.root.put(0, 0, "hello_on_" + screen.stats.thread).refresh();`,
+    const [top] = splitRows(screen.bounds, [1, { share: 1 }]);
+    new List({ rows: [typeof ask + "_on_" + screen.stats.thread] }).draw(screen.root.region(top));
+    screen.refresh();
+    // @ts-expect-error This passes only if the package has its types.
+    const rows: string = screen.rows;`,
   );
 }
 
 async function assertRuns(folder, ...args) {
-  const { stdout } = await succeed([DENO, "run", "--no-prompt", ...args], folder, {
-    DENO_DIR: `${folder}/cache`,
-  });
-  assertStringIncludes(stdout, "hello_on_worker");
+  const env = { DENO_DIR: `${folder}/cache` };
+  const { stdout } = await succeed([DENO, "run", "--no-prompt", ...args], folder, env);
+  assertStringIncludes(stdout, "function_on_worker");
 }
 
-testWith("git")("hello runs on the worker from a git clone, with no permission", async () => {
+async function assertChecksAndRuns(folder, ...flags) {
+  await succeed([DENO, "check", "--all", ...flags, "hello.ts"], folder, {
+    DENO_DIR: `${folder}/cache`,
+  });
+  await assertRuns(folder, ...flags, "hello.ts");
+}
+
+/** Makes a repository of the files as they are now, with dist/ built afresh, and gives its path. */
+async function repository() {
+  const origin = scratch();
+  const git = (...args) =>
+    succeed(["git", "-c", "user.name=test", "-c", "user.email=test@example.com", ...args], origin);
+  await git("init");
+  await git(`--work-tree=${ROOT}`, "add", "-A");
+  await git("checkout-index", "--all");
+  await buildPackage(new URL(`file://${origin}/dist/`));
+  await git("add", "-A");
+  await git("commit", "--no-gpg-sign", "-m", "all");
+  return origin;
+}
+
+testWith("git", "npm")("hello runs and has types after npm installs a git URL", async () => {
   const folder = scratch();
-  // A repository of the files as they are now, less what git ignores.
-  const git = [
-    "git",
-    `--git-dir=${folder}/origin`,
-    "-c",
-    "user.name=test",
-    "-c",
-    "user.email=test@example.com",
-  ];
-  for (const step of [["init"], ["add", "-A"], ["commit", "--no-gpg-sign", "-m", "all"]]) {
-    await succeed([...git, `--work-tree=${ROOT}`, ...step], ROOT);
+  Deno.writeTextFileSync(`${folder}/package.json`, "{}");
+  const offline = ["--offline", "--no-audit", "--ignore-scripts", `--cache=${scratch()}`];
+  await succeed(["npm", "install", ...offline, `git+file://${await repository()}`], folder);
+  const installed = [...Deno.readDirSync(`${folder}/node_modules`)].map(({ name }) => name);
+  assertEquals(installed.filter((name) => !name.startsWith(".")), ["@mullion"]);
+  hello(folder, BY_NAME);
+  await assertChecksAndRuns(folder);
+  await succeed([DENO, "bundle", "-o", "bundle.js", "hello.ts"], folder);
+  await assertRuns(folder, "bundle.js");
+
+  // With a second copy of the library, a prompt would not know that stdout has a screen already.
+  const copies = ["mod", "widgets", "prompts"].map((name) =>
+    Deno.readTextFileSync(`${folder}/node_modules/${config.name}/dist/${name}.js`)
+  );
+  for (const message of ["Cannot open a second screen", "Cannot fit text into"]) {
+    assertEquals(copies.map((code) => code.includes(message)), [true, false, false], message);
   }
-  await succeed(["git", "clone", "origin", "mullion"], folder);
-  hello(folder, "./mullion/mod.ts");
-  await assertRuns(folder, "hello.ts");
 });
 
-Deno.test("hello runs from the tarball of deno pack", async () => {
+Deno.test("dist/ is built from the present sources", () => {
+  for (const { default: file } of Object.values(npmConfig.exports)) {
+    const isCurrent = Deno.readTextFileSync(`${ROOT}/${file}`).startsWith(heading());
+    assert(isCurrent, `${file} is out of date: run deno task build:package`);
+  }
+});
+
+Deno.test("package.json says what deno.json does", () => {
+  const types = Object.entries(npmConfig.exports).map(([entry, { types }]) => [entry, types]);
+  assertEquals(
+    [npmConfig.name, npmConfig.version, npmConfig.license, Object.fromEntries(types)],
+    [config.name, config.version, config.license, config.exports],
+  );
+});
+
+testWith("git")("hello runs and has types from a git clone, with no permission", async () => {
   const folder = scratch();
-  const installed = `${folder}/node_modules/@mullion/curses`;
+  await succeed(["git", "clone", await repository(), "mullion"], folder);
+  hello(folder, byPath("./mullion"));
+  await assertChecksAndRuns(folder);
+});
+
+Deno.test("hello runs and has types from the tarball of deno pack", async () => {
+  const folder = scratch();
+  const installed = `${folder}/node_modules/${config.name}`;
   await succeed([DENO, "pack", "--allow-dirty", "--output", `${folder}/package.tgz`], ROOT);
   Deno.mkdirSync(installed, { recursive: true });
   await succeed(["tar", "xzf", `${folder}/package.tgz`, "--strip-components=1"], installed);
-  Deno.writeTextFileSync(
-    `${folder}/package.json`,
-    `{ "dependencies": { "@mullion/curses": "*" } }`,
-  );
-  hello(folder, "@mullion/curses");
-  await assertRuns(folder, "hello.ts");
+  Deno.writeTextFileSync(`${folder}/package.json`, `{ "dependencies": { "${config.name}": "*" } }`);
+  hello(folder, BY_NAME);
+  await assertChecksAndRuns(folder);
 });
 
 Deno.test("hello runs after deno bundle --minify", async () => {
   const folder = scratch();
-  hello(folder, `${ROOT}/mod.ts`);
+  hello(folder, byPath(ROOT));
   await succeed([DENO, "bundle", "--minify", "-o", "bundle.js", "hello.ts"], folder);
   await assertRuns(folder, "bundle.js");
 });
 
-Deno.test("hello runs over HTTP, with only the import permission", async () => {
+Deno.test("hello runs and has types over HTTP, with only the import permission", async () => {
   const serve = ({ url }) =>
     new Response(Deno.readFileSync(ROOT + new URL(url).pathname), {
       headers: { "content-type": "application/typescript" },
@@ -77,13 +139,22 @@ Deno.test("hello runs over HTTP, with only the import permission", async () => {
   await using server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, serve);
   const folder = scratch();
   const host = `127.0.0.1:${server.addr.port}`;
-  hello(folder, `http://${host}/mod.ts`);
-  await assertRuns(folder, `--allow-import=${host}`, "hello.ts");
+  hello(folder, byPath(`http://${host}`));
+  await assertChecksAndRuns(folder, `--allow-import=${host}`);
 });
 
 Deno.test("deno publish --dry-run and deno doc --lint pass", async () => {
   await succeed([DENO, "publish", "--dry-run", "--allow-dirty"], ROOT);
-  await succeed([DENO, "doc", "--lint", "mod.ts"], ROOT);
+  await succeed([DENO, "doc", "--lint", ...byPath(".")], ROOT);
+});
+
+Deno.test("every export of the first release is still there", async () => {
+  const { stdout } = await succeed([DENO, "doc", "--json", "mod.ts"], ROOT);
+  const [{ symbols }] = Object.values(JSON.parse(stdout).nodes);
+  const present = new Set(symbols.map(({ name }) => name));
+  const released = Deno.readTextFileSync(`${ROOT}/tests/data/exports_0.1.0.txt`).match(/\S+/g);
+  assert(released.length > 700);
+  assertEquals(released.filter((name) => !present.has(name)), []);
 });
 
 function filesIn(folder) {
@@ -92,38 +163,40 @@ function filesIn(folder) {
   );
 }
 
+/** The examples in the manual and the reference. Those marked `ignore` need a terminal. */
+function examples() {
+  const files = ["README.md", "mod.ts", ...["docs", "core", "term"].flatMap(filesIn)];
+  return files.filter((file) => /\.(md|ts)$/.test(file)).flatMap((file) =>
+    [...Deno.readTextFileSync(`${ROOT}/${file}`).matchAll(/```ts( ignore)?\n(.*?)```/gs)]
+      .map(([, ignored, body], index) => ({
+        name: `${file.replace(/\W/g, "_")}_${index}.ts`,
+        code: file.endsWith(".ts") ? body.replace(/^ +\* ?/gm, "") : body,
+        runs: !ignored,
+      }))
+  );
+}
+
 Deno.test("every example in the docs type-checks, and those that need no terminal run", async () => {
   const folder = scratch();
-  const examples = [];
-  for (
-    const file of ["README.md", "mod.ts", ...["docs", "core", "term"].flatMap(filesIn)].filter((
-      file,
-    ) => /\.(md|ts)$/.test(file))
-  ) {
-    for (
-      const [, ignored, body] of Deno.readTextFileSync(`${ROOT}/${file}`).matchAll(
-        /```ts( ignore)?\n(.*?)```/gs,
-      )
-    ) {
-      const path = `${folder}/${examples.length}_${file.replace(/\W/g, "_")}.ts`;
-      Deno.writeTextFileSync(
-        path,
-        body.replace(/^ \* ?/gm, "").replaceAll('"@mullion/curses"', `"${ROOT}/mod.ts"`),
-      );
-      examples.push({ path, runs: !ignored });
-    }
-  }
-  await succeed([DENO, "check", ...examples.map(({ path }) => path)], folder);
-  for (const { path, runs } of examples) {
-    if (runs) await succeed([DENO, "run", "--no-prompt", path], folder);
-  }
-  assert(examples.length > 10);
+  const all = examples();
+  const paths = byPath(ROOT);
+  const imports = Object.fromEntries(BY_NAME.map((name, i) => [name, paths[i]]));
+  const compilerOptions = { noUncheckedIndexedAccess: true };
+  Deno.writeTextFileSync(`${folder}/deno.json`, JSON.stringify({ imports, compilerOptions }));
+  for (const { name, code } of all) Deno.writeTextFileSync(`${folder}/${name}`, code);
+  await succeed([DENO, "check", ...all.map(({ name }) => name)], folder);
+
+  // One process runs them all in turn, as starting one for each would take most of the time.
+  const steps = all.filter(({ runs }) => runs).map(({ name }) => `await import("./${name}");`);
+  Deno.writeTextFileSync(`${folder}/all.js`, `${steps.join("\n")}\nconsole.log("all ran");`);
+  const { stdout } = await succeed([DENO, "run", "--no-prompt", "all.js"], folder);
+  assert(stdout.endsWith("all ran\n") && steps.length > 50);
 });
 
 Deno.test("no Unix-only call is made when the system is Windows", async () => {
   // A simulation: Deno's own signal calls are made to refuse what Windows refuses.
   const folder = scratch();
-  hello(folder, `${ROOT}/mod.ts`);
+  hello(folder, byPath(ROOT));
   Deno.writeTextFileSync(
     `${folder}/windows.js`,
     `
@@ -135,5 +208,5 @@ Deno.test("no Unix-only call is made when the system is Windows", async () => {
     await import("./hello.ts");`,
   );
   const { stdout, stderr } = await succeed([DENO, "run", "-A", "windows.js"], folder);
-  assertEquals([stdout.includes("hello_on_worker"), stderr], [true, ""]);
+  assertEquals([stdout.includes("function_on_worker"), stderr], [true, ""]);
 });

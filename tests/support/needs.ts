@@ -20,6 +20,7 @@ function loads(...libraries: string[]): boolean {
 const PROBES = {
   tmux: () => runs("tmux", "-V"),
   git: () => runs("git", "--version"),
+  npm: () => runs("npm", "--version"),
   infocmp: () => runs("infocmp", "xterm-r5"),
   libncursesw: () => loads("libncursesw.so.6", "libpanelw.so.6"),
   libvterm: () => loads("libvterm.so.0"),
