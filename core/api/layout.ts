@@ -1,6 +1,6 @@
 // Splitting an area into rows and columns, and placing one rectangle in another.
 import type { Rect } from "../cells/rect.ts";
-import { checkRect } from "./checks.ts";
+import { checkInt, checkRect } from "./checks.ts";
 
 /** The size of one part of a split: so many cells, or a share of what the fixed parts leave. */
 export type Size = number | {
@@ -157,7 +157,7 @@ export function splitColumns<const Sizes extends readonly Size[]>(
 }
 
 /**
- * A rectangle in the middle of an area, and no larger than it.
+ * A rectangle in the middle of an area, and no larger than it. Fractions are rounded down.
  *
  * ```ts
  * import { center } from "@mullion/curses";
@@ -167,9 +167,10 @@ export function splitColumns<const Sizes extends readonly Size[]>(
  */
 export function center(area: Rect, rows: number, cols: number): Rect {
   const outer = checkedArea("center in an area", area);
-  const size = checkedArea("center a rectangle", { y: 0, x: 0, rows, cols });
-  const height = Math.min(size.rows, outer.rows);
-  const width = Math.min(size.cols, outer.cols);
+  const height = Math.max(0, Math.min(Math.floor(rows), outer.rows));
+  const width = Math.max(0, Math.min(Math.floor(cols), outer.cols));
+  checkInt("center a rectangle", "rows", height);
+  checkInt("center a rectangle", "cols", width);
   const y = outer.y + Math.floor((outer.rows - height) / 2);
   const x = outer.x + Math.floor((outer.cols - width) / 2);
   return { y, x, rows: height, cols: width };

@@ -14,6 +14,7 @@ import { Damage } from "../cells/damage.ts";
 import { Grid } from "../cells/grid.ts";
 import { Ink } from "../cells/ink.ts";
 import { intersect, isEmpty, isSameRect, NO_RECT, type Rect } from "../cells/rect.ts";
+import { setBackground } from "../drawing/erase.ts";
 import { PlacedSurface } from "../scene/placed_surface.ts";
 
 /** A scratch grid keeps this many cells above what shows and below it, to be scrolled into view. */
@@ -139,9 +140,7 @@ export class RegionSurface extends PlacedSurface {
     if (this.#hostBackground.equals(background)) return;
     const hasOwnStyle = !this.background.equals(this.#hostBackground);
     this.#hostBackground.assign(background);
-    if (hasOwnStyle) return;
-    this.background.assign(background);
-    this.restyle();
+    if (!hasOwnStyle) setBackground(this, this.backgroundText, background);
   }
 
   /** Rows far from those that show share one row of cells, so a very tall region stays small. */

@@ -56,7 +56,8 @@ Deno.test("any split lies in its area, in order, and fills it if it can", () => 
 Deno.test("center and inset stay inside their area", () => {
   const area = { y: 1, x: 2, rows: 5, cols: 10 };
   assertEquals(center(area, 2, 4), { y: 2, x: 5, rows: 2, cols: 4 });
-  assertEquals(center(area, 99, 99), area);
+  assertEquals(center(area, 99, Infinity), area);
+  assertEquals(center(area, area.rows / 2, -1), { y: 2, x: 7, rows: 2, cols: 0 });
   assertEquals(inset(area, 1), { y: 2, x: 3, rows: 3, cols: 8 });
   assertEquals(inset(area, 0, 2), { y: 1, x: 4, rows: 5, cols: 6 });
   assertEquals(inset(area, 3), { y: 3, x: 5, rows: 0, cols: 4 });

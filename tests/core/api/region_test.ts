@@ -170,12 +170,12 @@ Deno.test("an empty region shows nothing, and takes every call", () => {
 
 Deno.test("a region follows its window's size, style and life", () => {
   using screen = c.openHeadless({ rows: 1, cols: 8 });
-  const window = screen.window({ cols: 2, style: { fg: 1 } });
+  const window = screen.window({ cols: 2, style: { fg: 1, dim: true } });
   const region = window.region({ x: 1, cols: 5 });
   const styled = window.region({ cols: 1, style: { bold: true } }).put(0, 0, "s");
   assertEquals([region.put(0, 0, "abcde").cell(0, 0).style, styled.cell(0, 0).style], [
-    { fg: 1 },
-    { fg: 1, bold: true },
+    { fg: 1, dim: true },
+    { fg: 1, dim: true, bold: true },
   ]);
   window.place({ cols: 8 }).configure({ style: { fg: 2 } });
   region.put(0, 0, "abcdefg");
