@@ -81,7 +81,7 @@ export interface ResizeEvent {
   cols: number;
 }
 
-/** The terminal has said whether its background is light or dark, or that has changed. */
+/** With the `theme` option: the terminal has told its background, or that has changed. */
 export interface ThemeEvent {
   /** Tells the kinds of event apart. */
   type: "theme";

@@ -7,14 +7,14 @@ import * as geometry from "../scene/geometry.ts";
 import { innerBounds, type Layer, outerBounds } from "../scene/layer.ts";
 import type { PlacedSurface } from "../scene/placed_surface.ts";
 import { Borrower, lend, whyNotLend, type WindowHandle } from "../scene/share.ts";
-import { checkInt, checkRect, sizeError } from "./checks.ts";
+import { checkRect, sizeError } from "./checks.ts";
 import type { ResizeEvent } from "./events.ts";
 import { clearCaretIn } from "./pointing.ts";
 import { Region } from "./region.ts";
 import type { RegionOptions, Window, WindowLook } from "./window.ts";
 import { inkOf, readCell, WindowBase } from "./window_base.ts";
 
-export { checkInt, readCell, sizeError };
+export { readCell };
 
 /** The window behind a value, or undefined if it is none or has been closed. */
 export function surfaceOf(win: Window | null | undefined): PlacedSurface | undefined {
