@@ -29,7 +29,7 @@ export function inkOf(style: Style | undefined): Ink {
 /** Reads a cell of a window, or of the grid that holds a screen's picture. */
 export function readCell(
   source: PlacedSurface | Grid,
-  palette: Palette,
+  palette: Pick<Palette, "styleOf">,
   y: number,
   x: number,
 ): Cell {
