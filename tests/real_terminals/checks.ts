@@ -230,7 +230,7 @@ async function fullScreen(visit: Visit): Promise<void> {
   const { seat } = visit;
   await seat.run(`printf '\\e[H\\e[2J\\n\\n\\n\\n${layout.CONJUNCT}\\n\\n\\e[48;5;27m  \\e[m\\n'`);
   await expectPicture(seat, (picture) => seat.hasColor(picture, 6, 0, 27) ? undefined : "No text");
-  const conjunct = seat.pixels(seat.desktop.picture, layout.CONJUNCT_ROW, 0, 6);
+  const conjunct = seat.pixels(await seat.steadyPicture(), layout.CONJUNCT_ROW, 0, 6);
 
   await withProgram(seat, { mouse: "motion", focus: true, title: "suite" }, async () => {
     await checkPicture(visit, conjunct);

@@ -22,6 +22,10 @@ export class Picture {
     this.#pixels = new Uint32Array(xwd.slice(-4 * WIDTH * HEIGHT).buffer);
   }
 
+  equals(other: Picture): boolean {
+    return this.#pixels.every((pixel, index) => pixel === other.#pixels[index]);
+  }
+
   /** 0xRRGGBB. */
   at(y: number, x: number): number {
     return this.#pixels[y * WIDTH + x]! & 0xffffff;

@@ -1,6 +1,6 @@
 // Runs Mullion in real terminals, on an X server of its own, with no flag and with -A:
 //
-//     deno task terminals [TERMINAL…] [CHECK…] [--screenshots FOLDER]
+//     deno task terminals [TERMINAL…] [none|all] [CHECK…] [--screenshots FOLDER]
 //
 // Features in which terminals differ must be as the table in docs/terminals.md says.
 import { parseArgs } from "node:util";
@@ -8,6 +8,8 @@ import { CHECKS } from "./checks.ts";
 import { Desktop, DESKTOP_NEEDS } from "./desktop.ts";
 import { Seat } from "./seat.ts";
 import { type Terminal, TERMINALS } from "./terminals.ts";
+
+const FLAGS: Record<string, string> = { none: "", all: "-A" };
 
 const { values: { screenshots }, positionals } = parseArgs({
   args: Deno.args,
@@ -77,7 +79,7 @@ async function faultsOf(
 }
 
 const terminalNames = TERMINALS.map(({ name }) => name);
-const known = ["none", "all", ...terminalNames, ...Object.keys(CHECKS)];
+const known = [...terminalNames, ...Object.keys(FLAGS), ...Object.keys(CHECKS)];
 const unknown = positionals.find((name) => !known.includes(name));
 if (unknown) exitWith(`Cannot run ${unknown}: give some of ${known.join(", ")}`);
 const terminals = TERMINALS.filter(({ name }) => chosen(terminalNames).includes(name));
@@ -86,7 +88,8 @@ if (screenshots) Deno.mkdirSync(screenshots, { recursive: true });
 
 await using desktop = await Desktop.start();
 for (const terminal of terminals) {
-  for (const flags of chosen(["none", "all"]).map((name) => name === "all" ? "-A" : "")) {
+  for (const permissions of chosen(Object.keys(FLAGS))) {
+    const flags = FLAGS[permissions]!;
     for (const check of chosen(Object.keys(CHECKS)) as (keyof typeof CHECKS)[]) {
       const faults = await faultsOf(desktop, terminal, flags, check);
       const verdict = faults.length === 0 ? "ok" : "FAILED";

@@ -20,6 +20,7 @@ done
 const PATIENCE_MS = 15_000;
 /** A look at the screen costs much, and the terminal needs the processor more. */
 const LOOK_EVERY_MS = 50;
+const STEADY_LOOKS = 4;
 
 /** Resolves to what `look` gives once that is truthy. */
 export async function until<T>(look: () => T, describe: () => string): Promise<T> {
@@ -67,12 +68,31 @@ export class Seat {
 
   /** Waits for the window, gives it the keyboard, and finds its cells from one that is coloured. */
   async sitDown(): Promise<void> {
-    await this.run(`printf '\\e[H\\e[2J\\e[48;5;${CORNER}m \\e[m\\n\\n'`);
-    await until(() => this.#findFirstCell(this.desktop.picture), () => "No window appears");
+    await this.#findCells();
     this.#window = this.desktop.topWindow;
     this.desktop.xdotool("windowfocus", "--sync", this.#window);
     this.resize(26, 80);
     await this.run(`until [ "$(stty size | cut -d' ' -f1)" = 26 ]; do sleep 0.05; done`);
+    await this.#findCells();
+  }
+
+  async #findCells(): Promise<void> {
+    await this.run(`printf '\\e[H\\e[2J\\e[48;5;${CORNER}m \\e[m\\n\\n'`);
+    await until(() => this.#findFirstCell(this.desktop.picture), () => "no window appears");
+    this.#findFirstCell(await this.steadyPicture());
+  }
+
+  /** The screen, once it has stopped changing, for what is to be measured and not only waited for. */
+  async steadyPicture(): Promise<Picture> {
+    let picture = this.desktop.picture;
+    let sameLooks = 0;
+    await until(() => {
+      const last = picture;
+      picture = this.desktop.picture;
+      sameLooks = picture.equals(last) ? sameLooks + 1 : 0;
+      return sameLooks > STEADY_LOOKS;
+    }, () => "the screen keeps changing");
+    return picture;
   }
 
   #findFirstCell(picture: Picture): boolean {

@@ -30,7 +30,9 @@ export const TERMINALS: Terminal[] = [
   {
     name: "kitty",
     needs: { kitty: "kitty" },
-    command: (script) => ["kitty", "--config=NONE", "bash", script],
+    command: (
+      script,
+    ) => ["kitty", "--config=NONE", "-o", "remember_window_size=no", "bash", script],
   },
   {
     name: "VTE",
