@@ -3,6 +3,7 @@ import { syncDown, syncUp } from "../drawing/copy.ts";
 import * as geometry from "../scene/geometry.ts";
 import { isInt, isWindowSize } from "../limits.ts";
 import type { PlacedSurface } from "../scene/placed_surface.ts";
+import { slideSurface } from "../scene/resize.ts";
 import type { Window } from "../api/window.ts";
 import { drawable, surfaceOf, WindowObject } from "../api/window_object.ts";
 import { ERR, OK } from "./constants.ts";
@@ -109,7 +110,7 @@ export function mvderwin(win: Window | null, y: number, x: number): number {
   if (!parent || surface.isRegion || surface.isEmpty || !areCounts(y, x)) return ERR;
   if (y + surface.rows > parent.rows || x + surface.cols > parent.cols) return ERR;
   syncUp(surface);
-  geometry.slideSurface(surface, parent.top + y - surface.top, parent.left + x - surface.left);
+  slideSurface(surface, parent.top + y - surface.top, parent.left + x - surface.left);
   return OK;
 }
 

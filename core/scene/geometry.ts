@@ -1,14 +1,11 @@
-// Making, moving, resizing and deleting windows.
-import { cloneCells } from "../drawing/copy.ts";
-import { Damage } from "../cells/damage.ts";
-import { Grid } from "../cells/grid.ts";
+// Making, moving, placing and deleting windows.
 import type { Rect } from "../cells/rect.ts";
-import { wrapLine } from "../drawing/add.ts";
-import { NOT_WRAPPED } from "../drawing/surface.ts";
-import { BORDER_SIZE, type Layer } from "./layer.ts";
+import { cloneCells } from "../drawing/copy.ts";
 import { isWindowSize, MAX_WINDOWS } from "../limits.ts";
-import type { Scene } from "./scene.ts";
+import { BORDER_SIZE, type Layer } from "./layer.ts";
 import { PlacedSurface } from "./placed_surface.ts";
+import { allocateGrid, crop, cropOldest, resizeBy } from "./resize.ts";
+import type { Scene } from "./scene.ts";
 
 function hasRoom(scene: Scene, rows: number, cols: number): boolean {
   return isWindowSize(rows, cols) && scene.windowCount < MAX_WINDOWS;
@@ -22,16 +19,6 @@ function register(surface: PlacedSurface, screenY: number, screenX: number): Pla
   return surface;
 }
 
-/** A blank grid, or undefined if memory has run out. */
-function allocate(rows: number, cols: number): Grid | undefined {
-  try {
-    return Grid.shared(rows, cols);
-  } catch (error) {
-    if (error instanceof RangeError) return undefined;
-    throw error;
-  }
-}
-
 /** A blank window. Undefined past a limit. */
 export function createSurface(
   scene: Scene,
@@ -40,7 +27,7 @@ export function createSurface(
   y: number,
   x: number,
 ): PlacedSurface | undefined {
-  const grid = hasRoom(scene, rows, cols) ? allocate(rows, cols) : undefined;
+  const grid = hasRoom(scene, rows, cols) ? allocateGrid(rows, cols) : undefined;
   return grid && register(new PlacedSurface(scene, grid), y, x);
 }
 
@@ -116,11 +103,6 @@ export function duplicateSurface(source: PlacedSurface): PlacedSurface | undefin
   return register(copy, source.screenY, source.screenX);
 }
 
-/** Makes sure that a change to a shared window's place or size shows with the next frame. */
-function restackIfLoose({ layer, scene }: PlacedSurface): void {
-  if (layer && !layer.isPanel) scene.stackIsDue = true;
-}
-
 /** Moves a window's top left cell to a position on the screen. */
 export function moveSurface(surface: PlacedSurface, y: number, x: number): void {
   const { layer } = surface;
@@ -129,160 +111,14 @@ export function moveSurface(surface: PlacedSurface, y: number, x: number): void 
   if (!layer || (layer.hidden && layer.isInBase)) surface.touchAll();
   surface.screenY = y;
   surface.screenX = x;
-  restackIfLoose(surface);
+  surface.scene.notePlace(surface);
 }
 
 /** Moves a window down with the bottom of a screen that is resized. As in ncurses, it touches nothing. */
 export function shiftSurface(surface: PlacedSurface, rows: number): void {
   surface.screenY += rows;
   surface.restamp();
-  restackIfLoose(surface);
-}
-
-/** Points a subwindow, and its own, at other cells of the parent. */
-export function slideSurface(surface: PlacedSurface, dy: number, dx: number): void {
-  surface.top += dy;
-  surface.left += dx;
-  surface.restamp();
-  for (const child of surface.children) slideSurface(child, dy, dx);
-}
-
-/** Gives a window a new size, and all that follows from it but its cells and its cursor. */
-function setSize(surface: PlacedSurface, rows: number, cols: number): void {
-  const damage = new Damage(rows, cols);
-  surface.scene.panels.settle();
-  damage.markAs(surface.damage);
-  if (surface.layer) surface.scene.panels.resize(surface.layer, rows, cols);
-  if (surface.regionBottom >= rows || surface.regionBottom === surface.rows - 1) {
-    surface.regionBottom = rows - 1;
-  }
-  surface.regionTop = Math.max(0, Math.min(surface.regionTop, rows - 1));
-  surface.rows = rows;
-  surface.cols = cols;
-  surface.damage = damage;
-  surface.restyle();
-  surface.restamp();
-}
-
-/**
- * Touches the cells that a window has gained, and the rows that have been cut. As in ncurses, what
- * stays is not touched, so that it does not cover the windows that lie over it.
- */
-function touchResized(
-  { damage, rows, cols }: PlacedSurface,
-  oldRows: number,
-  oldCols: number,
-): void {
-  for (let y = 0; y < rows; y++) {
-    if (y >= oldRows || cols < oldCols) damage.mark(y, 0, cols - 1);
-    else if (cols > oldCols) damage.mark(y, oldCols, cols - 1);
-  }
-}
-
-/** Makes a window and its subwindows empty. They keep their cells, out of reach. */
-function shelve(surface: PlacedSurface, emptyRows: number, emptyCols: number): void {
-  const { rows, cols, y, x, wrap, regionTop, regionBottom } = surface;
-  surface.shelved ??= { rows, cols, y, x, wrap, regionTop, regionBottom };
-  setSize(surface, emptyRows, emptyCols);
-  surface.y = 0;
-  surface.x = 0;
-  surface.wrap = NOT_WRAPPED;
-  for (const child of surface.children) shelve(child, 0, 0);
-}
-
-/** Brings an empty window and its subwindows back as they were. */
-function unshelve(surface: PlacedSurface): void {
-  const { shelved } = surface;
-  if (!shelved) return;
-  surface.shelved = undefined;
-  setSize(surface, shelved.rows, shelved.cols);
-  Object.assign(surface, shelved);
-  surface.touchAll();
-  for (const child of surface.children) unshelve(child);
-}
-
-/** Has a window show `rows` by `cols` cells of a grid. Its subwindows shrink to stay inside. */
-function setView(surface: PlacedSurface, grid: Grid, rows: number, cols: number): void {
-  surface.grid = grid;
-  setSize(surface, rows, cols);
-  surface.y = Math.min(surface.y, rows - 1);
-  surface.x = Math.min(surface.x, cols - 1);
-  const bottom = surface.top + rows;
-  const right = surface.left + cols;
-  for (const child of surface.children) {
-    const { isEmpty } = child;
-    unshelve(child);
-    const up = Math.min(0, bottom - 1 - child.top);
-    const left = Math.min(0, right - 1 - child.left);
-    if (up < 0 || left < 0) slideSurface(child, up, left);
-    const childRows = Math.min(child.rows, bottom - child.top);
-    const childCols = Math.min(child.cols, right - child.left);
-    setView(child, grid, childRows, childCols);
-    if (isEmpty) shelve(child, 0, 0);
-  }
-}
-
-/** How to give a window that is not empty another size. False if it cannot have it. */
-type Resize = (surface: PlacedSurface, rows: number, cols: number) => boolean;
-
-/** Keeps the cells that fit, from row `firstRow` on. A subwindow has to start from its first. */
-function crop(surface: PlacedSurface, rows: number, cols: number, firstRow = 0): boolean {
-  const { parent, grid: old } = surface;
-  if (parent) {
-    const fits = surface.top + rows <= parent.top + parent.rows &&
-      surface.left + cols <= parent.left + parent.cols;
-    if (fits) setView(surface, old, rows, cols);
-    return fits;
-  }
-  const grid = allocate(rows, cols);
-  if (!grid) return false;
-  const { attrs, fg, bg } = surface.background;
-  const keptCols = Math.min(cols, old.cols);
-  const keptRows = keptCols > 0 ? Math.min(rows, old.rows) : 0;
-  grid.fillAll(grid.glyph(surface.backgroundText) | attrs, fg, bg);
-  for (let y = 0; y < keptRows; y++) {
-    grid.copy(old, old.at(firstRow + y, 0), grid.at(y, 0), keptCols);
-  }
-  setView(surface, grid, rows, cols);
-  return true;
-}
-
-/** As `crop`, but a scrolling window loses its oldest lines, and goes on after its newest. */
-function cropOldest(surface: PlacedSurface, rows: number, cols: number): boolean {
-  if (!surface.scrolls || surface.parent) return crop(surface, rows, cols);
-  const dropped = Math.max(0, surface.y - (rows - 1));
-  const isLineCut = surface.x >= cols;
-  if (!crop(surface, rows, cols, dropped)) return false;
-  if (dropped > 0) surface.damage.markAll();
-  if (isLineCut) wrapLine(surface);
-  return true;
-}
-
-/** Tells the threads that draw in a window, or in its subwindows, what size these have. */
-function announceSize(surface: PlacedSurface): void {
-  surface.layer?.loan?.setSize(surface.rows, surface.cols);
-  restackIfLoose(surface);
-  for (const child of surface.children) announceSize(child);
-}
-
-function resizeBy(resize: Resize, surface: PlacedSurface, rows: number, cols: number): boolean {
-  const { rows: oldRows, cols: oldCols, isEmpty: wasEmpty } = surface;
-  const isEmpty = rows === 0 || cols === 0;
-  if (!isWindowSize(rows === 0 ? 1 : rows, cols === 0 ? 1 : cols)) return false;
-  if (rows === oldRows && cols === oldCols) return true;
-  if (isEmpty) {
-    shelve(surface, rows, cols);
-  } else {
-    unshelve(surface);
-    if (!resize(surface, rows, cols)) {
-      if (wasEmpty) shelve(surface, oldRows, oldCols);
-      return false;
-    }
-    if (wasEmpty) surface.touchAll();
-    else touchResized(surface, oldRows, oldCols);
-  }
-  announceSize(surface);
-  return true;
+  surface.scene.notePlace(surface);
 }
 
 /** Changes a window's size as `wresize` does: it keeps its top left part. False past a limit. */
@@ -339,7 +175,7 @@ export function destroySurface(surface: PlacedSurface): void {
   parent?.children.delete(surface);
   parent?.touchAll();
   if (!layer || scene.borrowed) return;
-  restackIfLoose(surface);
+  scene.notePlace(surface);
   layer.loan?.close();
   layer.loan = undefined;
   scene.stack.release(layer);

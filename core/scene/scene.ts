@@ -90,6 +90,11 @@ export class Scene {
     this.#cursorX = Math.min(this.#cursorX, cols - 1);
   }
 
+  /** Notes that a window has a new place or size. If it is loose, that shows with the next frame. */
+  notePlace({ layer }: PlacedSurface): void {
+    if (layer && !layer.isPanel) this.stackIsDue = true;
+  }
+
   /** Stages a grid among the plain windows, with its top left cell at `top`, `left`. */
   pasteIntoBase(grid: Grid, top: number, left: number): void {
     this.base.paste(grid, top, left);
@@ -258,6 +263,7 @@ export class Scene {
       const layer = placed[i]!;
       if (!layer.isInBase) continue;
       const stage = this.#stageOf(layer);
+      // Subtracting never gives -0, which is no small integer.
       stage.paste(this.base.grid, 0 - layer.placedY, 0 - layer.placedX);
       this.#enqueue(stage);
     }
@@ -282,9 +288,9 @@ export class Scene {
 
   /** Stages and publishes a window, and keeps the panels in their order. */
   refresh(surface: PlacedSurface): boolean {
-    if (this.panels.isUsed && this.panels.isFlat && (surface === this.root || surface.layer)) {
-      this.stageAll();
-    }
+    // In the base, that order holds only if the panels above are staged again.
+    const isInBase = surface === this.root || surface.layer?.isInBase;
+    if (isInBase && this.panels.isUsed && this.panels.isFlat) this.stageAll();
     this.stage(surface);
     return this.publish();
   }
