@@ -21,6 +21,63 @@ function followsCurses(layer: Layer): boolean {
   return layer.isPanel && (layer.isInBase || !layer.isLasting);
 }
 
+/** How many rectangles a `CellSet` keeps as they are, and the numbers in each. */
+const MAX_WAITING = 64;
+const RECT_WORDS = 4;
+
+/** Some cells of the screen. Rectangles are only noted, until somebody asks for the cells. */
+class CellSet {
+  readonly #screen: { readonly rows: number; readonly cols: number };
+  readonly #waiting = new Int32Array(MAX_WAITING * RECT_WORDS);
+  #waitingWords = 0;
+  #cells = new Uint8Array(0);
+  #hasCells = false;
+
+  constructor(screen: { readonly rows: number; readonly cols: number }) {
+    this.#screen = screen;
+  }
+
+  get isEmpty(): boolean {
+    return this.#waitingWords === 0 && !this.#hasCells;
+  }
+
+  add(y: number, x: number, rows: number, cols: number): void {
+    if (this.#waitingWords === this.#waiting.length) this.cells();
+    const at = this.#waitingWords;
+    this.#waiting[at] = y;
+    this.#waiting[at + 1] = x;
+    this.#waiting[at + 2] = rows;
+    this.#waiting[at + 3] = cols;
+    this.#waitingWords += RECT_WORDS;
+  }
+
+  /** 1 for each cell that is in the set and 0 for the others, row by row. */
+  cells(): Uint8Array {
+    const { rows, cols } = this.#screen;
+    const waiting = this.#waiting;
+    if (this.#cells.length !== rows * cols) this.#cells = new Uint8Array(rows * cols);
+    for (let at = 0; at < this.#waitingWords; at += RECT_WORDS) {
+      const y = waiting[at]!;
+      const x = waiting[at + 1]!;
+      const bottom = Math.min(rows, y + waiting[at + 2]!);
+      const left = Math.max(0, x);
+      const right = Math.max(left, Math.min(cols, x + waiting[at + 3]!));
+      for (let row = Math.max(0, y); row < bottom; row++) {
+        this.#cells.fill(1, row * cols + left, row * cols + right);
+      }
+      this.#hasCells = true;
+    }
+    this.#waitingWords = 0;
+    return this.#cells;
+  }
+
+  clear(): void {
+    if (this.#hasCells) this.#cells.fill(0);
+    this.#hasCells = false;
+    this.#waitingWords = 0;
+  }
+}
+
 export class Panels {
   /** Whether a curses panel has ever been made. */
   isUsed = false;
@@ -29,14 +86,14 @@ export class Panels {
   /** Whether a panel has changed its place, size or order since the last update. */
   #isDisturbed = false;
   /**
-   * 1 for each cell of the screen at which stdscr and the panels are to be touched. They are not
-   * touched at once, as that would cost a look at every panel, and is mostly never needed.
+   * Where stdscr and the panels are to be touched. They are not touched at once, as that would cost a
+   * look at every panel, and is mostly never needed.
    */
-  #exposed = new Uint8Array(0);
-  #hasExposed = false;
+  readonly #exposed: CellSet;
 
   constructor(scene: Scene) {
     this.#scene = scene;
+    this.#exposed = new CellSet(scene);
   }
 
   /** Notes that a curses panel has come into view. */
@@ -72,26 +129,8 @@ export class Panels {
   }
 
   #expose(y: number, x: number, rows: number, cols: number): void {
-    const scene = this.#scene;
-    const left = Math.max(0, x);
-    const right = Math.min(scene.cols, x + cols);
     this.#isDisturbed = true;
-    if (left >= right) return;
-    if (this.#exposed.length !== scene.rows * scene.cols) {
-      this.#exposed = new Uint8Array(scene.rows * scene.cols);
-    }
-    const exposed = this.#exposed;
-    const width = scene.cols;
-    const bottom = Math.min(scene.rows, y + rows);
-    for (let row = Math.max(0, y); row < bottom; row++) {
-      exposed.fill(1, row * width + left, row * width + right);
-    }
-    this.#hasExposed = true;
-  }
-
-  #forgetExposed(): void {
-    if (this.#hasExposed) this.#exposed.fill(0);
-    this.#hasExposed = false;
+    this.#exposed.add(y, x, rows, cols);
   }
 
   /** Touches a window where it lies on exposed cells, and all of a panel that has been lifted. */
@@ -102,9 +141,9 @@ export class Panels {
       surface.touchAll();
       return;
     }
-    if (!this.#hasExposed) return;
+    if (this.#exposed.isEmpty) return;
     const { rows, cols } = this.#scene;
-    const exposed = this.#exposed;
+    const exposed = this.#exposed.cells();
     const bottom = Math.min(rows, screenY + surface.rows);
     for (let row = Math.max(0, screenY); row < bottom; row++) {
       let first = Math.max(0, screenX);
@@ -117,13 +156,13 @@ export class Panels {
 
   /** Makes the touches that have been put off. Call before looking at a window's. */
   settle(): void {
-    if (!this.#hasExposed) return;
+    if (this.#exposed.isEmpty) return;
     const { root, stack } = this.#scene;
     if (root) this.#touch(root);
     for (let layer = stack.bottom; layer; layer = layer.above) {
       if (!layer.hidden && followsCurses(layer)) this.#touch(layer.surface);
     }
-    this.#forgetExposed();
+    this.#exposed.clear();
   }
 
   /** Makes the curses panels part of the base. The picture stays as it is. */
@@ -148,7 +187,7 @@ export class Panels {
     if (!this.isFlat || this.#scene.stack.top || !root.damage.isFull) return;
     this.isFlat = false;
     this.#isDisturbed = false;
-    this.#forgetExposed();
+    this.#exposed.clear();
   }
 
   /** Readies the scene for a refresh of one window, whose touched cells go on top. */
@@ -188,16 +227,17 @@ export class Panels {
       layer.isLifted = false;
       scene.stage(layer.surface);
     }
-    this.#forgetExposed();
+    this.#exposed.clear();
     this.#isDisturbed = false;
   }
 
   #prepareUpdate(): void {
     const { root, stack } = this.#scene;
+    const rootHasRelatives = root?.hasRelatives;
     for (let layer = stack.bottom; layer; layer = layer.above) {
       if (layer.isLasting) {
         if (layer.isInBase) this.leaveBase(layer);
-      } else if (layer.surface.hasRelatives || root?.hasRelatives || layer.surface === root) {
+      } else if (layer.surface.hasRelatives || rootHasRelatives || layer.surface === root) {
         // Subwindows change cells without touching them, and only the rules say when those show.
         this.flatten();
       }

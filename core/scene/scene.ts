@@ -135,16 +135,17 @@ export class Scene {
   /** Takes a window's changes and its cursor for the next frame. */
   stage(surface: PlacedSurface): void {
     const layer = hostLayer(surface);
-    if (layer?.isInBase && layer.isLasting) this.panels.leaveBase(layer);
+    const isLasting = layer !== undefined && layer.isLasting;
+    if (isLasting && layer.isInBase) this.panels.leaveBase(layer);
     if (layer?.border && layer.isVisible && layer.border.update(layer)) {
       this.#enqueue(layer.border.stage!);
     }
     if (layer?.loan || surface.isEmpty) return;
     surface.prepare?.();
     if (surface.parent) syncDown(surface);
-    if (layer && (layer.isLasting || !this.panels.isFlat)) this.#stageInLayer(surface, layer);
+    if (layer && (isLasting || !this.panels.isFlat)) this.#stageInLayer(surface, layer);
     else this.#stageInBase(surface);
-    if (surface.isCursesWindow && !layer?.isLasting) {
+    if (surface.isCursesWindow && !isLasting) {
       this.#background.assign(surface.background);
       this.#backgroundText = surface.backgroundText;
     }
