@@ -12,7 +12,7 @@ export function sourceDigest(): string {
     const text = Deno.readTextFileSync(new URL(file)).replaceAll("\r\n", "\n");
     hash.update(text);
     for (const [, path] of text.matchAll(/^import (?!type )[^;]*? from "(.*)";$/gm)) {
-      files.add(new URL(path, file).href);
+      files.add(new URL(path!, file).href);
     }
   }
   return hash.digest("hex").slice(0, 16);

@@ -32,9 +32,9 @@ export const MAIN_WAITS = COMPOSITES_ON_MAIN + 7;
 // Written by the owner.
 
 /** The number of the last order that it has carried out. */
-export const ORDER_DONE = COMPOSITES_ON_MAIN + 9;
+export const ORDER_DONE = COMPOSITES_ON_MAIN + 8;
 /** The status with which the main thread is asked to end the program, or 0. */
-export const EXIT_STATUS = COMPOSITES_ON_MAIN + 8;
+export const EXIT_STATUS = COMPOSITES_ON_MAIN + 9;
 
 // Changed by more than one thread, always atomically.
 

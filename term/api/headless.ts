@@ -2,6 +2,7 @@
 import { isIndex } from "../../core/api/checks.ts";
 import type { Cell } from "../../core/api/window.ts";
 import { readCell } from "../../core/api/window_object.ts";
+import { type Ink, pairStyle, type Style } from "../../core/cells/ink.ts";
 import { plainText, type Text } from "../../core/cells/text.ts";
 import { shownLine } from "../../core/drawing/read.ts";
 import type { Compositor } from "../../workers/encode/compositor.ts";
@@ -51,6 +52,8 @@ export class HeadlessObject extends ScreenObject implements HeadlessScreen {
   }
 
   cell(y: number, x: number): Cell {
-    return readCell(this.#composed().back, this.session.scene.palette, y, x);
+    const { back, colors } = this.#composed();
+    const styleOf = (ink: Ink): Style => pairStyle(ink, colors.fg(ink.pair), colors.bg(ink.pair));
+    return readCell(back, { styleOf }, y, x);
   }
 }

@@ -21,6 +21,8 @@ export class Custody implements KeyboardHost {
   readonly owner: OwnerLink;
   /** Never changed in place: the presenter compares each with the last. */
   settings: Settings;
+  /** Follows each change in what the terminal is known to do. */
+  onCapabilities: (() => void) | undefined;
   readonly #shared: Shared;
   readonly #device: Device;
   readonly #pipeline: Pipeline;
@@ -126,6 +128,7 @@ export class Custody implements KeyboardHost {
     this.change({ caps: { ...this.settings.caps, ...changes } });
     const { caps, modes } = this.settings;
     rememberAnswers(this.#device, caps);
+    this.onCapabilities?.();
     if (modes.theme && caps.theme && caps.theme !== oldTheme) {
       this.keyboard.input.post({ type: "theme", theme: caps.theme });
     }

@@ -1,6 +1,7 @@
 // One open screen: its scene, its size, and the ties between the parts that look after its terminal.
 // Both the curses functions and the Screen object are thin layers over this.
 import { WindowObject } from "../../core/api/window_object.ts";
+import { updateGlobals } from "../../core/curses/state.ts";
 import { MAX_SCREEN_SIDE } from "../../core/limits.ts";
 import type { Capabilities } from "../../core/protocol/capabilities.ts";
 import { type ChannelWriter, REPAINT } from "../../core/protocol/channel.ts";
@@ -81,6 +82,7 @@ export class Session implements Lender, DeviceHost {
     this.root = createSurface(this.scene, rows, cols, 0, 0)!;
     this.scene.root = this.root;
     new WindowObject(this.root);
+    this.#custody.onCapabilities = () => this.#followColors();
     device.connect(this);
     // Until the program draws, waits or yields, the terminal is left alone: Ctrl+C needs no help then.
     this.#firstTurn = backgroundTimer(() => this.begin(), 0);
@@ -347,6 +349,14 @@ export class Session implements Lender, DeviceHost {
     this.#custody.setCapabilities(caps);
   }
 
+  /** A program that has started to use colours may rely on their number, so it then only grows. */
+  #followColors(): void {
+    const { palette } = this.scene;
+    const { colors } = this.settings.caps;
+    if (colors > palette.colors || palette.size === 0) palette.colors = colors;
+    updateGlobals();
+  }
+
   /** Whether Ctrl+C and its relatives are keys. */
   get raw(): boolean {
     return this.settings.modes.raw;
@@ -380,12 +390,9 @@ export class Session implements Lender, DeviceHost {
     if (rows === oldRows && cols === oldCols) return false;
     scene.resize(rows, cols);
     this.#custody.change({ rows, cols });
+    const rootRows = Math.max(1, rows - scene.reservedTop - scene.reservedBottom);
     if (this.onResize) this.onResize(oldRows, oldCols);
-    else {resizeSurface(
-        this.root,
-        Math.max(1, rows - scene.reservedTop - scene.reservedBottom),
-        cols,
-      );}
+    else resizeSurface(this.root, rootRows, cols);
     return true;
   }
 

@@ -72,7 +72,9 @@ export class Pty {
       env: { ...TERMINAL_ENV, ...env },
       cwd,
     }).spawn();
-    this.child.status.then(({ code }) => this.status = code);
+    this.child.status.then(({ code }) => {
+      this.status = code;
+    });
   }
 
   /** What `stty -g` prints. */
@@ -100,7 +102,7 @@ export class Pty {
     const modes = new Map<string, boolean>();
     // deno-lint-ignore no-control-regex
     for (const [, mode, state] of this.output.matchAll(/\x1b\[\?(\d+)([hl])/g)) {
-      modes.set(mode, state === (mode === "25" || mode === "7" ? "l" : "h"));
+      modes.set(mode!, state === (mode === "25" || mode === "7" ? "l" : "h"));
     }
     const changed = [...modes].filter(([, on]) => on).map(([mode]) => `mode ${mode}`);
     return this.#settings().join() === this.#shellSettings ? changed : [...changed, "stty"];
@@ -110,7 +112,7 @@ export class Pty {
   async unreadInput(): Promise<number> {
     const count = new Int32Array(1);
     this.send("\n");
-    await this.until(() => (this.#c.ioctl(this.#slave, FIONREAD, count), count[0]! > 0));
+    await this.until(() => this.#c.ioctl(this.#slave, FIONREAD, count) === 0 && count[0]! > 0);
     return count[0]! - 1;
   }
 
@@ -181,7 +183,19 @@ export class Pty {
   }
 
   until<T>(look: () => T): Promise<T> {
-    return until(() => (this.poll(), look()), () => `status ${this.status}\n${this.text}`);
+    const pollAndLook = (): T => {
+      this.poll();
+      return look();
+    };
+    return until(pollAndLook, () => `${look}\nstatus ${this.status}\n${this.text}`);
+  }
+
+  /** Sends the same input again and again, until `look` holds. */
+  async sendUntil(input: string, look: () => unknown): Promise<void> {
+    await this.until(() => {
+      this.send(input);
+      return look();
+    });
   }
 
   async shows(wanted: string | RegExp): Promise<void> {

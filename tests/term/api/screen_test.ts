@@ -43,7 +43,9 @@ Deno.test("several screens run at once over byte streams", async () => {
     const keys = new TransformStream();
     const typist = keys.writable.getWriter();
     const output = new WritableStream({
-      write: (bytes) => void (written += new TextDecoder().decode(bytes)),
+      write: (bytes) => {
+        written += new TextDecoder().decode(bytes);
+      },
     });
     {
       using screen = c.openScreen({ input: keys.readable, output, rows: 2, cols: 20 });

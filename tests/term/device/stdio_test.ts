@@ -224,7 +224,7 @@ test("Deno's prompt for a worker's file can be read and answered", async () => {
   });
   await pty.shows("Allow?");
   // Deno discards what is typed in the first moments of a prompt.
-  await pty.until(() => pty.isRaw || (pty.send("y\r"), Atomics.wait(NEVER, 0, 0, 400), false));
+  await pty.sendUntil("y\r", () => Atomics.wait(NEVER, 0, 0, 400) && pty.isRaw);
   await pty.shows("ready\nworker runs");
   assert(pty.isRaw);
 });

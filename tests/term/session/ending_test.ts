@@ -125,9 +125,15 @@ test("quitting during mouse motion leaves no frame and no report behind", async 
     screen.close();`);
   await pty.shows("ready");
   const move = () => pty.output.includes("\x1b[?1003l") || pty.send("\x1b[<35;7;9M".repeat(5));
-  await pty.until(() => (move(), pty.text.includes("frame")));
+  await pty.until(() => {
+    move();
+    return pty.text.includes("frame");
+  });
   pty.send("q");
-  await pty.until(() => (move(), pty.status !== undefined));
+  await pty.until(() => {
+    move();
+    return pty.status !== undefined;
+  });
   await assertRestored(pty, 0);
   assertEquals([pty.text, await pty.unreadInput(), pty.output.split("\x1b[5n").length], ["", 0, 2]);
 });

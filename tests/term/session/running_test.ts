@@ -188,10 +188,10 @@ test("a slow terminal that stalls gets few frames, and keys are still handled", 
   const stats = () => JSON.parse(Deno.readTextFileSync(note) || "{}");
   await pty.until(() => pty.output.includes("\x1b[c"));
   pty.bytesPerPoll = 50;
-  await pty.until(() => (pty.send("s"), stats().published > stats().frames + 400));
+  await pty.sendUntil("s", () => stats().published > stats().frames + 400);
   pty.bytesPerPoll = 0;
   const before = stats();
-  await pty.until(() => (pty.send("s"), stats().published > before.published + 500));
+  await pty.sendUntil("s", () => stats().published > before.published + 500);
   assert(stats().frames < before.frames + 50, JSON.stringify([before, stats()]));
   pty.send("q");
   pty.bytesPerPoll = Infinity;

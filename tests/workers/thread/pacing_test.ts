@@ -43,7 +43,9 @@ for (const worker of [false, true]) {
   Deno.test(`the last frame appears without a flush (worker: ${worker})`, async () => {
     let written = "";
     const output = new WritableStream({
-      write: (bytes) => void (written += new TextDecoder().decode(bytes)),
+      write: (bytes) => {
+        written += new TextDecoder().decode(bytes);
+      },
     });
     using screen = c.openScreen({ output, worker, maxFps: 20 });
     animate(screen, 50);
@@ -72,9 +74,11 @@ Deno.test("a frame larger than the channel and the outbox streams through them",
 
 Deno.test("a stream that is not drained holds frames back, not bytes", async () => {
   let written = "";
-  let open;
-  const gate = new Promise((done) => open = done);
-  const write = async (bytes) => void (await gate, written += new TextDecoder().decode(bytes));
+  const { promise: gate, resolve: open } = Promise.withResolvers();
+  const write = async (bytes) => {
+    await gate;
+    written += new TextDecoder().decode(bytes);
+  };
   using screen = c.openScreen({ output: new WritableStream({ write }), maxFps: 1e6 });
   animate(screen, 20_000);
   screen.root.put(9, 0, "THE_END").refresh();
