@@ -50,20 +50,20 @@ export class Colors {
   /** A cell's foreground as the terminal shows it. */
   shownFg(color: number): number {
     if (color >= INDEXED) return this.shown(color);
-    if (this.#shown[2 * color] === 0) this.#showPair(color);
-    return this.#shown[2 * color]!;
+    return this.#shown[2 * color] || this.#showPair(color, 0);
   }
 
   shownBg(color: number): number {
     if (color >= INDEXED) return this.shown(color);
-    if (this.#shown[2 * color] === 0) this.#showPair(color);
-    return this.#shown[2 * color + 1]!;
+    return this.#shown[2 * color + 1] || this.#showPair(color, 1);
   }
 
-  #showPair(pair: number): void {
+  /** Works out both of a pair's colours, and returns its foreground (side 0) or background (1). */
+  #showPair(pair: number, side: number): number {
     this.#highestShownPair = Math.max(this.#highestShownPair, pair);
     this.#shown[2 * pair] = this.shown(this.fg(pair));
     this.#shown[2 * pair + 1] = this.shown(this.bg(pair));
+    return this.#shown[2 * pair + side]!;
   }
 
   /** A cell's foreground, with any pair looked up. */

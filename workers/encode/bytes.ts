@@ -5,6 +5,12 @@
 // packed in a word, first character lowest. Such a store may write past the string's end, where the
 // next one overwrites it.
 
+// The bundler folds constants into the code only if they come before everything else in their file.
+export const SEMICOLON = 0x3b;
+export const LITTLE_ENDIAN = true;
+const ZERO = 0x30;
+const COUNT_SHIFT = 24;
+
 /** Up to four ASCII characters, packed for `Bytes.word`. */
 export function packed(ascii: string): number {
   let word = 0;
@@ -13,11 +19,6 @@ export function packed(ascii: string): number {
 }
 
 export const CSI: number = packed("\x1b[");
-export const SEMICOLON = 0x3b;
-export const LITTLE_ENDIAN = true;
-
-const ZERO = 0x30;
-const COUNT_SHIFT = 24;
 
 /** The packed digits of a number below 1,000, with their count in the top byte. */
 function packDigits(n: number): number {

@@ -150,11 +150,14 @@ export class Encoder {
   }
 
   /**
-   * Sends ordinary text from column `x`, whose cell is at word `at`, and stops short of column `end`.
+   * Sends ordinary text from column `first`, whose cell is at word `start`, and stops short of column `end`.
    * Returns the column that it got to. The buffer's length and the pen's words are kept in locals,
    * and nothing is called for ASCII in an unchanged style.
    */
-  #sendText(at: number, toFront: number, x: number, end: number): number {
+  #sendText(start: number, toFront: number, first: number, end: number): number {
+    // `| 0` lets V8 keep these two as plain integers round the loop.
+    let at = start | 0;
+    let x = first | 0;
     const { pen } = this;
     const out = this.#out;
     const { data } = out;

@@ -2,8 +2,7 @@
 //
 // A busy screen changes style every few cells, so there are three ways, from the cheapest up:
 //
-// 1. From one plain colour pair to another, the sequence is copied from a cache. A pair has two
-//    there: one for when the background stays, and one for when it changes too.
+// 1. From one plain colour pair to another, the sequence is copied from the `PairCache`.
 // 2. When only colours change, `#changeColors` writes them without looking at anything else.
 // 3. All else goes through `#change`.
 //
@@ -31,6 +30,7 @@ import { readDecoration } from "../../core/cells/glyph_pool.ts";
 import type { Colors } from "../compose/colors.ts";
 import { type Bytes, CSI, LITTLE_ENDIAN, packed, SEMICOLON } from "./bytes.ts";
 import { BACKGROUND, FOREGROUND, UNDERLINE_COLOR, writeColor } from "./color_parameters.ts";
+import { PAIR_BITS, PairCache, type ShownColors } from "./pair_cache.ts";
 
 /** Each attribute, the parameters that turn it on and off, and all that the latter turns off. */
 const ATTRIBUTES = [
@@ -53,15 +53,6 @@ const CSI_RESET = packed("\x1b[0;");
 /** The style's number is added to the third character. */
 const STYLED_UNDERLINE = packed("4:0;");
 
-/** The pairs that a chtype can hold are cached. */
-const PAIR_BITS = 8;
-/** A cached sequence is its length, and then five words of bytes. */
-const SEQUENCE_WORDS = 6;
-const MAX_CACHED_BYTES = 4 * (SEQUENCE_WORDS - 1);
-/** A pair's entry is its two colours, and then its two sequences. */
-const COLOR_WORDS = 2;
-const ENTRY_WORDS = COLOR_WORDS + 2 * SEQUENCE_WORDS;
-
 /** The same for every piece of a link, by which the terminal marks them all under the pointer. */
 function linkId(link: string): string {
   let hash = 0;
@@ -69,22 +60,23 @@ function linkId(link: string): string {
   return hash.toString(36);
 }
 
-export class Pen {
+export class Pen implements ShownColors {
   /** The words of the last cell that was set, by which a run of one style costs three compares. */
   cellAttrs = 0;
   /** -1, which no cell has, when the style is not that of a plain cell. */
   cellFg = -1;
   cellBg = 0;
+  /** The colours that the terminal has. Only the pen and its cache change them. */
+  fg: number = DEFAULT_COLOR;
+  bg: number = DEFAULT_COLOR;
   readonly #out: Bytes;
   readonly #colors: Colors;
-  readonly #cache = new Int32Array(ENTRY_WORDS << PAIR_BITS);
-  /** Whether the terminal is known to have the style below. */
+  readonly #cache = new PairCache();
+  /** Whether the terminal is known to have the pen's style. */
   #isKnown = false;
   #attrs = 0;
   /** Strikethrough and the underline's style, as in a cell's foreground word. */
   #lines = 0;
-  #fg: number = DEFAULT_COLOR;
-  #bg: number = DEFAULT_COLOR;
   #underlineColor: number = DEFAULT_COLOR;
   #link = "";
   #isInAcs = false;
@@ -102,7 +94,7 @@ export class Pen {
 
   /** Call when a pair, or what the terminal can show, has changed. */
   forgetPairs(): void {
-    this.#cache.fill(0);
+    this.#cache.clear();
     this.cellFg = -1;
   }
 
@@ -112,51 +104,10 @@ export class Pen {
     const anyAttrs = (glyph & ATTRS) | this.cellAttrs;
     const beyondCache = (fg | this.cellFg) >> PAIR_BITS;
     const isBetweenPairs = (anyAttrs | beyondCache | (fg ^ bg)) === 0;
-    if (!isBetweenPairs || !this.#copyFromCache(fg)) this.#restyle(glyph, fg, bg);
+    if (!isBetweenPairs || !this.#cache.write(this.#out, this, fg)) this.#restyle(glyph, fg, bg);
     this.cellAttrs = glyph & ATTRS;
     this.cellFg = fg;
     this.cellBg = bg;
-  }
-
-  /** Changes to a pair by a cached sequence. False if there is none that fits. */
-  #copyFromCache(pair: number): boolean {
-    const cache = this.#cache;
-    const entry = pair * ENTRY_WORDS;
-    const fg = cache[entry]!;
-    const bg = cache[entry + 1]!;
-    // A mask in place of a branch, which would often be mispredicted: -1 if the background changes.
-    const bgDifference = bg ^ this.#bg;
-    const bgChangesMask = (bgDifference | 0 - bgDifference) >> 31;
-    const from = entry + COLOR_WORDS + (bgChangesMask & SEQUENCE_WORDS);
-    const length = cache[from]!;
-    if (length === 0 || fg === this.#fg) return false;
-    const out = this.#out;
-    const view = out.view;
-    const at = out.length;
-    view.setInt32(at, cache[from + 1]!, LITTLE_ENDIAN);
-    view.setInt32(at + 4, cache[from + 2]!, LITTLE_ENDIAN);
-    view.setInt32(at + 8, cache[from + 3]!, LITTLE_ENDIAN);
-    view.setInt32(at + 12, cache[from + 4]!, LITTLE_ENDIAN);
-    view.setInt32(at + 16, cache[from + 5]!, LITTLE_ENDIAN);
-    out.length = at + length;
-    this.#fg = fg;
-    this.#bg = bg;
-    return true;
-  }
-
-  /** Caches what was written from `start` on, which went to a pair from another foreground. */
-  #addToCache(pair: number, start: number, oldBg: number): void {
-    const cache = this.#cache;
-    const { view, length } = this.#out;
-    if (length - start > MAX_CACHED_BYTES) return;
-    const entry = pair * ENTRY_WORDS;
-    const at = entry + COLOR_WORDS + (this.#bg === oldBg ? 0 : SEQUENCE_WORDS);
-    cache[entry] = this.#fg;
-    cache[entry + 1] = this.#bg;
-    cache[at] = length - start;
-    for (let i = 1; i < SEQUENCE_WORDS; i++) {
-      cache[at + i] = view.getInt32(start + 4 * (i - 1), LITTLE_ENDIAN);
-    }
   }
 
   #restyle(glyph: number, fg: number, bg: number): void {
@@ -170,17 +121,17 @@ export class Pen {
       return;
     }
     const start = this.#out.length;
-    const oldFg = this.#fg;
-    const oldBg = this.#bg;
+    const oldFg = this.fg;
+    const oldBg = this.bg;
     this.#changeColors(shownFg, shownBg);
     const isPlainPair = this.cellAttrs === 0 && fg >> PAIR_BITS === 0 && fg === bg;
-    if (isPlainPair && shownFg !== oldFg) this.#addToCache(fg, start, oldBg);
+    if (isPlainPair && shownFg !== oldFg) this.#cache.add(this.#out, start, this, fg, oldBg);
   }
 
   /** Changes the two colours alone, which is what most changes are. */
   #changeColors(fg: number, bg: number): void {
-    let oldFg = this.#fg;
-    let oldBg = this.#bg;
+    let oldFg = this.fg;
+    let oldBg = this.bg;
     if (fg === oldFg && bg === oldBg) return;
     const { view, length: start } = this.#out;
     // The reset is written in any case, and overwritten unless it is the shorter way.
@@ -198,8 +149,8 @@ export class Pen {
     if (bg !== oldBg) at = writeColor(view, at, BACKGROUND, bg);
     view.setUint8(at - 1, FINAL);
     this.#out.length = at;
-    this.#fg = fg;
-    this.#bg = bg;
+    this.fg = fg;
+    this.bg = bg;
   }
 
   /** Takes the style of a cell, with the decoration in its key. */
@@ -221,14 +172,14 @@ export class Pen {
 
   /** Whether a space written now would be a bare one of this colour. */
   drawsBlank(shownBg: number): boolean {
-    return this.#bg === shownBg && this.#isKnown && (this.#attrs & SEEN_ON_BLANK) === 0 &&
+    return this.bg === shownBg && this.#isKnown && (this.#attrs & SEEN_ON_BLANK) === 0 &&
       this.#lines === 0 && this.#link === "";
   }
 
   /** Readies the pen for bare spaces, changing no more than it must. */
   setBlank(shownBg: number): void {
     if (this.drawsBlank(shownBg)) return;
-    const fg = shownBg === DEFAULT_COLOR ? DEFAULT_COLOR : this.#fg;
+    const fg = shownBg === DEFAULT_COLOR ? DEFAULT_COLOR : this.fg;
     this.#setLink("");
     this.#change(0, 0, fg, shownBg, DEFAULT_COLOR);
     this.cellFg = -1;
@@ -283,15 +234,15 @@ export class Pen {
     if (!this.#isKnown || this.#resetIsShorter(attrs, lines, fg, bg)) this.#writeReset();
     if (attrs !== this.#attrs || lines !== this.#lines) this.#writeAttributes(attrs, lines);
     const bothAreRgb = (fg & bg & RGB) !== 0;
-    if (bothAreRgb && (fg !== this.#fg || bg !== this.#bg)) this.#splitSequence(start);
-    if (fg !== this.#fg) out.length = writeColor(out.view, out.length, FOREGROUND, fg);
-    if (bg !== this.#bg) out.length = writeColor(out.view, out.length, BACKGROUND, bg);
+    if (bothAreRgb && (fg !== this.fg || bg !== this.bg)) this.#splitSequence(start);
+    if (fg !== this.fg) out.length = writeColor(out.view, out.length, FOREGROUND, fg);
+    if (bg !== this.bg) out.length = writeColor(out.view, out.length, BACKGROUND, bg);
     if (underlineColor !== this.#underlineColor) {
       this.#splitSequence(start);
       out.length = writeColor(out.view, out.length, UNDERLINE_COLOR, underlineColor);
     }
-    this.#fg = fg;
-    this.#bg = bg;
+    this.fg = fg;
+    this.bg = bg;
     this.#underlineColor = underlineColor;
     this.#endSequence(start);
   }
@@ -301,8 +252,8 @@ export class Pen {
     this.#isKnown = true;
     this.#attrs = 0;
     this.#lines = 0;
-    this.#fg = DEFAULT_COLOR;
-    this.#bg = DEFAULT_COLOR;
+    this.fg = DEFAULT_COLOR;
+    this.bg = DEFAULT_COLOR;
     this.#underlineColor = DEFAULT_COLOR;
   }
 
@@ -331,11 +282,11 @@ export class Pen {
     const dropsSome = (this.#attrs & ~attrs) !== 0 || (this.#lines & ~lines) !== 0;
     // A VT100 has no other way to turn an attribute off.
     if (dropsSome && this.#colors.caps.colors === 0) return true;
-    const keepsFg = fg === this.#fg && fg !== DEFAULT_COLOR;
-    const keepsBg = bg === this.#bg && bg !== DEFAULT_COLOR;
+    const keepsFg = fg === this.fg && fg !== DEFAULT_COLOR;
+    const keepsBg = bg === this.bg && bg !== DEFAULT_COLOR;
     if (keepsFg || keepsBg || (attrs & this.#attrs) !== 0) return false;
-    const dropsFg = fg === DEFAULT_COLOR && fg !== this.#fg;
-    const dropsBg = bg === DEFAULT_COLOR && bg !== this.#bg;
+    const dropsFg = fg === DEFAULT_COLOR && fg !== this.fg;
+    const dropsBg = bg === DEFAULT_COLOR && bg !== this.bg;
     return dropsSome || dropsFg || dropsBg;
   }
 
