@@ -21,6 +21,7 @@ const ASCII = [
   "\t",
 ];
 const WORDS = [...ASCII, "漢字", "テ", "e\u0301", "─┼", "жук ", "語 "];
+const CONJUNCTS = ["स्त्री", "क्षि", "क्", "ष", "রাষ্ট্র ", "কোং"];
 const COLORS = [undefined, undefined, -1, 1, 4, 12, 200, c.rgb(255, 128, 0), c.rgb(10, 20, 30)];
 
 class Scene extends Random {
@@ -209,10 +210,10 @@ for (const [name, options] of Object.entries(PROFILES)) {
   });
 }
 
-test("frames with borders, shadows and see-through windows equal a fresh repaint", () => {
+test("frames with borders, shadows, see-through windows and conjuncts equal a fresh repaint", () => {
   for (const seed of seeds(40)) {
     using screen = new Rig({ rows: 8, cols: 30 });
-    const scene = new Scene(seed, screen, WORDS, true);
+    const scene = new Scene(seed, screen, seed % 2 === 0 ? WORDS : [...WORDS, ...CONJUNCTS], true);
     for (let frame = 0; frame < 30; frame++) {
       scene.advance();
       if (frame % 6 !== 5) continue;
@@ -228,6 +229,23 @@ test("frames with borders, shadows and see-through windows equal a fresh repaint
         `seed ${seed}, frame ${frame}`,
       );
     }
+  }
+});
+
+test("random scenes reach the terminal whole on an inline screen, below what was there", () => {
+  for (const seed of seeds(20)) {
+    using screen = new Rig({ rows: 30, cols: 30, inline: 6 });
+    screen.emulator.resize(9, 30);
+    screen.emulator.write("$ unfinished");
+    screen.resize = () => {};
+    const scene = new Scene(seed, screen, WORDS);
+    if (seed % 2 === 0) screen.showCursor(screen.root);
+    for (let frame = 0; frame < 25; frame++) {
+      scene.advance();
+      const difference = firstDifference(scene.picture(), screen.emulator.picture().slice(1));
+      assertEquals(difference, undefined, `seed ${seed}, frame ${frame}`);
+    }
+    assertEquals(screen.emulator.lines()[0], "$ unfinished");
   }
 });
 
