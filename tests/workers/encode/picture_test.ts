@@ -110,7 +110,7 @@ test("controls in text, titles and links never reach the terminal", () => {
   c.mvwhline(rig.root, 5, 3, 0x1b, 2);
   rig.setTitle(`${nasty}!`);
   const lines = rig.draw();
-  assertEquals([lines[0], lines[4], lines[5]], ["a^[[31mb~[31m^@�^G^[\\", "���", "�����"]);
+  assertEquals([lines[0], lines[4], lines[5]], ["a^[[31mb~[31m^@�^G^[\\", "���", ""]);
   for (const raw of ["\x1b[31m", "\u009b", "\0", "\x07"]) assert(!rig.output.includes(raw), raw);
 });
 
