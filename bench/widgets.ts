@@ -82,13 +82,16 @@ function fullLogs(): void {
   );
 }
 
-/** The milliseconds until a terminal shows some text. */
-async function timeUntil(pty: Pty, text: string): Promise<number> {
+/** Only the start of one row is read, since reading the whole screen takes milliseconds. */
+function rowOf({ emulator }: Pty, y: number): string {
+  return Array.from({ length: 30 }, (_, x) => emulator.cell(y, x).text).join("").trim();
+}
+
+/** The milliseconds until a row of a terminal is some text. */
+async function timeUntil(pty: Pty, y: number, text: string): Promise<number> {
   const start = performance.now();
-  while (!pty.text.includes(text)) {
-    if (performance.now() - start > PATIENCE_MS) {
-      throw new Error(`Cannot find ${text}:\n${pty.text}`);
-    }
+  while (rowOf(pty, y) !== text) {
+    if (performance.now() - start > PATIENCE_MS) throw new Error(`No ${text} in:\n${pty.text}`);
     await new Promise((done) => setTimeout(done));
     pty.poll();
   }
@@ -100,11 +103,11 @@ async function typeAndErase(pty: Pty, filter: string): Promise<number[]> {
   const times: number[] = [];
   for (let length = 1; length <= filter.length; length++) {
     pty.send(filter[length - 1]!);
-    times.push(await timeUntil(pty, `> ${filter.slice(0, length)}\n`));
+    times.push(await timeUntil(pty, 0, `> ${filter.slice(0, length)}`));
   }
   for (let length = filter.length - 1; length >= 0; length--) {
     pty.send("\x7f");
-    times.push(await timeUntil(pty, `> ${filter.slice(0, length) || "type to filter"}\n`));
+    times.push(await timeUntil(pty, 0, `> ${filter.slice(0, length) || "type to filter"}`));
   }
   return times;
 }
@@ -114,7 +117,7 @@ async function pickerEcho(): Promise<void> {
   const line = `seq -f './src/components/module-%.0f/index.ts' ${MILLION} | "$@"`;
   const picker = [Deno.execPath(), "run", "-q", "-A", path];
   await using pty = new Pty(["sh", "-c", line, "-", ...picker], { rows: 40, cols: 120 });
-  await timeUntil(pty, `${MILLION}/${MILLION}`);
+  await timeUntil(pty, 1, `${MILLION}/${MILLION}`);
   const times: number[] = [];
   for (const filter of ["module-999999", "index.tsx", "no-such-file", "components/module-5"]) {
     times.push(...await typeAndErase(pty, filter));

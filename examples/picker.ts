@@ -4,7 +4,7 @@ import { Input, List } from "../core/widgets/mod.ts";
 
 const lines: string[] = [];
 const input = new Input({ prompt: "> ", placeholder: "type to filter" });
-const list = new List({ rows: lines, filterTime: 8 });
+const list = new List({ rows: lines, filterTime: 3 });
 let isReading = true;
 
 async function readLines(): Promise<void> {

@@ -1,6 +1,6 @@
 // deno task screenshots [--every-terminal FOLDER] [NAME…]
-// Takes the pictures in docs/ again, in a real xterm. It needs Xvfb, xterm, xdotool, ImageMagick and
-// the DejaVu fonts. With --every-terminal it writes to FOLDER instead, and shows each program in 8
+// Takes the pictures in docs/ again, in a real xterm. It needs Xvfb, xterm, xdotool, ImageMagick,
+// unshare and the DejaVu fonts. With --every-terminal it writes to FOLDER instead, and shows each program in 8
 // colours, under NO_COLOR and in ASCII as well.
 import { writeDocPrograms } from "./doc_programs.ts";
 
@@ -39,8 +39,18 @@ const SHOTS: Record<string, Shot> = {
   dialog: { rows: 11, input: ["key Tab"] },
   prompts: { rows: 8, input: ["key Return", "key y", "key Down"] },
 };
-const DASHBOARD: Shot = { rows: 32, cols: 120, input: ["key Down"], waitMs: 32_000 };
-const SMALL_DASHBOARD: Shot = { rows: 20, cols: 80, waitMs: 4000 };
+const DASHBOARD: Shot = { rows: 30, cols: 120, waitMs: 26_000 };
+const SMALL_DASHBOARD: Shot = { rows: 20, cols: 80, waitMs: 10_000 };
+
+/** Something for the dashboard to watch. */
+const WORK = [
+  "while sleep 2; do head -c 60M /dev/urandom | gzip; done",
+  "while sleep 3; do seq 3000000 | sort -r | sha256sum; done",
+  "deno fmt --check --watch",
+  "deno lint --watch core",
+  "tail -f README.md",
+  "vmstat 1",
+];
 
 const DARK = ["-bg", "#16171d", "-fg", "#d8dce4"];
 const LIGHT = ["-bg", "#ffffff", "-fg", "#24292f"];
@@ -80,8 +90,8 @@ async function shoot(command: string[], shot: Shot, terminal: Terminal): Promise
   const variables = { TERM: "xterm-256color", NO_COLOR: "", COLORTERM: "", ...terminal.env };
   await using xterm = new Deno.Command("xterm", {
     args: [
-      ...["-geometry", `${shot.cols ?? 48}x${shot.rows}+0+0`, "-b", "10", "-bw", "0"],
-      ...["-fa", "DejaVu Sans Mono", "-fs", "11", "-xrm", "*faintIsRelative: true"],
+      ...["-geometry", `${shot.cols ?? 44}x${shot.rows}+0+0`, "-b", "10", "-bw", "0"],
+      ...["-fa", "DejaVu Sans Mono", "-fs", "12", "-xrm", "*faintIsRelative: true"],
       ...terminal.colors,
       ...["-e", "env", ...Object.entries(variables).map((entry) => entry.join("=")), ...command],
     ],
@@ -121,6 +131,19 @@ async function save(path: string, command: string[], shot: Shot, terminals: Term
   console.log(path);
 }
 
+/** It has process ids of its own, so that the picture shows nothing else that the machine runs. */
+function dashboard(intervalMs: number): string[] {
+  const apart = ["--map-root-user", "--pid", "--fork", "--kill-child", "--mount-proc"];
+  const work = WORK.map((line) => `sh -c '${line}' </dev/null >/dev/null 2>&1 &`).join(" ");
+  return [
+    "unshare",
+    ...apart,
+    "sh",
+    "-c",
+    `${work} exec deno task -q demo --interval ${intervalMs}`,
+  ];
+}
+
 const isEveryTerminal = Deno.args[0] === "--every-terminal";
 const folder = isEveryTerminal ? Deno.args[1] : `${ROOT}docs/images`;
 const names = Deno.args.slice(isEveryTerminal ? 2 : 0);
@@ -135,14 +158,13 @@ try {
     const terminals = isEveryTerminal ? Object.values(TERMINALS) : [dark, light];
     await save(`${folder}/${name}.png`, command, SHOTS[name]!, terminals);
   }
-  const demo = [Deno.execPath(), "task", "-q", "demo", "--interval"];
   if (isWanted("terminals")) {
     const terminals = [eight, noColor, ascii, light];
-    await save(`${folder}/terminals.png`, [...demo, "100"], SMALL_DASHBOARD, terminals);
+    await save(`${folder}/terminals.png`, dashboard(100), SMALL_DASHBOARD, terminals);
   }
   if (isWanted("dashboard")) {
     const path = `${isEveryTerminal ? folder : `${ROOT}docs`}/dashboard.png`;
-    await save(path, [...demo, "250"], DASHBOARD, [dark]);
+    await save(path, dashboard(200), DASHBOARD, [dark]);
   }
 } finally {
   display.kill();

@@ -83,7 +83,7 @@ export class Log implements Widget {
   }
 
   set following(following: boolean) {
-    this.#top = following ? undefined : this.#placesInView()[0];
+    this.#top = following ? undefined : this.#placesInView()[0] ?? { line: 0, row: 0 };
   }
 
   /** Text to mark wherever it shows, in either case. `findNext` and `findPrevious` go to it. */
@@ -258,6 +258,8 @@ export class Log implements Widget {
     if (this.#top === undefined) {
       // A log that follows has no reader to keep dropped lines for.
       lines.releaseDropped();
+    } else if (!lines.has(this.#top.line)) {
+      this.#top = { line: lines.oldest, row: 0 };
     } else {
       this.#top.row = Math.min(this.#top.row, lines.lastRowOf(this.#top.line).row);
     }

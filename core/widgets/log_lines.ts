@@ -87,7 +87,7 @@ export class LogLines {
     for (const line of this.#held.keys()) if (line < this.oldest) this.#held.delete(line);
   }
 
-  #has(line: number): boolean {
+  has(line: number): boolean {
     return line >= this.oldest || this.#held.has(line);
   }
 
@@ -97,13 +97,13 @@ export class LogLines {
 
   above({ line, row }: Place): Place | undefined {
     if (row > 0) return { line, row: row - 1 };
-    return this.#has(line - 1) ? this.lastRowOf(line - 1) : undefined;
+    return this.has(line - 1) ? this.lastRowOf(line - 1) : undefined;
   }
 
   below({ line, row }: Place): Place | undefined {
     if (row + 1 < this.rowsOf(line).length) return { line, row: row + 1 };
     if (line === this.newest) return undefined;
-    return { line: this.#has(line + 1) ? line + 1 : this.oldest, row: 0 };
+    return { line: this.has(line + 1) ? line + 1 : this.oldest, row: 0 };
   }
 
   /** The place so many rows down from another, or up if negative, as far as there are rows. */

@@ -41,9 +41,10 @@ export class ShownRows<T> {
   }
 
   setRows(rows: Rows<T>): void {
+    this.#order = this.#sort?.(rows);
     this.#rows = rows;
     this.#length = rows.length;
-    this.setSort(this.#sort);
+    this.setFilter(this.#passes);
   }
 
   /** `sort` gives the indices of some rows in their order. */

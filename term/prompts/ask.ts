@@ -43,7 +43,7 @@ export async function ask(message: Text, options: AskOptions = {}): Promise<stri
   function parse(line: string): Answer<string> | string {
     const value = line === "" ? fallback : line;
     const complaint = validate?.(value);
-    if (complaint === undefined) {
+    if (complaint === undefined || complaint === "") {
       return { value, shown: mask ? HIDDEN : fitLine(value, MAX_SHOWN_WIDTH) };
     }
     checkString("show what validate returned,", complaint);

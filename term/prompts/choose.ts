@@ -20,7 +20,7 @@ export interface ChooseOptions<T> extends PromptOptions {
 const MAX_LIST_ROWS = 10;
 const MAX_LIST_WIDTH = 100;
 const INDENT = 2;
-const FILTER_MS = 8;
+const FILTER_MS = 3;
 const MAX_SHOWN_WIDTH = 200;
 
 /** It works with indices, so that items which are equal, or made on demand, are told apart. */

@@ -12,7 +12,7 @@ test("the demo shows its panes and help at any size, and leaves the terminal as 
   using tmux = new Tmux(30, 100);
   const isSame = "$([ $before = $(stty -g) ] && echo same)";
   tmux.enter(`before=$(stty -g); echo kept$((6*7)); ${DEMO}; echo "status $? ${isSame}"`);
-  await tmux.shows(/frame \d+[^]*dashboard\.ts[^]*composited on: worker/);
+  await tmux.shows(/frame \d+[^]*COMMAND[^]* deno [^]*composited on: worker/);
   assertEquals(tmux.ask(...MODES), ["1", "0", "1", "1"]);
   assertMatch(tmux.text, /[\d.]+[MG] of [\d.]+[MG]/);
   tmux.press("?");

@@ -107,3 +107,10 @@ Deno.test("a limit must be a whole number from 1", () => {
   }
   assertEquals(addNumbers(new Log({ limit: Infinity }), 1, 20_000).count, 20_000);
 });
+
+Deno.test("a log that is held while empty stays at its oldest line", () => {
+  const log = new Log({ limit: 5 });
+  log.following = false;
+  using stand = new Stand(addNumbers(log, 1, 7), 2, 6);
+  assertEquals(words(stand), ["3", "4"]);
+});
