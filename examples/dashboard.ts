@@ -46,13 +46,13 @@ let modal: { dialog: Dialog; window: Window; onChoice?: (choice?: string) => voi
 let notice = "";
 
 function draw(): void {
-  const [top, middle, bottom] = splitRows(root.area, [{ share: 2, max: 16 }, { share: 3 }, 1]);
+  const [top, middle, bottom] = splitRows(root.area, [{ share: 1, max: 16 }, { share: 1 }, 1]);
   const meterSize = root.cols >= MIN_COLS_FOR_METERS ? { share: 2, min: 24 } : 0;
   const fractalSize = fractal ? { share: 3 } : 0;
   const [left, center, right] = splitColumns(top, [{ share: 4 }, meterSize, fractalSize]);
   root.erase();
   drawHistory(pane(root, left, "history"), history, interval / 1000);
-  drawMeters(pane(root, center, "now"), history);
+  drawMeters(pane(root, center, "now"), history.at(-1)!, table.selected);
   fractal?.place(right);
   table.draw(pane(root, middle, `processes ${table.count}/${table.rows.length}`));
   drawStatus(root.region(bottom));

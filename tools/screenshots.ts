@@ -39,13 +39,19 @@ const SHOTS: Record<string, Shot> = {
   dialog: { rows: 11, input: ["key Tab"] },
   prompts: { rows: 8, input: ["key Return", "key y", "key Down"] },
 };
-const DASHBOARD: Shot = { rows: 30, cols: 120, waitMs: 26_000 };
+const DASHBOARD: Shot = {
+  rows: 29,
+  cols: 120,
+  input: ["type /Uint8", "key Escape"],
+  waitMs: 26_000,
+};
 const SMALL_DASHBOARD: Shot = { rows: 20, cols: 80, waitMs: 10_000 };
 
 /** Something for the dashboard to watch. */
 const WORK = [
-  "while sleep 2; do head -c 60M /dev/urandom | gzip; done",
-  "while sleep 3; do seq 3000000 | sort -r | sha256sum; done",
+  `sh -c "while sleep 3; do head -c 90M /dev/urandom | gzip; done"`,
+  `sh -c "while sleep 5; do seq 4000000 | sort -r | sha256sum; done"`,
+  `deno eval "setInterval(() => new Uint8Array(Math.random() * 9e7).fill(1), 200)"`,
   "deno fmt --check --watch",
   "deno lint --watch core",
   "tail -f README.md",
@@ -134,7 +140,7 @@ async function save(path: string, command: string[], shot: Shot, terminals: Term
 /** It has process ids of its own, so that the picture shows nothing else that the machine runs. */
 function dashboard(intervalMs: number): string[] {
   const apart = ["--map-root-user", "--pid", "--fork", "--kill-child", "--mount-proc"];
-  const work = WORK.map((line) => `sh -c '${line}' </dev/null >/dev/null 2>&1 &`).join(" ");
+  const work = WORK.map((line) => `${line} </dev/null >/dev/null 2>&1 &`).join(" ");
   return [
     "unshare",
     ...apart,

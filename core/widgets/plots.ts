@@ -47,7 +47,7 @@ export function linePlot(window: Window, length: number, range: Range): Plot {
     rowOf: (value) => Math.floor(Math.round(yOf(value)) / DOTS_DOWN),
     draw(traces: Trace[]): void {
       const canvas = new Canvas(window);
-      // The first series is drawn last, so that it gives its colour to a cell that is shared.
+      // The first series is drawn last, so that it is on top.
       for (const { color, points } of traces.toReversed()) {
         points.forEach(({ index, value }, i) => {
           if (!Number.isFinite(value)) return;
@@ -67,7 +67,8 @@ export function barPlot(window: Window, length: number, range: Range, series: nu
   const pitch = Math.floor(window.cols / groups);
   const gap = pitch > series ? 1 : 0;
   const barWidth = clamp(Math.floor((pitch - gap) / series), 1, MAX_BAR_WIDTH);
-  const margin = Math.max(0, Math.ceil((pitch - barWidth * series) / 2));
+  const spare = window.cols - groups * pitch;
+  const margin = Math.max(0, Math.ceil((spare + pitch - barWidth * series) / 2));
   const groupOf = (index: number) => Math.floor(index * groups / length);
   const leftOf = (group: number) => group * pitch + margin;
   const top = window.rows * EIGHTHS;

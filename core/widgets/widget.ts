@@ -48,7 +48,7 @@ export const STYLES: WidgetStyles = {
   accent: { fg: 32 },
   muted: { dim: true },
   selected: { fg: 75, bg: 16, reverse: true },
-  match: { fg: 172, bold: true, underline: true },
+  match: { fg: 169, underline: true },
 };
 
 export const WHEEL_ROWS = 3;

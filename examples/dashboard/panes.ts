@@ -54,21 +54,22 @@ export function drawHistory(window: Window, history: Sample[], secondsApart: num
   }).draw(window);
 }
 
-export function drawMeters(window: Window, history: Sample[]): void {
-  const { cores, cpu, used, total, load } = history.at(-1)!;
+export function drawMeters(window: Window, now: Sample, chosen: Process | undefined): void {
+  const { cores, cpu, used, total, load } = now;
   // The cores have a row each if that leaves room for the rest.
-  const gauges = cores.length <= window.rows - 3
+  const gauges = cores.length <= Math.max(2, window.rows - 6)
     ? cores.map((value, i) => new Gauge({ label: `cpu${i}`.padEnd(5), value, color: heat(value) }))
     : [new Gauge({ label: "cpu  ", value: cpu, color: heat(cpu) })];
   gauges.push(new Gauge({ label: "mem  ", value: used, max: total, color: MAGENTA }));
   gauges.forEach((gauge, y) => gauge.draw(window.region({ y, rows: 1 })));
 
-  const [, figures, plot] = splitRows(window.area, [gauges.length, 2, { share: 1 }]);
+  const [, figures, plot] = splitRows(window.area, [gauges.length, 3, { share: 1 }]);
   const averages = load.map((average) => average.toFixed(2)).join(" ");
   window.put(figures.y, 6, `${bytes(used)} of ${bytes(total)}`, { dim: true });
   window.put(figures.y + 1, 0, ["load  ", { text: averages, style: { dim: true } }]);
-  const values = history.map(({ load: [lastMinute = 0] }) => lastMinute);
-  new Sparkline({ values, max: Math.max(1, cores.length, ...values) }).draw(window.region(plot));
+  if (!chosen || plot.rows === 0) return;
+  window.put(figures.y + 2, 0, `cpu of process ${chosen.pid}`);
+  new Sparkline({ values: chosen.recentCpu, max: 1 }).draw(window.region(plot));
 }
 
 export function processTable(): Table<Process> {

@@ -1,6 +1,6 @@
 // This machine's processes: from /proc, which Deno guards behind --allow-all, or else from `ps`.
 
-export interface Process {
+interface Reading {
   pid: number;
   user: string;
   /** The share of one core that it uses. */
@@ -10,6 +10,12 @@ export interface Process {
   command: string;
 }
 
+export interface Process extends Reading {
+  /** Its `cpu` at each of the last looks, with the newest last. */
+  recentCpu: number[];
+}
+
+const RECENT_LOOKS = 80;
 /** Linux counts processor time in these, whatever its own clock. */
 const TICKS_PER_SECOND = 100;
 /** Where these are in /proc/PID/stat, counted from the field after the name. */
@@ -18,8 +24,9 @@ const SYSTEM_TICKS = 12;
 const RESIDENT_PAGES = 21;
 
 /** What the last look found, by process id. */
-let before = new Map<number, Process & { name: string; ticks: number }>();
+let before = new Map<number, Reading & { name: string; ticks: number }>();
 let timeBefore = 0;
+let cpuBefore = new Map<number, number[]>();
 
 /** A file's text, or nothing: a process may end at any moment. */
 function read(path: string): string {
@@ -44,7 +51,7 @@ function describe(pid: number, name: string): { user: string; command: string } 
   return { user: USER_NAMES.get(uid) ?? uid, command };
 }
 
-function fromProc(): Process[] {
+function fromProc(): Reading[] {
   const pids = [...Deno.readDirSync("/proc")].map(({ name }) => Number(name)).filter(Boolean);
   const time = performance.now();
   const ticksElapsed = (time - timeBefore) / 1000 * TICKS_PER_SECOND;
@@ -66,7 +73,7 @@ function fromProc(): Process[] {
   return [...now.values()];
 }
 
-async function fromPs(): Promise<Process[]> {
+async function fromPs(): Promise<Reading[]> {
   const args = ["-Aww", "-o", "pid=", "-o", "user=", "-o", "pcpu=", "-o", "rss=", "-o", "args="];
   const { stdout } = await new Deno.Command("ps", { args, env: { LC_NUMERIC: "C" } }).output();
   return new TextDecoder().decode(stdout).split("\n").filter(Boolean).map((line) => {
@@ -83,10 +90,20 @@ async function fromPs(): Promise<Process[]> {
 }
 
 /** Empty if neither way is open. */
-export async function listProcesses(): Promise<Process[]> {
+async function takeReadings(): Promise<Reading[]> {
   try {
     return fromProc();
   } catch {
     return await fromPs().catch(() => []);
   }
+}
+
+/** The largest come first, which settles ties in any other order. */
+export async function listProcesses(): Promise<Process[]> {
+  const processes = (await takeReadings()).map((reading) => {
+    const earlier = cpuBefore.get(reading.pid) ?? [];
+    return { ...reading, recentCpu: [...earlier, reading.cpu].slice(-RECENT_LOOKS) };
+  });
+  cpuBefore = new Map(processes.map(({ pid, recentCpu }) => [pid, recentCpu]));
+  return processes.sort((a, b) => b.memory - a.memory);
 }

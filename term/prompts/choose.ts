@@ -1,7 +1,7 @@
 // Asking for one of some items, or for several.
 import type { ScreenEvent } from "../../core/api/events.ts";
 import type { Window } from "../../core/api/window.ts";
-import { plainText, type Text } from "../../core/cells/text.ts";
+import { plainText, type Text, textWidth } from "../../core/cells/text.ts";
 import { Input } from "../../core/widgets/input.ts";
 import { List } from "../../core/widgets/list.ts";
 import { checkRows, fitLine, keyOf, type Rows, STYLES, toText } from "../../core/widgets/widget.ts";
@@ -18,10 +18,20 @@ export interface ChooseOptions<T> extends PromptOptions {
 }
 
 const MAX_LIST_ROWS = 10;
-const MAX_LIST_WIDTH = 100;
+const MIN_LIST_WIDTH = 24;
+/** More items than this are not measured, and their list takes the whole width. */
+const MAX_MEASURED = 1000;
+/** For a mark, the scrollbar and a space. */
+const LIST_PADDING = 4;
 const INDENT = 2;
 const FILTER_MS = 3;
 const MAX_SHOWN_WIDTH = 200;
+
+function listWidth(length: number, textAt: (index: number) => Text): number {
+  if (length > MAX_MEASURED) return Infinity;
+  const widths = Array.from({ length }, (_, index) => textWidth(textAt(index)) + LIST_PADDING);
+  return Math.max(MIN_LIST_WIDTH, ...widths);
+}
 
 /** It works with indices, so that items which are equal, or made on demand, are told apart. */
 class Choice implements Question<number[]> {
@@ -29,6 +39,7 @@ class Choice implements Question<number[]> {
   readonly plainHint: string;
   readonly #list: List<number>;
   readonly #length: number;
+  readonly #width: number;
   readonly #textAt: (index: number) => Text;
   readonly #multiple: boolean;
   readonly #default: number | undefined;
@@ -43,6 +54,7 @@ class Choice implements Question<number[]> {
     this.#list.index = index ?? 0;
     this.#default = index === undefined ? undefined : this.#list.index;
     this.#length = length;
+    this.#width = listWidth(length, textAt);
     this.#textAt = textAt;
     this.#multiple = multiple;
     this.input = new Input({
@@ -54,7 +66,7 @@ class Choice implements Question<number[]> {
   readonly below = {
     height: (): number => Math.min(this.#length, MAX_LIST_ROWS),
     draw: (window: Window): void => {
-      const cols = Math.min(window.cols - INDENT, MAX_LIST_WIDTH);
+      const cols = Math.min(window.cols - INDENT, this.#width);
       const area = window.region({ x: INDENT, cols });
       this.#list.draw(area);
       if (this.#list.count === 0 && !this.isBusy()) area.put(0, 0, "no match", STYLES.muted);
