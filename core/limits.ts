@@ -15,6 +15,12 @@ export const MAX_PASTE_BYTES = 16 << 20;
 export const MAX_SEQUENCE_BYTES = 4096;
 export const MAX_QUEUED_EVENTS = 1 << 18;
 export const MAX_HELD_LOG_BYTES = 8 << 20;
+export const MAX_TIMER_MS = 0x7fffffff;
+
+/** The nearest time that `setTimeout` takes. For any other, Deno prints a warning on the screen. */
+export function timerMs(ms: number): number {
+  return ms > 0 ? Math.min(ms, MAX_TIMER_MS) : 0;
+}
 
 /** Whether a window of this size is allowed. */
 export function isWindowSize(rows: number, cols: number): boolean {

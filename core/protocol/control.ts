@@ -3,6 +3,7 @@
 // "The main thread" is the one that opened the screen. "The compositor" and "the owner" (of the
 // terminal) are roles: the worker has both as a rule, and the main thread may have either.
 // Words that different threads write at each frame lie on different cache lines.
+import { timerMs } from "../limits.ts";
 
 const LINE = 16;
 
@@ -122,7 +123,8 @@ export async function waitForChange(
 ): Promise<boolean> {
   const wait = Atomics.waitAsync(words, word, value);
   if (!wait.async) return false;
-  const timer = ms < Infinity ? setTimeout(() => Atomics.notify(words, word), ms) : undefined;
+  const wake = () => Atomics.notify(words, word);
+  const timer = ms < Infinity ? setTimeout(wake, timerMs(ms)) : undefined;
   await wait.value;
   clearTimeout(timer);
   return true;

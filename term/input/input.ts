@@ -1,6 +1,6 @@
 // The queue between the decoder and whoever waits for a key.
 import type { ScreenEvent } from "../../core/api/events.ts";
-import { MAX_QUEUED_EVENTS } from "../../core/limits.ts";
+import { MAX_QUEUED_EVENTS, MAX_TIMER_MS, timerMs } from "../../core/limits.ts";
 import { nextPoll, nextTurn } from "../../workers/platform/threads.ts";
 import { Decoder, type DecoderSink, type Token } from "./decoder.ts";
 
@@ -11,7 +11,6 @@ const LATE_MS = 10;
 const GRACE_MS = 2;
 /** A loop that does nothing but poll has the system asked for input this often. */
 const POLL_INTERVAL_MS = 4;
-const MAX_TIMER_MS = 0x7fffffff;
 /** Bytes are decoded so many at a time, which is how far the queue can pass its limit. */
 const SLICE_BYTES = 4096;
 
@@ -250,7 +249,7 @@ export class Input implements DecoderSink {
         this.#waiters.delete(waiter);
         done();
       };
-      const timer = ms < MAX_TIMER_MS ? setTimeout(waiter, ms) : undefined;
+      const timer = ms < MAX_TIMER_MS ? setTimeout(waiter, timerMs(ms)) : undefined;
       signal?.addEventListener("abort", waiter);
       this.#waiters.add(waiter);
     });

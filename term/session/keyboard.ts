@@ -4,6 +4,7 @@
 // if it is never read: a terminal is read a byte at a time, and only while the program waits for an
 // event or an answer is due. It is asked nothing until a wait has found its input empty.
 import { backgroundTimer, type Timer } from "../../workers/platform/threads.ts";
+import { MAX_TIMER_MS } from "../../core/limits.ts";
 import type { Capabilities } from "../../core/protocol/capabilities.ts";
 import { DRAIN_MS } from "../../core/protocol/control.ts";
 import type { State } from "../../core/protocol/lifecycle.ts";
@@ -24,7 +25,6 @@ const FLOOD_BYTES = 256;
 const FLOOD_GAP_MS = 20;
 const ASK_AFTER_MS = 100;
 const MAX_ESCAPE_MS = 1_000_000;
-const FOREVER_MS = 0x7fffffff;
 
 /** Keys that a closed screen had read but not delivered, by the input that they came from. */
 const leftovers = new WeakMap<object, Token[]>();
@@ -166,7 +166,7 @@ export class Keyboard implements InputHost, QueryHost {
   }
 
   #setKeepAlive({ isWanted }: { isWanted: boolean }): void {
-    if (isWanted) this.#keepAlive ??= setTimeout(() => {}, FOREVER_MS);
+    if (isWanted) this.#keepAlive ??= setTimeout(() => {}, MAX_TIMER_MS);
     if (isWanted || this.#keepAlive === undefined) return;
     clearTimeout(this.#keepAlive);
     this.#keepAlive = undefined;

@@ -1,4 +1,5 @@
 // Threads and the event loop.
+import { timerMs } from "../../core/limits.ts";
 import { nodeModule } from "./process.ts";
 
 export interface Timer {
@@ -14,7 +15,7 @@ export function backgroundTimer(callback: () => void, ms: number): Timer {
   let isCancelled = false;
   queueMicrotask(() => {
     if (isCancelled) return;
-    timer = setTimeout(callback, ms);
+    timer = setTimeout(callback, timerMs(ms));
     Deno.unrefTimer(timer);
   });
   return {
