@@ -6,7 +6,8 @@ import { until } from "./until.ts";
 export const quote = (words: string[]): string => words.map((word) => `'${word}'`).join(" ");
 
 export class Tmux {
-  readonly #socket = `${scratch()}/socket`;
+  /** The socket is named from here, since its path may have only some 100 bytes. */
+  readonly #folder = scratch();
 
   constructor(rows: number, cols: number) {
     const shell = "env PS1='$ ' HISTFILE= bash --norc --noprofile";
@@ -27,7 +28,8 @@ export class Tmux {
 
   run(...args: string[]): string {
     const { success, stdout, stderr } = new Deno.Command("tmux", {
-      args: ["-u", "-S", this.#socket, ...args],
+      args: ["-u", "-S", "./socket", ...args],
+      cwd: this.#folder,
       env: TERMINAL_ENV,
     }).outputSync();
     if (!success) throw new Error(`tmux ${args[0]}: ${new TextDecoder().decode(stderr)}`);

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import * as c from "../../../mod.ts";
-import { Recording } from "../../support/screens.ts";
+import { curses, Recording } from "../../support/screens.ts";
 import { until } from "../../support/until.ts";
 
 Deno.test("a headless screen delivers keys, resizes, and the window under the pointer", async () => {
@@ -28,6 +28,18 @@ Deno.test("a headless screen delivers keys, resizes, and the window under the po
     true,
   ]);
   assertEquals([events.slice(4), screen.root.cols], [[{ type: "resize", rows: 7, cols: 8 }], 8]);
+});
+
+Deno.test("a headless cell has the colours that were sent, not those of a pair defined since", () => {
+  using screen = curses();
+  c.start_color();
+  c.init_pair(1, c.COLOR_RED, c.COLOR_BLUE);
+  c.addch("x", c.COLOR_PAIR(1));
+  c.refresh();
+  c.init_pair(1, c.COLOR_GREEN, c.COLOR_BLACK);
+  assertEquals(screen.cell(0, 0), { text: "x", style: { fg: c.COLOR_RED, bg: c.COLOR_BLUE } });
+  c.refresh();
+  assertEquals(screen.cell(0, 0), { text: "x", style: { fg: c.COLOR_GREEN, bg: c.COLOR_BLACK } });
 });
 
 Deno.test("events end when the screen closes", async () => {

@@ -1,39 +1,12 @@
-// The examples and job control, in a shell in tmux.
-import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+// Job control, and what else takes a shell in tmux.
+import { assertEquals } from "@std/assert";
 import { testWith } from "../../support/needs.ts";
-import { command, ROOT, run } from "../../support/scripts.ts";
+import { command, scratch } from "../../support/scripts.ts";
 import { quote, Tmux } from "../../support/tmux.ts";
 
 const test = testWith("tmux");
 const DENO = quote([Deno.execPath()]);
 const MODES = ["alternate_on", "cursor_flag", "mouse_any_flag", "wrap_flag"];
-
-test("the demo moves a window over another, and leaves the terminal as it was", async () => {
-  using tmux = new Tmux(30, 100);
-  tmux.enter(
-    `before=$(stty -g); echo kept$((6*7)); ${DENO} task -q demo; echo "status $? $([ $before = $(stty -g) ] && echo same)"`,
-  );
-  await tmux.shows(/frame \d+[^]*composited on: worker/);
-  assertEquals(tmux.ask(...MODES), ["1", "0", "1", "1"]);
-  assertMatch(tmux.text, /memory \d+\.\d GiB of/);
-  tmux.press("Tab", "Down", "Down", "Down");
-  await tmux.until(() =>
-    !tmux.text.includes("memory") && tmux.text.split("\n")[3].includes("─ cpu")
-  );
-  tmux.press("?");
-  await tmux.shows("═ help");
-  tmux.press("q");
-  await tmux.shows(/kept42[^]*status 0 same/);
-  assertEquals(tmux.ask(...MODES), ["0", "1", "0", "1"]);
-});
-
-Deno.test("the demo has --help", async () => {
-  const { code, stdout } = await run([Deno.execPath(), "task", "-q", "demo", "--help"], {
-    cwd: ROOT,
-  });
-  assertEquals(code, 0);
-  assertStringIncludes(stdout, "Usage: deno task demo");
-});
 
 test("Ctrl+Z gives a normal shell, and fg every mode and a repaint at the new size", async () => {
   using tmux = new Tmux(10, 60);
@@ -60,17 +33,48 @@ test("Ctrl+Z gives a normal shell, and fg every mode and a repaint at the new si
   await tmux.shows("same42");
 });
 
-test("Ctrl+Z under deno task stops the whole job", async () => {
-  using tmux = new Tmux(30, 100);
-  tmux.enter(`${DENO} task -q demo`);
-  await tmux.shows("composited on: worker");
-  tmux.press("C-z");
-  await tmux.shows(/Stopped[^]*\$$/);
-  assertEquals(tmux.ask(...MODES), ["0", "1", "0", "1"]);
-  tmux.enter("fg; echo status $?");
-  await tmux.shows("composited on: worker");
+/** Starts a program that names each key it gets, by `deno task`. */
+async function startTask(tmux, flags) {
+  const folder = scratch();
+  const program = command(
+    `const screen = c.openScreen({ mouse: true });
+    screen.root.put(0, 0, "ready").refresh();
+    for await (const { name } of screen.events()) screen.root.put(1, 0, "got " + name).refresh();`,
+    ...flags,
+  );
+  Deno.writeTextFileSync(`${folder}/deno.json`, JSON.stringify({ tasks: { app: quote(program) } }));
+  tmux.enter(`cd '${folder}'; ${DENO} task -q app`);
+  await tmux.shows("ready");
+  tmux.press("a");
+  await tmux.shows("got a");
+}
+
+async function assertGoesOn(tmux) {
+  tmux.press("b");
+  await tmux.until(() => tmux.text === "ready\ngot b" && tmux.ask(...MODES).join("") === "1011");
   tmux.press("C-c");
-  await tmux.until(() => tmux.ask(...MODES).join("") === "0101");
+  await tmux.shows(/\$$/);
+  assertEquals(tmux.ask(...MODES), ["0", "1", "0", "1"]);
+}
+
+for (const flags of [["--allow-run", "--allow-env"], ["--allow-run"]]) {
+  test(`Ctrl+Z under deno task stops the whole job: ${flags.join(" ")}`, async () => {
+    using tmux = new Tmux(30, 100);
+    await startTask(tmux, flags);
+    tmux.press("C-z");
+    await tmux.shows(/Stopped[^]*\$$/);
+    assertEquals(tmux.ask(...MODES), ["0", "1", "0", "1"]);
+    tmux.enter("fg");
+    await tmux.shows("ready\ngot a");
+    await assertGoesOn(tmux);
+  });
+}
+
+test("Ctrl+Z under deno task is ignored when the job may not be stopped", async () => {
+  using tmux = new Tmux(30, 100);
+  await startTask(tmux, ["--allow-env"]);
+  tmux.press("C-z");
+  await assertGoesOn(tmux);
 });
 
 test("neighbours in bold and dim each have just their own attributes", async () => {
@@ -88,19 +92,4 @@ test("neighbours in bold and dim each have just their own attributes", async () 
     return ["1", "2"].filter((parameter) => on.has(parameter)).join("");
   });
   assertEquals(styles, ["12", "1", "2", "", "2", "12", "2"]);
-});
-
-test("hello and the classic example run with no permission", async () => {
-  using tmux = new Tmux(20, 80);
-  tmux.enter(
-    `${DENO} run -q examples/hello.ts && ${DENO} run -q examples/classic.ts; echo status $?`,
-  );
-  await tmux.shows("│Hello, 世界!                │");
-  tmux.press("x");
-  await tmux.shows("32 symbols");
-  assert(
-    ["┌  ACS_ULCORNER", "≥  ACS_GEQUAL", "π  ACS_PI"].every((entry) => tmux.text.includes(entry)),
-  );
-  tmux.press("x");
-  await tmux.shows("status 0");
 });

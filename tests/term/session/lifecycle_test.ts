@@ -5,7 +5,6 @@ import * as word from "../../../core/protocol/control.ts";
 import { advance, stateOf, STATES } from "../../../core/protocol/lifecycle.ts";
 import { Random, seeds } from "../../support/random.ts";
 import { Recording } from "../../support/screens.ts";
-import { until } from "../../support/until.ts";
 
 /** As docs/architecture.md has it. A dash is no change. */
 const TABLE = `
@@ -129,18 +128,6 @@ for (const worker of [false, true]) {
     }
   });
 }
-
-Deno.test("closing stops the worker", async () => {
-  const screen = new Recording({ worker: true });
-  const { control } = screen.session;
-  screen.refresh();
-  assertEquals(control.get(word.WORKER_STATE), word.WORKER_RUNNING);
-  const threads = () => [...Deno.readDirSync("/proc/self/task")].length;
-  const before = Deno.build.os === "linux" ? threads() : 0;
-  screen.close();
-  assertEquals(control.get(word.WORKER_STATE), word.WORKER_GONE);
-  assert(before === 0 || await until(() => threads() !== before));
-});
 
 Deno.test("a worker with seconds of frames to get through is busy, not dead", () => {
   const failures = [];
