@@ -19,6 +19,10 @@ export class Driver {
     this.#name = name;
   }
 
+  get mode(): DriverMode {
+    return this.#mode;
+  }
+
   set(mode: DriverMode): void {
     if (mode === this.#mode) return;
     this.#attempt((driver) => {

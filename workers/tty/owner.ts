@@ -103,15 +103,21 @@ export class TerminalOwner {
     // During a signal an order waits, and the main thread with it, unless it is to exit.
     const isFree = this.#task === "none" || this.#task === "exit";
     if (!isFree || given === this.#control.get(word.ORDER_DONE)) return;
-    const { order: mailbox } = this.#shared;
-    const { bytes } = mailbox.take();
+    const { bytes } = this.#shared.order.take();
     const order: Order = JSON.parse(new TextDecoder().decode(bytes));
-    if (this.#task === "exit" && order.hold !== "none") return mailbox.add(bytes);
+    if (this.#task === "exit" && order.hold !== "none") return this.#putOff(order, given);
     this.#perform("order", async () => {
       await this.#collect(order);
       this.obey(order);
       this.#control.set(word.ORDER_DONE, given);
     });
+  }
+
+  /** Frees the main thread to exit. The order is carried out only if the program lives on. */
+  #putOff(order: Order, given: number): void {
+    this.#order = order;
+    this.#control.set(word.ORDER_DONE, given);
+    this.#control.ringUrgently(word.MAIN_BELL);
   }
 
   async #collect({ hold, collects }: Order): Promise<void> {
@@ -166,6 +172,8 @@ export class TerminalOwner {
   async #drain(): Promise<void> {
     const ms = this.#control.get(word.DRAIN_MS);
     if (ms === 0 || this.#control.get(word.OUTPUT_GONE)) return;
+    // As when the program exits after a signal. The answer would be echoed, and left to the shell.
+    if (this.driver.mode === "cooked") return;
     await this.#keys.collectComing(ms, (query) => this.#write(query));
   }
 

@@ -51,9 +51,31 @@ for (const options of ["", "worker: false"]) {
       assert(pty.isRaw);
       pty.child.kill(signal);
       await assertRestored(pty, status);
-      assertStringIncludes(pty.text, "held");
+      assertEquals([pty.text, await pty.unreadInput()], ["held", 0]);
     });
   }
+
+  test(`SIGTERM runs unload listeners, and asks a restored terminal nothing ${options}`, async () => {
+    await using pty = inPty(`${open(options)}
+      addEventListener("unload", () => console.log("unloaded"));
+      await screen.nextEvent();`);
+    await pty.until(() => pty.output.includes("\x1b[c"));
+    pty.child.kill("SIGTERM");
+    await assertRestored(pty, 143);
+    assertEquals([pty.text, pty.output.match(/\[5n/g)], ["unloaded", ["[5n"]]);
+  });
+
+  test(`SIGTERM runs them too when the program changes a mode meanwhile ${options}`, async () => {
+    await using pty = inPty(`${open(options)}
+      addEventListener("unload", () => console.log("unloaded"));
+      await screen.nextEvent(0);
+      Deno.kill(Deno.pid, "SIGTERM");
+      while (screen.session.state !== "stopped");
+      screen.setTitle("another");
+      await screen.nextEvent();`);
+    await assertRestored(pty, 143);
+    assertEquals(pty.text, "unloaded");
+  });
 }
 
 for (const ending of ["", "c.endwin();", "c.endwin(); c.endwin();"]) {
