@@ -223,3 +223,51 @@ testWith("pty")(
     assertEquals([await pty.exit(), pty.text, pty.leftovers], [0, "got 107", []]);
   },
 );
+
+/** A screen on streams of this type, and the call by which its far end says who it is. */
+function openAsked(term) {
+  const { readable: input, writable } = new TransformStream();
+  const keys = writable.getWriter();
+  let sent = "";
+  const output = new WritableStream({
+    write(bytes) {
+      sent += new TextDecoder().decode(bytes);
+    },
+  });
+  const screen = c.openScreen({ input, output, term, worker: false });
+  c.initscr({ screen });
+  async function answer(identity) {
+    const key = screen.nextEvent();
+    // There are two rounds of questions, and each ends with this one.
+    for (const round of [1, 2]) {
+      await until(() => sent.split("\x1b[c").length > round);
+      await keys.write(new TextEncoder().encode(identity));
+    }
+    await keys.write(new TextEncoder().encode("k"));
+    await key;
+  }
+  return [screen, answer];
+}
+
+const KITTY = "\x1bP>|kitty(0.40.0)\x1b\\\x1b[?62c";
+const LINUX_CONSOLE = "\x1b[?6c";
+
+Deno.test("COLORS rises with the terminal's answers, after start_color too", async () => {
+  const [opened, answer] = openAsked("xterm");
+  using screen = opened;
+  c.start_color();
+  assertEquals([c.COLORS, c.init_pair(1, 200, 0)], [8, ERR]);
+  await answer(KITTY);
+  assertEquals([c.COLORS, screen.colors, c.init_pair(1, 200, 0)], [256, 2 ** 24, OK]);
+});
+
+for (const [isStarted, colors] of [[false, 8], [true, 256]]) {
+  Deno.test(`COLORS falls with them only before start_color (started: ${isStarted})`, async () => {
+    const [opened, answer] = openAsked("xterm-256color");
+    using screen = opened;
+    if (isStarted) c.start_color();
+    await answer(LINUX_CONSOLE);
+    if (!isStarted) c.start_color();
+    assertEquals([c.COLORS, screen.colors], [colors, 8]);
+  });
+}
