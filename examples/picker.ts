@@ -20,7 +20,6 @@ async function readLines(): Promise<void> {
 
 async function pick(): Promise<string[]> {
   if (Deno.stdin.isTerminal()) throw new Error("nothing is piped in");
-  if (!Deno.stderr.isTerminal()) Deno.openSync("/dev/tty").close();
   using screen = openScreen({ device: "tty", mouse: true });
   const { root } = screen;
   readLines();

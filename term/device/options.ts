@@ -21,7 +21,10 @@ export interface ScreenOptions {
   inline?: number;
   /** With `inline`: erase those rows at the close, so that only what was printed stays. */
   transient?: boolean;
-  /** With `"tty"`, draw on the terminal even when stdout is captured, as in `x=$(picker)`. */
+  /**
+   * With `"tty"`, draw on the terminal even when stdout is captured, as in `x=$(picker)`. Opening
+   * throws if there is none.
+   */
   device?: "stdout" | "tty";
   /** Write every frame, with no merging and no rate cap: for recording and benchmarks. */
   everyFrame?: boolean;

@@ -85,6 +85,11 @@ export class StdioDevice implements Device {
   constructor(options: ScreenOptions) {
     const output = findOutput(options.device);
     const keys = findKeys(options.device);
+    if (options.device === "tty" && !isTerminal(output)) {
+      throw new Error(
+        "Cannot find a terminal to draw on: stdout and stderr are none, and /dev/tty cannot be opened",
+      );
+    }
     this.#options = options;
     this.#destination = output;
     this.isTerminal = isTerminal(output);

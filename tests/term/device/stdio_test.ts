@@ -146,6 +146,21 @@ for (const [name, [line, flags]] of Object.entries(CAPTURED)) {
   });
 }
 
+for (const open of ["openScreen", "initscr"]) {
+  test(`device "tty" with no terminal is refused, and nothing is drawn: ${open}`, async () => {
+    const body = `try {
+      c.${open}({ device: "tty" });
+    } catch ({ message }) {
+      console.log(message);
+    }`;
+    for (const flags of [[], ["-A"]]) {
+      const { stdout, stderr } = await run(["setsid", "-w", ...command(body, ...flags)]);
+      assertEquals(stderr, "");
+      assertStringIncludes(stdout, "Cannot find a terminal to draw on");
+    }
+  });
+}
+
 test("opening and closing screens leaks no descriptor", async () => {
   await using pty = inShell(
     'echo x | "$@"',
