@@ -1,9 +1,9 @@
 // Where to break a string into lines.
 //
-// Each line takes as much as fits, up to the last place where a break is allowed: at blanks, after a
-// zero-width space, beside a Chinese or Japanese character unless that strands punctuation, and
-// between the words of the scripts of South-East Asia, which the runtime's dictionary finds. These
-// are the most used rules of UAX #14. No character is looked at more than a few times.
+// Each line takes as much as fits, up to the last place where a break is allowed: at blanks, after
+// other separators of words, beside a Chinese or Japanese character unless that strands punctuation,
+// and between the words of the scripts of South-East Asia, which the runtime's dictionary finds.
+// These are the most used rules of UAX #14. No character is looked at more than a few times.
 import { nextCluster } from "./clusters.ts";
 import { drawnWidth, lastClusterEdge, stringWidth } from "./measure.ts";
 
@@ -12,10 +12,15 @@ const TAB = 0x09;
 const SPACE = 0x20;
 const ZERO_WIDTH_SPACE = 0x200b;
 
+/** Typographic spaces, the em dash, Tibetan's dot between syllables, and Ethiopic's word space. */
+const SEPARATORS = /[\u2000-\u2006\u2008-\u200a\u205f\u2014\u0f0b\u1361]/;
+/** The bars that end a Tibetan phrase, which may follow that dot. */
+const TIBETAN_STOPS = "\u0f0d\u0f0e";
+
 /** No-break spaces, the word joiner, and quotes that may open or close. */
 const GLUE = "\u00a0\u202f\u2060\"'";
 /** Closing punctuation, and the kana and marks that belong to the syllable before. */
-const NEVER_FIRST = GLUE +
+const NEVER_FIRST = GLUE + TIBETAN_STOPS +
   ",.:;!?)]}%°’”»…‥—·\u3000、。，．：；！？）］｝〉》」』】〕〗〙〛〞〟｠％～〜・" +
   "ー々〻ゝゞヽヾ゛゜ぁぃぅぇぉっゃゅょゎゕゖァィゥェォッャュョヮヵヶ｡｣､･ｧｨｩｪｫｬｭｮｯｰ";
 /** Opening punctuation, and signs that go before a number. */
@@ -180,7 +185,7 @@ class LineBreaker {
     if (isBlank(last)) return false;
     if (isBlank(next) || last === ZERO_WIDTH_SPACE) return true;
     if (last < 0x80 && next < 0x80) return false;
-    if (isUnspaced(last) || isUnspaced(next)) {
+    if (isUnspaced(last) || isUnspaced(next) || SEPARATORS.test(text[before]!)) {
       return !NEVER_LAST.includes(text[before]!) && !NEVER_FIRST.includes(text[at]!);
     }
     this.#wordStarts ??= dictionaryBreaks(text);

@@ -117,6 +117,10 @@ for (
     ["Korean, by words", "안녕 하세요", 8, ["안녕", "하세요"]],
     ["Thai, by words", "ภาษาไทยง่าย", 6, ["ภาษา", "ไทยง่าย"]],
     ["a no-break space", "is 10\u00a0km", 6, ["is", "10\u00a0km"]],
+    ["an em dash", "a one—two", 7, ["a one—", "two"]],
+    ["a thin space", "a one\u2009two", 7, ["a one\u2009", "two"]],
+    ["Tibetan", "ཀཁ་ཀཁག་ཀ་།", 5, ["ཀཁ་", "ཀཁག་", "ཀ་།"]],
+    ["Ethiopic", "ሰላም፡ለዓለም", 6, ["ሰላም፡", "ለዓለም"]],
     ["a zero-width space", "abc\u200bdefg", 5, ["abc\u200b", "defg"]],
   ]
 ) Deno.test(`wrapText knows ${name}`, () => assertEquals(c.wrapText(text, width), lines));
