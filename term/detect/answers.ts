@@ -1,6 +1,6 @@
 // The questions that a terminal is asked, and what its answers say that it can do.
 import type { Capabilities } from "../../core/protocol/capabilities.ts";
-import { type KnownTerminal, TERMINALS, type Topic } from "./terminals.ts";
+import { HARMLESS, type KnownTerminal, TERMINALS, type Topic } from "./terminals.ts";
 
 /** Every terminal answers this (DA1), and in turn, so its answer is the last of a batch. */
 const END_OF_BATCH = "\x1b[c";
@@ -181,12 +181,19 @@ export class Answers {
 
   #fromRow(guess: Capabilities): Partial<Capabilities> {
     const row = this.#identify(guess);
-    // Only terminals of recent years give their version, and all of those have SU and SD.
-    if (!row) return this.#version === undefined ? {} : { scrollsByCount: true };
+    if (!row) return this.#forStranger;
     return {
       ...Object.fromEntries(OVERRULED.map((name) => [name, row.caps[name]])),
       trueColor: row.caps.trueColor || (guess.trueColor && !row.lacksTrueColor),
     };
+  }
+
+  /** What is taken of a terminal that has no row. */
+  get #forStranger(): Partial<Capabilities> {
+    // Only terminals of recent years give their version, and all of those have SU and SD.
+    if (this.#version !== undefined) return { colors: HARMLESS.colors, scrollsByCount: true };
+    // One that calls itself `xterm` gets no fewer colours than if `TERM` could not be read.
+    return this.#secondary === undefined ? {} : { colors: HARMLESS.colors };
   }
 
   #fromModes(): Partial<Capabilities> {

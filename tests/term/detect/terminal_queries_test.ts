@@ -191,3 +191,11 @@ Deno.test("a reported change of theme brings the new background, and keeps the r
   talk.replies[BACKGROUND] = TERMINALS.kitty[BACKGROUND];
   assertEquals(talk.finish().caps, before);
 });
+
+Deno.test("an unknown terminal gets no fewer colours for TERM being readable", () => {
+  for (const identity of [{ "[>c": "[>7;7;7c" }, { "[>q": "P>|novel 1.0\x1b\\" }]) {
+    const colors = (term) =>
+      new Conversation({ "[c": "[?62c", ...identity }, term).finish().caps.colors;
+    assertEquals([colors(undefined), colors("xterm")], [256, 256]);
+  }
+});
