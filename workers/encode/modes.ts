@@ -22,11 +22,10 @@ const BLINKING_CURSOR = "?12";
 const SGR_MOUSE = "?1006";
 const FOCUS_REPORTS = "?1004";
 const ALT_SENDS_ESCAPE = "?1036";
+const BRACKETED_PASTE = "?2004";
 const CLUSTERS = "?2027";
 const THEME_REPORTS = "?2031";
 
-/** A shell's key binding runs with this on. Where a terminal can save a mode, it is put back so. */
-const BRACKETED_PASTE: Change = { make: "\x1b[?2004s\x1b[?2004h", undo: "\x1b[?2004l\x1b[?2004r" };
 /** Otherwise the terminal reorders each row of right-to-left text, borders and all. */
 const NO_BIDI: Change = { make: "\x1b[8l", undo: "\x1b[8h" };
 /** The shell's title goes on the terminal's stack, and comes back from it. */
@@ -47,6 +46,14 @@ const OTHER_KEYS_LEVEL = 1;
 
 function switchOn(mode: string): Change {
   return { make: `\x1b[${mode}h`, undo: `\x1b[${mode}l` };
+}
+
+/**
+ * For a mode that is needed before the terminal can be asked how it had it. A shell's key binding may
+ * run with it on. A terminal that can save a mode puts it back so, and any other leaves it off.
+ */
+function saveAndSwitchOn(mode: string): Change {
+  return { make: `\x1b[${mode}s\x1b[${mode}h`, undo: `\x1b[${mode}l\x1b[${mode}r` };
 }
 
 function kittyFlags(modes: Modes): number {
@@ -77,8 +84,8 @@ function reportChanges({ caps, modes }: Settings): Change[] {
   if (!caps.xtermModes) return [];
   const changes: Change[] = [];
   if (modes.mouse) changes.push(switchOn(SGR_MOUSE), switchOn(`?${modes.mouse}`));
-  if (modes.paste) changes.push(BRACKETED_PASTE);
-  if (modes.focus) changes.push(switchOn(FOCUS_REPORTS));
+  if (modes.paste) changes.push(saveAndSwitchOn(BRACKETED_PASTE));
+  if (modes.focus) changes.push(saveAndSwitchOn(FOCUS_REPORTS));
   if (modes.theme && caps.foundModes[THEME_REPORTS] === 0) changes.push(switchOn(THEME_REPORTS));
   return changes;
 }
@@ -92,7 +99,7 @@ function displayChanges({ caps, modes, inline }: Settings): Change[] {
   if (caps.hidesCursor && modes.cursor === 0) {
     changes.push({ make: HIDE_CURSOR, undo: SHOW_CURSOR });
   }
-  if (caps.xtermModes && modes.cursor === 2) changes.push(switchOn(BLINKING_CURSOR));
+  if (caps.xtermModes && modes.cursor === 2) changes.push(saveAndSwitchOn(BLINKING_CURSOR));
   if (modes.flash) changes.push(switchOn(REVERSE_VIDEO));
   if (caps.title && modes.title !== null) {
     changes.push(SAVED_TITLE, { make: `\x1b]2;${modes.title}\x1b\\`, undo: "" });
@@ -111,9 +118,12 @@ function paletteEscape({ redefinesColors }: Capabilities, index: number, rgb: nu
 function paletteChanges({ caps, modes }: Settings): Change[] {
   const entries = Object.entries(modes.palette);
   if (entries.length === 0 || caps.redefinesColors === "") return [];
-  const reset = caps.redefinesColors === "linux" ? "\x1b]R" : "\x1b]104\x1b\\";
+  // The other colours may be a theme that the shell has set. The Linux console resets only all.
+  const resets = caps.redefinesColors === "linux"
+    ? ["\x1b]R"]
+    : entries.map(([index]) => `\x1b]104;${index}\x1b\\`);
   return [
-    { make: "", undo: reset },
+    ...resets.map((undo) => ({ make: "", undo })),
     ...entries.map(([index, rgb]) => ({ make: paletteEscape(caps, Number(index), rgb), undo: "" })),
   ];
 }

@@ -17,8 +17,8 @@ const taking = (caps, modes) => transition(settings(caps, modes, false), setting
 function follow(state, escapes) {
   for (const [, body, final] of escapes.matchAll(/\x1b\[([^a-z]*)([a-z])/g)) {
     if (final === "h" || final === "l") state[body] = final === "h" ? 1 : 0;
-    else if (final === "s") state.saved = state[body];
-    else if (final === "r") state[body] = state.saved;
+    else if (final === "s") state.saved[body] = state[body];
+    else if (final === "r") state[body] = state.saved[body];
     else if (final === "m") state.otherKeys = Number(body.split(";")[1] ?? 0);
     else if (final === "t") state.titles += body === "22;2" ? 1 : -1;
     else if (body === "<") state.kittyStack.pop();
@@ -32,15 +32,17 @@ Deno.test("whatever happens on the way, the terminal is given back as it was fou
     const bit = () => random.int(0, 1);
     const foundModes = { "?1036": bit(), "?2027": bit(), "?2031": bit(), 8: bit() };
     Object.assign(foundModes, { otherKeys: random.int(0, 2), kittyKeys: bit() });
-    const off = ["?5", "?12", "?1002", "?1003", "?1004", "?1006"].map((mode) => [mode, 0]);
+    const off = ["?5", "?1002", "?1003", "?1006"].map((mode) => [mode, 0]);
     const found = {
       ...foundModes,
       ...Object.fromEntries(off),
       "?25": 1,
+      "?12": bit(),
+      "?1004": bit(),
       "?2004": bit(),
       titles: 0,
     };
-    const state = { ...found, kittyStack: [] };
+    const state = { ...found, kittyStack: [], saved: {} };
     const answered = { foundModes, kittyKeys: random.oneIn(2), otherKeys: true };
     let current = settings({}, {}, false);
     for (let step = 0; step < 12; step++) {
@@ -88,4 +90,10 @@ Deno.test("redefined colours are sent again in the form that the terminal turns 
   const modes = { palette: { 1: 0x102030 } };
   const escapes = transition(settings({}, modes), settings({ redefinesColors: "linux" }, modes));
   assertStringIncludes(escapes, "\x1b]P1102030");
+});
+
+Deno.test("only the colours that were redefined are reset, as the rest may be the shell's theme", () => {
+  const modes = { palette: { 1: 0x102030, 200: 0 } };
+  const escapes = transition(settings({}, modes), settings({}, modes, false));
+  assertEquals(escapes, "\x1b]104;200\x1b\\\x1b]104;1\x1b\\");
 });
