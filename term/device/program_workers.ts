@@ -43,11 +43,12 @@ function describe({ message, filename, lineno, colno }: ErrorEvent): string {
 /** Looks after the screen while the program's workers run. Returns the call that stops. */
 export function watchWorkers(host: DeviceHost, options: { expectsConsole: boolean }): () => void {
   const { control } = host.shared;
-  const { dispatchEvent, terminate } = Worker.prototype;
+  const { dispatchEvent, postMessage, terminate } = Worker.prototype;
   const running = new WeakSet<Worker>();
+  const terminated = new WeakSet<Worker>();
 
   function noteRunning(worker: Worker): void {
-    if (running.has(worker) || !options.expectsConsole) return;
+    if (running.has(worker) || terminated.has(worker) || !options.expectsConsole) return;
     running.add(worker);
     control.increment(word.PROGRAM_WORKERS);
     expectForeignOutput(control);
@@ -64,7 +65,12 @@ export function watchWorkers(host: DeviceHost, options: { expectsConsole: boolea
     return worker;
   }
 
-  /** This sees workers from before the screen too. */
+  /** This and the next see workers from before the screen too. */
+  function watchedPost(this: Worker, ...args: unknown[]): void {
+    if (!isOwnThread(this)) noteRunning(this);
+    Reflect.apply(postMessage, this, args);
+  }
+
   function watchedDispatch(this: Worker, event: Event): boolean {
     if (isOwnThread(this)) return dispatchEvent.call(this, event);
     if (event instanceof ErrorEvent && control.get(word.HELD_STREAMS) & STDERR) {
@@ -77,11 +83,13 @@ export function watchWorkers(host: DeviceHost, options: { expectsConsole: boolea
 
   function watchedTerminate(this: Worker): void {
     if (running.delete(this)) Atomics.sub(control.words, word.PROGRAM_WORKERS, 1);
+    terminated.add(this);
     terminate.call(this);
   }
 
   const restorers = [
     patch(Worker.prototype, "dispatchEvent", watchedDispatch),
+    patch(Worker.prototype, "postMessage", watchedPost),
     patch(Worker.prototype, "terminate", watchedTerminate),
     patch(globalThis, "Worker", new Proxy(Worker, { construct })),
   ];

@@ -254,6 +254,16 @@ test("what a worker prints onto the picture is painted over", async () => {
   assertEquals(pty.status, undefined);
 });
 
+test("so is what a worker from before the screen prints when it is sent a message", async () => {
+  const loud = script("onmessage = () => console.log('noise');");
+  await using pty = inPty(
+    `const worker = new Worker("file://${loud}", { type: "module" });
+    ${openings()[0][1]} ${READY} await key(500), worker.postMessage(0), await key();`,
+    ["--allow-read"],
+  );
+  await pty.until(() => pty.output.includes("noise") && pty.text === "ready");
+});
+
 Deno.test("an older Deno is refused by name", async () => {
   const { code, stderr } = await run(command(
     `Object.defineProperty(Deno, "version", { value: { deno: "2.8.3" } }); c.openScreen();`,
