@@ -5,15 +5,14 @@ import { cursorPosition } from "../../core/api/pointing.ts";
 import type { Window } from "../../core/api/window.ts";
 import { surfaceOf, WindowObject, windowOf } from "../../core/api/window_object.ts";
 import type { Rect } from "../../core/cells/rect.ts";
-import { type Text, textSpans } from "../../core/cells/text.ts";
+import type { Text } from "../../core/cells/text.ts";
 import { FRAMES } from "../../core/protocol/control.ts";
 import { createSurface, stackSurface } from "../../core/scene/geometry.ts";
 import type { PlacedSurface } from "../../core/scene/placed_surface.ts";
-import { withoutControls } from "../../core/unicode/clusters.ts";
-import { styledLine } from "../../workers/encode/styled_line.ts";
 import { checkSide } from "../device/options.ts";
 import { safeTitle } from "../session/first_settings.ts";
 import type { Session } from "../session/session.ts";
+import { printedLine } from "./printed_line.ts";
 import type { Screen, ScreenStats, WaitOptions, WindowOptions } from "./screen.ts";
 
 const TRUE_COLORS = 1 << 24;
@@ -57,7 +56,8 @@ export class ScreenObject implements Screen {
   }
 
   get colors(): number {
-    this.session.wantAnswers();
+    // Under a progress bar the next command is typed, which is worth more than a better guess.
+    if (!this.session.settings.inline) this.session.wantAnswers();
     const { trueColor, colors } = this.session.settings.caps;
     return trueColor ? TRUE_COLORS : colors;
   }
@@ -187,11 +187,8 @@ export class ScreenObject implements Screen {
 
   print(line: Text): void {
     const session = this.checkOpen("print");
-    const { caps, plain } = session.settings;
-    const spans = textSpans(typeof line === "object" ? line : String(line))
-      .map(({ text, style }) => ({ text: withoutControls(text, "\t\n"), style }));
-    const text = plain ? spans.map(({ text }) => text).join("") : styledLine(spans, caps);
-    session.printText(`${text}\n`);
+    const text = typeof line === "object" ? line : String(line);
+    session.printText(printedLine(text, session.settings));
   }
 
   resize(rows: number, cols: number): void {
