@@ -3,7 +3,8 @@
 //
 // A link can stall in the middle of a sequence for longer than a user would wait for a key. So a
 // silence only sets the unfinished sequence aside. If the next bytes complete it, they are its rest;
-// if they do not, they were typed, and are read again as such.
+// if they do not, they were typed, and are read again as such. The first two bytes of a sequence are
+// also a key with Alt, which is held back until the next bytes or a longer silence tell which it is.
 import type { ScreenEvent } from "../../core/api/events.ts";
 import { MAX_SEQUENCE_BYTES } from "../../core/limits.ts";
 import type { Capabilities } from "../../core/protocol/capabilities.ts";
@@ -51,6 +52,7 @@ const OLD_MOUSE_BYTES = 6;
 
 // Milliseconds of silence after which what is unfinished is set aside, or given up.
 const INTRODUCER_MS = 150;
+const HELD_KEY_MS = 900;
 const SEQUENCE_MS = 500;
 const SLOW_LINK_MS = 1200;
 const PASTE_END_MS = 5000;
@@ -64,6 +66,11 @@ const INTRODUCERS: Record<string, State> = {
 };
 /** In the other states any letter could be the rest, so there is no telling it from typing. */
 const RESUMABLE: State[] = ["escape", "csi", "stringStart", "string", "stringEnd"];
+/** What may follow CSI after any silence. Any other byte is more likely to be typed. */
+const CSI_PARAMETERS = /[\d<>?]/;
+/** What may end a CSI with no parameters, and an SS3, after a silence that is short enough. */
+const CSI_FINALS = /[A-FHIOZ]/;
+const SS3_FINALS = /[A-FHP-S]/;
 /** The CSI answers: device attributes, status, modes and keyboard levels. */
 const CSI_ANSWER = /^[?>][\d;]*[cnmu]$|^\??\d+;\d\$y$|^\d+n$/;
 
@@ -88,6 +95,10 @@ function decodeUtf8(raw: string): number {
 export class Decoder {
   /** Set while bytes come from a pipe, or were typed before the driver stopped turning CR into LF. */
   lineFeedIsEnter = false;
+  /** Set while the terminal has a question to answer. */
+  expectsAnswers = false;
+  /** Set while the last silence is so recent that it could have been a stall of the link. */
+  isSilenceRecent = false;
   /** The terminal that the bytes come from, for its quirks. */
   caps: Capabilities | undefined;
   readonly #sink: DecoderSink;
@@ -101,6 +112,8 @@ export class Decoder {
   #setAside: { state: State; raw: string } | undefined;
   /** How much of the token came before a silence. 0 unless it had been set aside. */
   #resumedAt = 0;
+  /** Whether what came before it was a key with Alt, which has not been delivered. */
+  #holdsAltKey = false;
   #paste: Paste | undefined;
 
   constructor(sink: DecoderSink) {
@@ -122,7 +135,8 @@ export class Decoder {
     if (this.#state === "ground") return Infinity;
     if (this.#state === "escape") return escapeMs;
     if (this.#paste) return this.#paste.isEnding ? PASTE_END_MS : SLOW_LINK_MS;
-    if (this.#resumedAt > 0) return INTRODUCER_MS;
+    if (this.#holdsAltKey && this.#isBareIntroducer) return HELD_KEY_MS;
+    if (this.#resumedAt > 0) return this.#resumedAt > 2 ? SLOW_LINK_MS : INTRODUCER_MS;
     if (this.#isBareIntroducer) return Math.max(escapeMs, INTRODUCER_MS);
     return Math.max(escapeMs, RESUMABLE.includes(this.#state) ? SEQUENCE_MS : SLOW_LINK_MS);
   }
@@ -143,9 +157,19 @@ export class Decoder {
     }
   }
 
+  /** At a silence, starts to hold a key with Alt that may be a sequence. False if there is none. */
+  holdAltKey(): boolean {
+    if (!this.#isBareIntroducer || this.#resumedAt > 0) return false;
+    if (this.#state === "stringStart" && !this.expectsAnswers) return false;
+    this.#holdsAltKey = true;
+    this.#resumedAt = this.#raw.length;
+    return true;
+  }
+
   /** Makes the best of what is unfinished. */
   expire(): void {
-    const mayGoOn = RESUMABLE.includes(this.#state) && this.#resumedAt === 0 &&
+    const isFirstSilence = this.#resumedAt === 0 || this.#resumedAt === this.#raw.length;
+    const mayGoOn = RESUMABLE.includes(this.#state) && isFirstSilence &&
       this.#raw.length <= MAX_SEQUENCE_BYTES;
     if (mayGoOn) this.#setAside = { state: this.#state, raw: this.#raw };
     this.#abandon();
@@ -168,13 +192,20 @@ export class Decoder {
     if (this.#state === "utf8") return this.#finish(characterKey(REPLACEMENT));
     this.#sendPrefixAsKey();
     if (this.#state === "escape") this.#finish(namedKey("escape"));
-    else if (this.#isBareIntroducer) this.#finish(characterKey(this.#raw.charCodeAt(1), ALT));
+    else if (this.#isBareIntroducer) this.#finishAltKey();
     else this.#reset();
+  }
+
+  #finishAltKey(): void {
+    this.#sendPrefixAsKey();
+    this.#raw = this.#raw.slice(0, 2);
+    this.#finish(characterKey(this.#raw.charCodeAt(1), ALT));
   }
 
   #readAgainAsTyped(): void {
     const typed = this.#raw.slice(this.#resumedAt);
-    this.#reset();
+    if (this.#holdsAltKey) this.#finishAltKey();
+    else this.#reset();
     for (const byte of typed) this.#take(byte);
   }
 
@@ -190,6 +221,7 @@ export class Decoder {
     this.#raw = "";
     this.#hasEscapePrefix = false;
     this.#resumedAt = 0;
+    this.#holdsAltKey = false;
   }
 
   /** The ESC before this token, if there was one, was a key of its own. */
@@ -277,8 +309,7 @@ export class Decoder {
 
   #takeCsi(byte: string): void {
     if (this.#isBareIntroducer) {
-      // A sequence with no parameters is as likely to be typed, after Escape, as to have stalled.
-      if (this.#resumedAt > 0 && !/[\d<>?]/.test(byte)) return this.#interrupt(byte);
+      if (this.#resumedAt > 0 && !this.#resumesCsi(byte)) return this.#interrupt(byte);
       if (byte === "M") return this.#append(byte, "oldMouse");
       if (byte === "[") return this.#append(byte, "linuxKey");
     }
@@ -288,6 +319,11 @@ export class Decoder {
     if (byte < " " || byte > "~" || (isFinal && isTooLong)) return this.#interrupt(byte);
     this.#append(byte);
     if (isFinal) this.#finishCsi(this.#raw.slice(2, -1), byte);
+  }
+
+  #resumesCsi(byte: string): boolean {
+    const mayBeStall = this.#holdsAltKey || (this.#resumedAt === 1 && this.isSilenceRecent);
+    return CSI_PARAMETERS.test(byte) || (mayBeStall && CSI_FINALS.test(byte));
   }
 
   #finishCsi(parameters: string, final: string): void {
@@ -312,6 +348,7 @@ export class Decoder {
   }
 
   #takeSs3(byte: string): void {
+    if (this.#resumedAt > 0 && !SS3_FINALS.test(byte)) return this.#interrupt(byte);
     if (/[\d:;]/.test(byte) && this.#raw.length < MAX_SS3_BYTES) return this.#append(byte);
     if (byte < "@" || byte > "~") return this.#interrupt(byte);
     this.#append(byte);

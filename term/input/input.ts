@@ -1,7 +1,7 @@
 // The queue between the decoder and whoever waits for a key.
 import type { ScreenEvent } from "../../core/api/events.ts";
 import { MAX_QUEUED_EVENTS, MAX_TIMER_MS, timerMs } from "../../core/limits.ts";
-import { nextPoll, nextTurn } from "../../workers/platform/threads.ts";
+import { certainPoll, nextPoll, nextTurn } from "../../workers/platform/threads.ts";
 import { Decoder, type DecoderSink, type Token } from "./decoder.ts";
 
 export const DEFAULT_ESCAPE_MS = 30;
@@ -9,6 +9,8 @@ export const DEFAULT_ESCAPE_MS = 30;
 const LATE_MS = 10;
 /** After a silence, bytes that wait get this long to be read. */
 const GRACE_MS = 2;
+/** A longer silence is taken for the user's, and not for a stall of the link. */
+const STALL_MS = 1000;
 /** A loop that does nothing but poll has the system asked for input this often. */
 const POLL_INTERVAL_MS = 4;
 /** Bytes are decoded so many at a time, which is how far the queue can pass its limit. */
@@ -54,6 +56,7 @@ export class Input implements DecoderSink {
   readonly #waiters = new Set<() => void>();
   #waiting = 0;
   #polledAt = -Infinity;
+  #settledAt = -Infinity;
   #silence: ReturnType<typeof setTimeout> | undefined;
 
   constructor(host: InputHost) {
@@ -99,15 +102,20 @@ export class Input implements DecoderSink {
 
   /** Decodes until the queue is full, and returns the bytes that are left. */
   #decode(bytes: Uint8Array): Uint8Array {
+    this.decoder.isSilenceRecent = performance.now() - this.#settledAt < STALL_MS;
     let rest = bytes;
     while (rest.length > 0 && this.#weight < MAX_QUEUED_EVENTS) {
       this.decoder.feed(rest.subarray(0, SLICE_BYTES));
       rest = rest.subarray(SLICE_BYTES);
     }
+    this.#restartSilence();
+    return rest;
+  }
+
+  #restartSilence(): void {
     clearTimeout(this.#silence);
     const patience = this.decoder.patience(this.holdsEscape ? Infinity : this.escapeDelay);
     if (patience < MAX_TIMER_MS && !this.isFull) this.#awaitSilence(patience, 1);
-    return rest;
   }
 
   #decodeBacklog(): void {
@@ -121,8 +129,13 @@ export class Input implements DecoderSink {
     const due = performance.now() + ms;
     this.#silence = setTimeout(() => {
       if (retries > 0 && performance.now() > due + LATE_MS) this.#awaitSilence(ms, retries - 1);
-      else this.#silence = setTimeout(() => this.settle(), GRACE_MS);
+      else this.#silence = setTimeout(() => this.#hearSilence(), GRACE_MS);
     }, ms);
+  }
+
+  #hearSilence(): void {
+    if (this.decoder.holdAltKey()) this.#restartSilence();
+    else this.settle();
   }
 
   /** Takes what is unfinished as all that there will be. */
@@ -130,6 +143,7 @@ export class Input implements DecoderSink {
     clearTimeout(this.#silence);
     if (this.#backlog.length > 0) return;
     this.decoder.expire();
+    this.#settledAt = performance.now();
     this.#host.demandChanged();
   }
 
@@ -233,7 +247,8 @@ export class Input implements DecoderSink {
     const isDue = !this.hasBeenQuiet || performance.now() - this.#polledAt > POLL_INTERVAL_MS;
     await nextTurn();
     if (this.#host.hasSource && isDue && !this.hasWaiting) {
-      await nextPoll();
+      // A quiet that is found by mistake costs the shell all that was typed ahead.
+      await (this.hasBeenQuiet ? nextPoll() : certainPoll(() => this.hasWaiting));
       this.#polledAt = performance.now();
     }
     if (this.hasBeenQuiet || this.hasWaiting) return;

@@ -184,11 +184,20 @@ export class Keyboard implements InputHost, QueryHost {
     const isTyped = now - this.#receivedAt > FLOOD_GAP_MS || this.#queries.isOpen;
     this.#floodBytes = isTyped ? 0 : this.#floodBytes + bytes.length;
     this.#receivedAt = now;
-    // Before the screen took the driver, that turned Enter into a line feed. So does a line-based
-    // client, and a pipe has no other.
-    decoder.lineFeedIsEnter = this.#readsTerminal ? !this.input.hasBeenQuiet : !this.#hasAnswered;
+    decoder.lineFeedIsEnter = this.#lineFeedIsEnter;
+    decoder.expectsAnswers = this.#queries.isOpen;
     decoder.caps = this.caps;
     this.input.receive(bytes);
+  }
+
+  /**
+   * Before the screen took the driver, that turned Enter into a line feed. So does a line-based
+   * client, and a pipe has no other. In the kitty protocol, Ctrl+J is a sequence.
+   */
+  get #lineFeedIsEnter(): boolean {
+    const { modes, caps } = this.#host.settings;
+    if (caps.kittyKeys && (modes.raw || modes.keyReleases)) return true;
+    return this.#readsTerminal ? !this.input.hasBeenQuiet : !this.#hasAnswered;
   }
 
   /** Takes what the owner has read. */

@@ -2,6 +2,9 @@
 import { timerMs } from "../../core/limits.ts";
 import { nodeModule } from "./process.ts";
 
+/** Tokio, which runs Deno's event loop, asks the system at least every 61 turns. */
+const TURNS_PER_POLL = 64;
+
 export interface Timer {
   cancel(): void;
 }
@@ -38,12 +41,18 @@ export function nextTurn(): Promise<void> {
 }
 
 /**
- * Resolves once input that waits has been delivered. Deno asks the system what is ready only when
- * its event loop sleeps, or else after dozens of turns.
+ * Resolves once input that waits has been delivered, as a rule. Deno asks the system what is ready
+ * only when its event loop sleeps, or else after `TURNS_PER_POLL`.
  */
 export async function nextPoll(): Promise<void> {
   await delay(1);
   await nextTurn();
+}
+
+/** As `nextPoll`, even if the timer is due before the loop can sleep. It takes some 3 ms more. */
+export async function certainPoll(hasCome: () => boolean = () => false): Promise<void> {
+  await nextPoll();
+  for (let turn = 0; turn < TURNS_PER_POLL && !hasCome(); turn++) await nextTurn();
 }
 
 /** Blocks this thread. */

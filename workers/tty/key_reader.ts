@@ -3,7 +3,7 @@ import { MAIN_BELL } from "../../core/protocol/control.ts";
 import type { Shared } from "../../core/protocol/shared.ts";
 import { findSignalKey, type KeySignal } from "../../core/protocol/signal_keys.ts";
 import { type InputReader, openTerminalInput, type TerminalName } from "../platform/stdio.ts";
-import { backgroundTimer, nextPoll, type Timer } from "../platform/threads.ts";
+import { backgroundTimer, certainPoll, type Timer } from "../platform/threads.ts";
 
 /** Every terminal answers this, so its answer is the last thing to come. */
 const STATUS_QUERY = "\x1b[5n";
@@ -119,7 +119,7 @@ export class KeyReader {
   async collectWaiting(): Promise<void> {
     const reader = this.#relay ? undefined : this.#open("bulk", () => {}, () => {});
     reader?.read({ keepsAlive: true });
-    await nextPoll();
+    await certainPoll();
     reader?.close();
   }
 

@@ -17,6 +17,9 @@ function words(event) {
   return `${event.type} ${event.text ?? event.focused}`;
 }
 
+/** A silence that is too short to end the wait for the rest of a sequence. */
+const PAUSE = Symbol();
+
 /** The events in some reads. A null among them is a silence, as the end is. */
 function decode(...reads) {
   return decodeWith({}, ...reads);
@@ -29,7 +32,11 @@ function decodeWith(settings, ...reads) {
     answer: () => {},
   });
   Object.assign(decoder, settings);
-  for (const read of [...reads, null]) read === null ? decoder.expire() : decoder.feed(utf8(read));
+  for (const read of [...reads, null]) {
+    if (read === null) decoder.expire();
+    else if (read === PAUSE) decoder.holdAltKey() || decoder.expire();
+    else decoder.feed(utf8(read));
+  }
   return found;
 }
 
@@ -216,4 +223,48 @@ Deno.test("what is typed after an unfinished sequence is all delivered", () => {
   }
   assertEquals(decode("\x1b", null, "OA"), ["escape", "shift+O", "shift+A"]);
   assertEquals(decode("\x1b", null, "[A"), ["escape", "[", "shift+A"]);
+});
+
+Deno.test("a sequence that stalls after its second byte is no key with Alt", () => {
+  const sequences = [
+    "\x1b[A",
+    "\x1b[Z",
+    "\x1b[I",
+    "\x1bOP",
+    "\x1b[<0;2;5M",
+    "\x1b]11;rgb:0/0/0\x07",
+  ];
+  for (const whole of sequences) {
+    const found = decodeWith({ expectsAnswers: true }, whole.slice(0, 2), PAUSE, whole.slice(2));
+    assertEquals(found, decode(whole), JSON.stringify(whole));
+  }
+});
+
+Deno.test("a key with Alt that was held back comes before what is typed next", () => {
+  for (const key of ["\x1b[", "\x1bO", "\x1b]", "\x1bP", "\x1b\x1b["]) {
+    for (const typed of ["", "q", "12q", "é\r", "\x1b[A"]) {
+      const found = decodeWith({ expectsAnswers: true }, key, PAUSE, typed);
+      assertEquals(found, [...decode(key), ...decode(typed)], JSON.stringify(key + typed));
+    }
+  }
+  const late = decodeWith({ isSilenceRecent: true }, "\x1b[", PAUSE, null, "A");
+  assertEquals(late, ["alt+[", "shift+A"]);
+});
+
+Deno.test("Alt+] is not held back while no answer is due", () => {
+  const decoder = new Decoder({ token() {}, answer() {} });
+  decoder.feed(utf8("\x1b]"));
+  assertEquals(decoder.holdAltKey(), false);
+});
+
+Deno.test("a cursor key that stalls after its ESC types nothing", () => {
+  assertEquals(decodeWith({ isSilenceRecent: true }, "\x1b", null, "[A"), ["escape", "up"]);
+});
+
+Deno.test("a report that stalls twice is waited for as on a slow link", () => {
+  const decoder = new Decoder({ token() {}, answer() {} });
+  decoder.feed(utf8("\x1b[<0;1"));
+  decoder.expire();
+  decoder.feed(utf8("2;"));
+  assert(decoder.patience(30) > 1000);
 });

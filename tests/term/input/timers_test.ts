@@ -35,3 +35,14 @@ for (const worker of [true, false]) {
       for (let n = 0; n < 8; n++) screen.root.put(0, n, "#").refresh(), await screen.nextEvent(20);`);
   });
 }
+
+Deno.test("a bracket and a letter are a cursor key soon after an Escape, and typing later", async () => {
+  const { stdout } = await run(command(`using screen = c.openHeadless();
+    let now = 0;
+    performance.now = () => now;
+    for (const ms of [900, 5000]) {
+      screen.press("escape"), now += ms, screen.send("[A");
+      for (let key; (key = await screen.nextEvent(0));) console.log(key.name);
+    }`));
+  assertEquals(stdout, "escape\nup\nescape\n[\nA\n");
+});

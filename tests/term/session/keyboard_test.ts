@@ -86,6 +86,30 @@ test("a program that reads no keys leaves all that was typed ahead to the shell"
   assertEquals(await shellReads(pty), "git status");
 });
 
+test("so does an inline screen that asks how many colours there are", async () => {
+  await using pty = inShell(
+    THEN_SHELL,
+    `using screen = c.openScreen({ inline: 1 });
+    screen.root.put(0, 0, screen.colors + " colours").refresh();
+    await new Promise((done) => setTimeout(done, 400));`,
+  );
+  pty.send("git status");
+  assertEquals(await shellReads(pty), "git status");
+});
+
+test("so does a program whose event loop never sleeps, but for the key that it reads", async () => {
+  await using pty = inShell(
+    THEN_SHELL,
+    `using screen = c.openScreen({ inline: 1 });
+    const work = () => screen.closed || (c.napms(2), setImmediate(work));
+    screen.refresh(), work();
+    await screen.nextEvent();
+    await new Promise((done) => setTimeout(done, 300));`,
+  );
+  pty.send("qgit status");
+  assertEquals(await shellReads(pty), "git status");
+});
+
 test("answers that were typed ahead reach one screen after another, and the rest the shell", async () => {
   await using pty = inShell(
     THEN_SHELL,
@@ -139,6 +163,16 @@ for (const [name, open] of openings("keyReleases: true")) {
     ]);
   });
 }
+
+test("in the kitty protocol, where Ctrl+J is a sequence, a line feed is Enter", async () => {
+  await using pty = inPty(`${openings("raw: true")[0][1]} ${READY}
+    for (;;) say((await key()).name);`);
+  pty.extraAnswers = KITTY;
+  await pty.until(() => /\[>\d+u/.test(pty.output));
+  pty.send("\n\x1b[106;5u.");
+  await pty.shows(".");
+  assertEquals(pty.text, "ready\nenter\nj\n.");
+});
 
 test("a theme is an event only for a program that asks for it", async () => {
   for (const [theme, shown] of [[true, "theme light"], [false, "key light"]]) {
