@@ -1,0 +1,165 @@
+// The main measurement: what drawing costs a program that starts cold and draws 60 frames a second
+// into a pseudo-terminal, with default options.
+import type { Contender } from "./contenders.ts";
+import { formatBeside, formatNumber, median, type Row } from "./figures.ts";
+import type { Options } from "./options.ts";
+import { PictureCheck, splitAtMarks } from "./pictures.ts";
+import { FRAMES_A_SECOND } from "./programs/frame_loop.ts";
+import { fault, stepCounter } from "./progress.ts";
+import { mainThreadTime, processTime, residentMiB } from "./system.ts";
+import { openTerminal, Recorder } from "./terminal.ts";
+import { EMPTY_LOOP, environmentFor, type Workload } from "./workloads.ts";
+
+const EARLY_SECONDS = 3;
+/** Mullion sends some 0.8 to 0.9 of ncurses' bytes. Under this, it must have merged frames. */
+const LEAST_SHARE_OF_BYTES = 0.7;
+
+/** What a run has cost up to some moment: CPU microseconds a frame, bytes a frame, and memory. */
+interface Reading {
+  main: number;
+  all: number;
+  bytes: number;
+  residentMiB: number;
+}
+
+/** A contender's readings at each moment. */
+type Readings = Reading[];
+
+/** The seconds of drawing after which readings are taken. */
+function momentsOf({ seconds }: Options): number[] {
+  return seconds > EARLY_SECONDS ? [EARLY_SECONDS, seconds] : [seconds];
+}
+
+/**
+ * ncurses has no compiler to warm up, so its first 3 s stand for the rest, which keeps the benchmark
+ * within five minutes. OpenTUI then gives the final picture to compare.
+ */
+function momentsFor({ kind }: Contender, options: Options): number[] {
+  const isCutShort = kind === "ncurses" && !options.thorough && options.peers.includes("opentui");
+  return isCutShort ? momentsOf(options).slice(0, 1) : momentsOf(options);
+}
+
+async function runOnce(
+  contender: Contender,
+  workload: Workload,
+  moments: number[],
+  pictures: PictureCheck,
+): Promise<Readings> {
+  const batches = moments.map((seconds, i) => FRAMES_A_SECOND * (seconds - (moments[i - 1] ?? 0)));
+  const command = contender.command(workload, "live", batches);
+  await using pty = openTerminal(command, { env: environmentFor(workload) });
+  const recorder = new Recorder(pty);
+  const { pid } = pty.child;
+  const readAtMark = (): Reading => {
+    recorder.readTo(0);
+    return {
+      main: mainThreadTime(pid),
+      all: processTime(pid),
+      bytes: recorder.output.length,
+      residentMiB: residentMiB(pid),
+    };
+  };
+  const start = readAtMark();
+  const readings = moments.map((seconds) => {
+    const now = readAtMark();
+    const frames = FRAMES_A_SECOND * seconds;
+    return {
+      main: (now.main - start.main) / frames,
+      all: (now.all - start.all) / frames,
+      bytes: (now.bytes - start.bytes) / frames,
+      residentMiB: now.residentMiB,
+    };
+  });
+  pictures.add(contender.name, splitAtMarks(recorder.output));
+  return readings;
+}
+
+function medianOfRuns(runs: Readings[]): Readings {
+  return runs[0]!.map((_, moment) => {
+    const of = (key: keyof Reading) => median(runs.map((readings) => readings[moment]![key]));
+    return { main: of("main"), all: of("all"), bytes: of("bytes"), residentMiB: of("residentMiB") };
+  });
+}
+
+/** Each contender's median readings. They take turns, so that drift falls on all alike. */
+async function race(
+  contenders: Contender[],
+  workload: Workload,
+  options: Options,
+  step: (name: string) => void,
+): Promise<Readings[]> {
+  const pictures = new PictureCheck(workload.name);
+  const runs = contenders.map((): Readings[] => []);
+  for (let round = 0; round < options.rounds; round++) {
+    for (const [i, contender] of contenders.entries()) {
+      step(`${workload.name} on ${contender.name}`);
+      runs[i]!.push(await runOnce(contender, workload, momentsFor(contender, options), pictures));
+    }
+  }
+  return runs.map(medianOfRuns);
+}
+
+/** Takes away what is not the library's: the loop, and the program's own work. */
+function subtract(readings: Readings, emptyLoop: Readings, workload: Workload): Readings {
+  const own = workload.ownMicroseconds ?? 0;
+  return readings.map((reading, moment) => ({
+    ...reading,
+    main: reading.main - emptyLoop[moment]!.main - own,
+    all: reading.all - emptyLoop[moment]!.all - own,
+  }));
+}
+
+function checkBytes(contenders: Contender[], results: Readings[], workload: Workload): void {
+  const ncurses = results[contenders.findIndex(({ kind }) => kind === "ncurses")];
+  if (ncurses === undefined) return;
+  for (const [i, { name }] of contenders.entries()) {
+    if (results[i]!.every(({ bytes }) => bytes >= LEAST_SHARE_OF_BYTES * ncurses[0]!.bytes)) {
+      continue;
+    }
+    fault(`${name} sends so few bytes for ${workload.name} that it must have skipped frames`);
+  }
+}
+
+/** A contender's figures under their headings. */
+function columnsOf(readings: Readings, moments: number[]): Map<string, number> {
+  const last = readings.at(-1)!;
+  const times = (title: string, key: "main" | "all") =>
+    moments.map((seconds, i) => [`${title}, ${seconds} s`, (readings[i] ?? last)[key]] as const);
+  return new Map([
+    ...times("Its thread", "main"),
+    ...times("All threads", "all"),
+    ["Bytes", last.bytes],
+  ]);
+}
+
+function rowsOf(
+  workload: Workload,
+  contenders: Contender[],
+  results: Readings[],
+  moments: number[],
+): Row[] {
+  const ours = columnsOf(results[0]!, moments);
+  return results.map((readings, i) => {
+    const row: Row = { Workload: i === 0 ? workload.name : "", Library: contenders[i]!.name };
+    for (const [heading, value] of columnsOf(readings, moments)) {
+      row[heading] = i === 0 ? formatNumber(value) : formatBeside(value, ours.get(heading)!);
+    }
+    row.MiB = formatNumber(readings.at(-1)!.residentMiB);
+    return row;
+  });
+}
+
+export async function measureLive(contenders: Contender[], options: Options): Promise<Row[]> {
+  const workloads = options.workloads.filter(({ live }) => live);
+  if (workloads.length === 0) return [];
+  const step = stepCounter("live", (1 + workloads.length) * contenders.length * options.rounds);
+  const emptyLoops = await race(contenders, EMPTY_LOOP, options, step);
+  const rows: Row[] = [];
+  for (const workload of workloads) {
+    const gross = await race(contenders, workload, options, step);
+    const net = gross.map((readings, i) => subtract(readings, emptyLoops[i]!, workload));
+    checkBytes(contenders, net, workload);
+    rows.push(...rowsOf(workload, contenders, net, momentsOf(options)));
+  }
+  return rows;
+}
