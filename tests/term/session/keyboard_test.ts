@@ -206,6 +206,22 @@ Deno.test("unread input stops at its limit, and none is lost", async () => {
   assertEquals((await Array.fromAsync(screen.events())).length, total - 1);
 });
 
+Deno.test("one chunk that is larger than the limit is decoded only as there is room", async () => {
+  using screen = c.openHeadless();
+  const { input } = screen.session;
+  const queue = input.token.bind(input);
+  let decoded = 0;
+  input.token = (token) => {
+    decoded++;
+    queue(token);
+  };
+  screen.send(`${"a".repeat(2 * MAX_QUEUED_EVENTS)}z`);
+  assert(decoded <= MAX_QUEUED_EVENTS + 4096, `${decoded} keys were decoded`);
+  let count = 0;
+  while ((await screen.nextEvent()).name === "a") count++;
+  assertEquals(count, 2 * MAX_QUEUED_EVENTS);
+});
+
 Deno.test("an abort ends a wait, and loses no key", async () => {
   using screen = c.openHeadless();
   const controller = new AbortController();

@@ -3,6 +3,7 @@ import { assert, assertEquals } from "@std/assert";
 import * as c from "../../../mod.ts";
 import * as word from "../../../core/protocol/control.ts";
 import { advance, stateOf, STATES } from "../../../core/protocol/lifecycle.ts";
+import { OUTBOX_CAPACITY } from "../../../core/protocol/outbox.ts";
 import { Random, seeds } from "../../support/random.ts";
 import { Recording } from "../../support/screens.ts";
 
@@ -126,6 +127,30 @@ for (const worker of [false, true]) {
       assert(!onShell.includes("FRAME") && !onShell.includes("?1049"), `seed ${seed}`);
       assertEquals(run.output.match(/<\d+>/g) ?? [], lines, `seed ${seed}`);
     }
+  });
+}
+
+for (const worker of [false, true]) {
+  Deno.test(`a flush that a full outbox holds up still writes all (worker: ${worker})`, () => {
+    let isStalled = false;
+    let written = 0;
+    function takes(offered) {
+      const count = isStalled ? 0 : Math.min(offered, 4096);
+      written += count;
+      return count;
+    }
+    using screen = new Recording({ worker, takes, rows: 400, cols: 400, everyFrame: false });
+    screen.refresh();
+    screen.flush();
+    isStalled = true;
+    for (let cell = 0; cell < 400 * 400; cell++) {
+      screen.root.put(Math.floor(cell / 400), cell % 400, "x", { fg: c.rgb(200, cell % 256, 100) });
+    }
+    screen.root.put(399, 0, "END").refresh();
+    isStalled = false;
+    const output = screen.take();
+    assert(written > 2 * OUTBOX_CAPACITY, `only ${written} bytes`);
+    assert(output.includes("END"));
   });
 }
 

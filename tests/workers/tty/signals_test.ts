@@ -114,7 +114,7 @@ test("a signal that comes while the worker starts is not lost", async () => {
 
 test("after the close, signals and globals are as if there had been no screen", async () => {
   await using pty = inPty(`
-    const globals = () => [Deno.addSignalListener, Deno.removeSignalListener, Worker, console.log, console.error,
+    const globals = () => [Deno.addSignalListener, Deno.removeSignalListener, Worker, ...Object.values(console),
       Worker.prototype.terminate, Worker.prototype.dispatchEvent];
     const before = globals(), screen = c.openScreen();
     screen.refresh();
@@ -123,7 +123,7 @@ test("after the close, signals and globals are as if there had been no screen", 
     screen.close();
     console.log("patched", patched, "left", globals().filter((one, i) => one !== before[i]).length);
     for (;;);`);
-  await pty.shows("patched 7 left 0");
+  await pty.shows("patched 23 left 0");
   pty.send("\x03");
   assertEquals([await pty.exit(), pty.leftovers], [130, []]);
 });
