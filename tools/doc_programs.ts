@@ -7,17 +7,22 @@ const ENTRY_POINTS = {
   "@mullion/curses/prompts": "term/prompts/mod.ts",
 };
 
-/** Writes each program into a folder, with imports that work from there. Gives their paths. */
+/** The same program, with imports that work from any folder. */
+export function importingByPath(code: string): string {
+  for (const [specifier, path] of Object.entries(ENTRY_POINTS)) {
+    code = code.replaceAll(`"${specifier}"`, `"${new URL(path, ROOT)}"`);
+  }
+  return code;
+}
+
+/** Writes each program into a folder, and gives their paths. */
 export function writeDocPrograms(folder: string): Map<string, string> {
   const page = Deno.readTextFileSync(new URL("docs/widgets.md", ROOT));
   const paths = new Map<string, string>();
   const pictured = /```ts ignore\n([^]*?)```\s+!\[.*\]\(images\/(\w+)\.png\)/g;
-  for (let [, code = "", name = ""] of page.matchAll(pictured)) {
-    for (const [specifier, path] of Object.entries(ENTRY_POINTS)) {
-      code = code.replaceAll(`"${specifier}"`, `"${new URL(path, ROOT)}"`);
-    }
+  for (const [, code = "", name = ""] of page.matchAll(pictured)) {
     paths.set(name, `${folder}/${name}.ts`);
-    Deno.writeTextFileSync(`${folder}/${name}.ts`, code);
+    Deno.writeTextFileSync(`${folder}/${name}.ts`, importingByPath(code));
   }
   return paths;
 }

@@ -1,6 +1,6 @@
-// The short examples, and the programs in docs/widgets.md.
+// The short examples, and the programs in the README and docs/widgets.md.
 import { assert, assertEquals } from "@std/assert";
-import { writeDocPrograms } from "../../tools/doc_programs.ts";
+import { importingByPath, writeDocPrograms } from "../../tools/doc_programs.ts";
 import { testWith } from "../support/needs.ts";
 import { Pty } from "../support/pty.ts";
 import { ROOT, run, scratch } from "../support/scripts.ts";
@@ -42,6 +42,20 @@ test("the prompts example takes its answers from a pipe when there is no termina
     licence: "Apache-2.0",
     extras: ["tests", "docs"],
   });
+});
+
+test("the README's program filters the files, and prints the chosen one inside $(…)", async () => {
+  const cwd = scratch();
+  const [, code] = /```ts ignore\n([^]*?)```/.exec(Deno.readTextFileSync(`${ROOT}/README.md`));
+  Deno.writeTextFileSync(`${cwd}/choose.ts`, importingByPath(code));
+  Deno.writeTextFileSync(`${cwd}/my notes.txt`, "12345");
+  const line = 'echo "got <$("$0" run -q -R choose.ts)>"';
+  await using pty = new Pty(["sh", "-c", line, Deno.execPath()], { cwd });
+  await pty.shows("choose.ts");
+  pty.send("my no");
+  await pty.shows(/^> my no\n.*Bytes\n *my notes.txt +5$/);
+  pty.send("\r");
+  assertEquals([await pty.exit(), pty.text, pty.leftovers], [0, "got <my notes.txt>", []]);
 });
 
 /** What each program shows at its start. */
