@@ -4,15 +4,15 @@ import type { Contender } from "./contenders.ts";
 import { formatBeside, formatNumber, median, type Row } from "./figures.ts";
 import type { Options } from "./options.ts";
 import { PictureCheck, splitAtMarks } from "./pictures.ts";
-import { FRAMES_A_SECOND } from "./programs/frame_loop.ts";
-import { fault, stepCounter } from "./progress.ts";
+import { FRAMES_A_SECOND, MERGED } from "./programs/frame_loop.ts";
+import { fault, note, stepCounter } from "./progress.ts";
 import { mainThreadTime, processTime, residentMiB } from "./system.ts";
 import { openTerminal, Recorder } from "./terminal.ts";
 import { EMPTY_LOOP, environmentFor, type Workload } from "./workloads.ts";
 
 const EARLY_SECONDS = 3;
-/** Mullion sends some 0.8 to 0.9 of ncurses' bytes. Under this, it must have merged frames. */
-const LEAST_SHARE_OF_BYTES = 0.7;
+/** A frame that is merged is work saved, so a run that merges more than this share is no measure. */
+const MOST_MERGED_SHARE = 0.02;
 
 /** What a run has cost up to some moment: CPU microseconds a frame, bytes a frame, and memory. */
 interface Reading {
@@ -37,6 +37,17 @@ function momentsOf({ seconds }: Options): number[] {
 function momentsFor({ kind }: Contender, options: Options): number[] {
   const isCutShort = kind === "ncurses" && !options.thorough && options.peers.includes("opentui");
   return isCutShort ? momentsOf(options).slice(0, 1) : momentsOf(options);
+}
+
+/** Says how many of a run's frames never reached the terminal. Too many are a fault. */
+function checkMerged(run: string, written: Uint8Array[], frames: number): void {
+  let merged = 0;
+  for (const batch of written) {
+    merged += batch.length - 1 - batch.findLastIndex((byte) => byte !== MERGED);
+  }
+  const message = `${run} merged ${merged} of its ${frames} frames`;
+  if (merged > MOST_MERGED_SHARE * frames) fault(message);
+  else if (merged > 0) note(message);
 }
 
 async function runOnce(
@@ -70,7 +81,10 @@ async function runOnce(
       residentMiB: now.residentMiB,
     };
   });
-  pictures.add(contender.name, splitAtMarks(recorder.output));
+  const written = splitAtMarks(recorder.output);
+  const frames = FRAMES_A_SECOND * moments.at(-1)!;
+  checkMerged(`${workload.name} on ${contender.name}`, written.slice(1), frames);
+  pictures.add(contender.name, written);
   return readings;
 }
 
@@ -107,17 +121,6 @@ function subtract(readings: Readings, emptyLoop: Readings, workload: Workload): 
     main: reading.main - emptyLoop[moment]!.main - own,
     all: reading.all - emptyLoop[moment]!.all - own,
   }));
-}
-
-function checkBytes(contenders: Contender[], results: Readings[], workload: Workload): void {
-  const ncurses = results[contenders.findIndex(({ kind }) => kind === "ncurses")];
-  if (ncurses === undefined) return;
-  for (const [i, { name }] of contenders.entries()) {
-    if (results[i]!.every(({ bytes }) => bytes >= LEAST_SHARE_OF_BYTES * ncurses[0]!.bytes)) {
-      continue;
-    }
-    fault(`${name} sends so few bytes for ${workload.name} that it must have skipped frames`);
-  }
 }
 
 /** A contender's figures under their headings. */
@@ -158,7 +161,6 @@ export async function measureLive(contenders: Contender[], options: Options): Pr
   for (const workload of workloads) {
     const gross = await race(contenders, workload, options, step);
     const net = gross.map((readings, i) => subtract(readings, emptyLoops[i]!, workload));
-    checkBytes(contenders, net, workload);
     rows.push(...rowsOf(workload, contenders, net, momentsOf(options)));
   }
   return rows;

@@ -2,7 +2,10 @@
 //
 // A program is started as: PROGRAM WORKLOAD live|flat BATCH,BATCH... [LIBRARY]
 // Each batch is a number of frames. Once they are written, the program writes a mark: a NUL.
+// Before it stands a MERGED byte for each frame that was merged into a later one.
 
+/** A control that terminals ignore. */
+export const MERGED = 0x01;
 export const FRAMES_A_SECOND = 60;
 /** The CPU time that a frame of `compute` spends on the program's own work. */
 export const COMPUTE_MS = 10;
@@ -17,6 +20,8 @@ export interface Program {
   /** Returns once all that was drawn has been written. */
   flush(): void;
   write(bytes: Uint8Array): void;
+  /** How many frames were merged since the last call, in a library that merges them. */
+  countMerged?(): number;
 }
 
 /** Gives the work of `compute`. It is counted in CPU time, so that it can be subtracted exactly. */
@@ -39,7 +44,8 @@ function sleep(ms: number): Promise<void> {
 
 async function markAndRest(program: Program): Promise<void> {
   program.flush();
-  program.write(new Uint8Array(1));
+  const merged = program.countMerged?.() ?? 0;
+  program.write(new Uint8Array(merged + 1).fill(MERGED, 0, merged));
   await sleep(REST_MS);
 }
 

@@ -131,6 +131,15 @@ const WORKLOADS: Record<string, () => Draw> = {
   compute: openComputation,
 };
 
+let mergedBefore = 0;
+
+function countMerged(): number {
+  const { published, frames } = curses.curses_screen()!.stats;
+  const added = published - frames - mergedBefore;
+  mergedBefore += added;
+  return Math.max(0, added);
+}
+
 curses.start_color();
 curses.use_default_colors();
 curses.curs_set(0);
@@ -138,5 +147,5 @@ for (let pair = 1; pair <= PAIRS; pair++) curses.init_pair(pair, ...colorsOf(pai
 wrefresh(stdscr);
 const draw = WORKLOADS[workload]!();
 const write = (bytes: Uint8Array) => Deno.stdout.writeSync(bytes);
-await runFrames({ draw, flush: curses.flush, write }, pace, batches);
+await runFrames({ draw, flush: curses.flush, write, countMerged }, pace, batches);
 curses.endwin();
