@@ -153,7 +153,8 @@ export class Dialog implements Widget {
     const bounds = this.boundsIn(window.area);
     // Asking for the terminal's cursor, and erasing it, takes it from any field behind the dialog.
     window.region(bounds).showCursor().erase();
-    const title = { text: toText(this.title), style: { bold: true } };
+    // In 8 colours, bold would turn the border's colour too pale to read on white.
+    const title: Text = { text: toText(this.title), style: { fg: "default", bold: true } };
     const borderStyle = this.#styles.accent;
     const box = window.region({ ...bounds, border: "round", title, borderStyle });
     const lines = this.#lines(wrappingWidth(window.area));

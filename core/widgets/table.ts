@@ -227,6 +227,8 @@ export class Table<T> extends RowView<T> {
     if (this.#sort?.column !== column || room === 0) return fitLine(title, room);
     const arrow = this.#sort.descending ? "▼" : "▲";
     const space = textWidth(title) + ARROW_WIDTH <= room ? " " : "";
-    return { text: [fitLine(title, room - 1), space, arrow], style: this.styles.accent };
+    // In 8 colours, bold turns the accent too pale to read on white.
+    const style = { ...this.styles.accent, bold: false };
+    return [fitLine(title, room - 1), space, { text: arrow, style }];
   }
 }

@@ -110,3 +110,9 @@ Deno.test("in a small window a dialog keeps its buttons, and its text scrolls", 
     "│    Yes    No     │",
   ]);
 });
+
+Deno.test("a dialog's title is bold in the terminal's own colour, not the border's", () => {
+  using stand = new Stand(new Dialog({ title: "Quit", text: "Sure?" }), 7, 30);
+  const { text, style } = stand.screen.cell(0, stand.lines()[0].indexOf("Quit"));
+  assertEquals([text, style], ["Q", { fg: -1, bold: true }]);
+});

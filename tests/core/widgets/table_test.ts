@@ -180,3 +180,9 @@ Deno.test("a table refuses what makes no sense, and stays as it was", () => {
   assertThrows(() => Object.assign(table, { sort: { column: 1 } }), RangeError, "0 to 0");
   assertEquals(order(table), [1, 2]);
 });
+
+Deno.test("a sorted heading keeps the terminal's own colour, and only its arrow has the accent", () => {
+  const table = new Table({ rows: [], columns: [NAME], sort: { column: 0 } });
+  using stand = new Stand(table, 2, 8);
+  assertEquals([stand.styled("bold"), stand.styled("fg")], [["name"], ["▲"]]);
+});
