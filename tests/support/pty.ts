@@ -142,13 +142,6 @@ export class Pty {
     }
   }
 
-  async discardUntilExit(): Promise<void> {
-    while (this.status === undefined) {
-      while (this.discard(100).length > 0);
-      await new Promise((done) => setTimeout(done));
-    }
-  }
-
   poll(): void {
     for (let left = Math.min(1 << 18, this.bytesPerPoll); left > 0 && this.#master >= 0;) {
       const count = this.#c.read(this.#master, this.#buffer, BigInt(Math.min(left, 1 << 14)));
