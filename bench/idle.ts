@@ -6,8 +6,8 @@ import { openEcho } from "./keys.ts";
 import { note } from "./progress.ts";
 import { processTime, sleep } from "./system.ts";
 
-/** V8 tidies its heaps once, some seconds after a program has gone quiet. */
-const SETTLE_MS = 20_000;
+/** V8 tidies its heaps once, some 30 s after a program has gone quiet. */
+const SETTLE_MS = 45_000;
 const LEAST_WATCH_MS = 10_000;
 
 interface Screen {
