@@ -8,12 +8,11 @@
 const CLEAN = 0x7fffffff;
 const BLOCKS = 32;
 const MIN_BLOCK_SHIFT = 2;
-const ALL_BLOCKS = -1;
+export const ALL_BLOCKS = -1;
+/** The words of a listed run: its row, its first column and its last. */
+export const RUN = 3;
 
-/** The number of the lowest bit that is set. */
-function lowestBit(mask: number): number {
-  return 31 - Math.clz32(mask & -mask);
-}
+const NO_RUNS = new Int32Array(0);
 
 export class Damage {
   readonly rows: number;
@@ -28,10 +27,13 @@ export class Damage {
   scrolled = 0;
   scrollTop = 0;
   scrollBottom = 0;
+  /** Each row's blocks that may differ. */
+  readonly changed: Int32Array;
+  /** What `listRuns` last found. */
+  runs: Int32Array = NO_RUNS;
   /** A column's block is its number shifted right by this. */
   readonly #shift: number;
-  /** Each row's blocks: those that may differ, and those marked since `markErased`. */
-  readonly #changed: Int32Array;
+  /** Each row's blocks that have been marked since `markErased`. */
   readonly #written: Int32Array;
 
   constructor(rows: number, cols: number) {
@@ -40,7 +42,7 @@ export class Damage {
     this.first = new Int32Array(rows).fill(CLEAN);
     this.last = new Int32Array(rows).fill(-1);
     this.#shift = Math.max(MIN_BLOCK_SHIFT, Math.ceil(Math.log2(cols / BLOCKS))) | 0;
-    this.#changed = new Int32Array(rows);
+    this.changed = new Int32Array(rows);
     this.#written = new Int32Array(rows).fill(ALL_BLOCKS);
   }
 
@@ -57,16 +59,11 @@ export class Damage {
 
   /** Notes that columns `first` to `last` of a row have changed. */
   mark(y: number, first: number, last: number): void {
-    const firstBlock = first >> this.#shift;
-    const lastBlock = last >> this.#shift;
+    const shift = this.#shift;
     // Every bit from the first block's to the last's.
-    const blocks = ((2 << lastBlock) - (1 << firstBlock)) | 0;
-    this.#changed[y]! |= blocks;
+    const blocks = ((2 << (last >> shift)) - (1 << (first >> shift))) | 0;
+    this.changed[y]! |= blocks;
     this.#written[y]! |= blocks;
-    this.#touch(y, first, last);
-  }
-
-  #touch(y: number, first: number, last: number): void {
     if (first < this.first[y]!) {
       this.first[y] = first;
       if (y < this.top) this.top = y;
@@ -108,35 +105,45 @@ export class Damage {
    */
   markErased(y: number, isIntact: boolean): number {
     const written = isIntact ? this.#written[y]! : ALL_BLOCKS;
-    this.#changed[y]! |= written;
+    this.changed[y]! |= written;
     this.#written[y] = 0;
-    this.#touch(y, 0, this.cols - 1);
+    this.first[y] = 0;
+    this.last[y] = this.cols - 1;
+    if (y < this.top) this.top = y;
+    if (y > this.bottom) this.bottom = y;
     const blockCount = BLOCKS - Math.clz32(written);
     return Math.min(this.cols, blockCount << this.#shift);
   }
 
-  /** The first column of the span, from `x` on, that may differ. Past the span if there is none. */
-  runStart(y: number, x: number): number {
-    const block = x >> this.#shift;
-    const ahead = this.#changed[y]! >> block;
-    if (ahead === 0 || x > this.last[y]!) return CLEAN;
-    return ahead & 1 ? x : (block + lowestBit(ahead)) << this.#shift;
-  }
-
-  /** The last column of the run that `x` is in. */
-  runEnd(y: number, x: number): number {
-    const block = x >> this.#shift;
-    const gaps = ~this.#changed[y]! >> block;
-    const last = this.last[y]!;
-    if (gaps === 0) return last;
-    const gapStart = (block + lowestBit(gaps)) << this.#shift;
-    return Math.min(last, gapStart - 1);
+  /** Lists in `runs` the columns of these rows that may differ. Returns how many words that takes. */
+  listRuns(top: number, bottom: number): number {
+    const { changed, first, last } = this;
+    const shift = this.#shift;
+    const mostWords = Math.max(0, bottom - top + 1) * RUN * BLOCKS / 2;
+    if (this.runs.length < mostWords) this.runs = new Int32Array(mostWords);
+    const { runs } = this;
+    let length = 0;
+    for (let y = top; y <= bottom; y++) {
+      for (let blocks = changed[y]!; blocks !== 0;) {
+        // Adding the lowest bit of a run carries through all of it.
+        const lowestBit = blocks & (0 - blocks | 0);
+        const laterBlocks = blocks & (blocks + lowestBit | 0);
+        const start = (BLOCKS - 1 - Math.clz32(lowestBit)) << shift;
+        const end = (BLOCKS - Math.clz32(blocks ^ laterBlocks)) << shift;
+        runs[length] = y;
+        runs[length + 1] = start > first[y]! ? start : first[y]!;
+        runs[length + 2] = end <= last[y]! ? end - 1 : last[y]!;
+        length += RUN;
+        blocks = laterBlocks;
+      }
+    }
+    return length;
   }
 
   clearRow(y: number): void {
     this.first[y] = CLEAN;
     this.last[y] = -1;
-    this.#changed[y] = 0;
+    this.changed[y] = 0;
   }
 
   /** Clears the rows down to `lastRow`, and keeps the spans of those below it. */
@@ -146,7 +153,12 @@ export class Damage {
   }
 
   clear(): void {
-    for (let y = this.top; y <= this.bottom; y++) this.clearRow(y);
+    const { first, last, changed, bottom } = this;
+    for (let y = this.top; y <= bottom; y++) {
+      first[y] = CLEAN;
+      last[y] = -1;
+      changed[y] = 0;
+    }
     this.top = CLEAN;
     this.bottom = -1;
     this.scrolled = 0;
@@ -155,28 +167,27 @@ export class Damage {
   /** Notes a scroll by fewer lines than the region has. Spans move with their rows. */
   scroll(top: number, bottom: number, lines: number): void {
     const isSameRegion = top === this.scrollTop && bottom === this.scrollBottom;
-    const isSameWay = Math.sign(lines) === Math.sign(this.scrolled);
-    if (!isSameRegion || !isSameWay) this.settle();
+    const isSameWay = lines > 0 === this.scrolled > 0;
+    if (this.scrolled !== 0 && !(isSameRegion && isSameWay)) this.settle();
     this.scrollTop = top;
     this.scrollBottom = bottom;
     this.scrolled += lines;
-    if (Math.abs(this.scrolled) > bottom - top) {
-      this.settle();
-      return;
-    }
+    if (Math.abs(this.scrolled) > bottom - top) return this.settle();
 
     // In the direction that never overwrites a span that has yet to move.
+    const { first, last, changed } = this;
     const from = Math.max(top, this.top);
     const to = Math.min(bottom, this.bottom);
     const step = lines > 0 ? 1 : -1;
     for (let y = lines > 0 ? from : to; y >= from && y <= to; y += step) {
-      const first = this.first[y]!;
-      const last = this.last[y]!;
-      this.clearRow(y);
-      if (last >= 0 && y - lines >= top && y - lines <= bottom) this.mark(y - lines, first, last);
+      const staysInside = y - lines >= top && y - lines <= bottom;
+      if (last[y]! >= 0 && staysInside) this.mark(y - lines, first[y]!, last[y]!);
+      first[y] = CLEAN;
+      last[y] = -1;
+      changed[y] = 0;
     }
-    if (lines > 0) this.markRows(bottom - lines + 1, bottom);
-    else this.markRows(top, top - lines - 1);
+    const firstNew = lines > 0 ? bottom - lines + 1 : top;
+    for (let y = firstNew; y < firstNew + lines * step; y++) this.mark(y, 0, this.cols - 1);
   }
 
   /** Replaces the scroll with spans, for a reader that cannot repeat it. */

@@ -26,8 +26,10 @@ export function keyText(key: string): string {
 
 /** The underline colour and link of a decoration, or of a whole key. */
 export function readDecoration(key: string): { underlineColor: number; link: string } {
-  const [, color = "0", link = ""] = key.split("\0");
-  return { underlineColor: Number(color), link };
+  const colorStart = key.indexOf("\0") + 1;
+  if (colorStart === 0) return { underlineColor: 0, link: "" };
+  const colorEnd = key.indexOf("\0", colorStart);
+  return { underlineColor: Number(key.slice(colorStart, colorEnd)), link: key.slice(colorEnd + 1) };
 }
 
 export class GlyphPool {

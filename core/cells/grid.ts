@@ -3,7 +3,7 @@ import { ATTRS, CELL, POINT, POOLED, SPACE, TAIL, WIDE } from "./cell.ts";
 import { GlyphPool } from "./glyph_pool.ts";
 
 /** Below this many words a loop beats the call into a typed array's built-in. */
-const BULK_WORDS = 72;
+export const BULK_WORDS = 72;
 
 /** Shared memory is slow to copy within, so a fill starts doubling only past this. */
 const LOOPED_FILL_WORDS = 1536;

@@ -162,11 +162,11 @@ function echoWith<T extends Char | OrErr<CChar>>(
   }
   const result = add(win, ch, attrs);
   // As in ncurses, a character that fails is not shown until the next refresh.
-  if (result === OK && isShowable(surface)) surface.scene.echo(surface);
+  if (result === OK && isShowable(surface)) surface.scene.refreshOnTop(surface);
   return result;
 }
 
-/** {@linkcode waddch} and a refresh, by a shorter way. Above U+FFFF, give a string. */
+/** {@linkcode waddch} and a refresh. Above U+FFFF, give a string. */
 export function wechochar(win: Window | null, ch: Char, attrs?: number): number {
   return echoWith(waddch, win, ch, attrs);
 }

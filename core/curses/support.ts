@@ -54,9 +54,13 @@ export function isChtype(value: unknown): value is number {
   return typeof value === "number" && ((value | 0) === value || value >>> 0 === value);
 }
 
-/** Whether all are integers of 0 or more. */
+/** Whether a value is an integer of 0 or more. */
+export function isCount(value: number): boolean {
+  return isInt(value) && value >= 0;
+}
+
 export function areCounts(...values: number[]): boolean {
-  return values.every((value) => isInt(value) && value >= 0);
+  return values.every(isCount);
 }
 
 export function isPair(pair: number): boolean {

@@ -9,7 +9,7 @@ import { drawable, surfaceOf, WindowObject } from "../api/window_object.ts";
 import { ERR, OK } from "./constants.ts";
 import { getbegx, getbegy } from "./move.ts";
 import { COLS, current, LINES } from "./state.ts";
-import { areCounts } from "./support.ts";
+import { areCounts, isCount } from "./support.ts";
 
 /** Makes a new surface a curses window. */
 function toWindow(surface: PlacedSurface | undefined): Window | null {
@@ -95,7 +95,7 @@ export function delwin(win: Window | null): number {
 /** Moves a window. `ERR` if any of it would be off the screen. */
 export function mvwin(win: Window | null, y: number, x: number): number {
   const surface = owned(win);
-  if (!surface || surface.isPad || !areCounts(y, x)) return ERR;
+  if (!surface || surface.isPad || !isCount(y) || !isCount(x)) return ERR;
   const { scene, rows, cols } = surface;
   const top = y + scene.reservedTop;
   if (top + rows > scene.rows - scene.reservedBottom || x + cols > scene.cols) return ERR;

@@ -375,7 +375,10 @@ export function addChtype(surface: Surface, ch: number): boolean {
   const at = surface.at(y, x);
   const unit = ch & 0xffff;
   const isPlainAscii = unit >= SPACE && unit < DELETE && surface.partial === 0;
-  if (!isPlainAscii || fastSpace === 0 || cells[at]! & HALVES) return addUnusualChtype(surface, ch);
+  if (!isPlainAscii || fastSpace === 0 || cells[at]! & HALVES) {
+    const isNewline = unit === NEWLINE && surface.partial === 0;
+    return isNewline ? addNewline(surface) : addUnusualChtype(surface, ch);
+  }
 
   const pair = (ch >> 16) & 0xff;
   cells[at] = (ch === SPACE ? fastSpace : (ch & ATTRS) | unit) | ink.attrs;

@@ -6,14 +6,16 @@
 //
 // A record is a header word, `length << 8 | op`, and its arguments. It is never split by the ring's
 // end: it runs on into slack behind it, and the words it would have wrapped onto go unused.
-import { hasReached } from "./control.ts";
+//
+// Positions are counts of words, which wrap, so only the distance between two means anything. Each
+// time the reader has caught up, the writer skips to the ring's start, whose pages are in use already.
 
 export const END = 0;
 /** UTF-16 units, which add to the text that the next GLYPH or COMMAND takes. */
 export const TEXT = 1;
 /** layer, rows, cols: a new, blank grid. */
 export const LAYER = 2;
-/** layer, y, x, then cells. */
+/** layer, y, x, count, and how many words on from `layer` the cells start. */
 export const SPAN = 3;
 /** layer, top, bottom, lines. */
 export const SCROLL = 4;
@@ -21,9 +23,9 @@ export const SCROLL = 4;
 export const GLYPH = 5;
 /** layer. */
 export const DROP = 6;
-/** count: so many PLACE records follow, and are the new stack from the bottom up. */
+/** count: so many entries follow, in PLACE records, and are the new stack from the bottom up. */
 export const STACK = 7;
-/** key, layer, y, x, rows, cols, opacity, whether blank cells are see-through. */
+/** For each entry: key, layer, y, x, rows, cols, opacity, whether blank cells are see-through. */
 export const PLACE = 8;
 export const PLACE_WORDS = 8;
 /** y, x. */
@@ -40,8 +42,12 @@ export const BASE_LAYER = 0;
 export const SHADOW_LAYER = -1;
 export const OPAQUE = 256;
 
+/** A whole number of PLACE entries. */
 export const MAX_RECORD_WORDS = 6144;
+export const MAX_SPAN_CELLS = 2000;
 
+const CELL_WORDS = 3;
+const SPAN_ARGUMENTS = 5;
 const SLACK = MAX_RECORD_WORDS + 16;
 
 // The ring's header. Each is a count of words, which wraps.
@@ -69,29 +75,58 @@ type WaitForRoom = (hasRoom: () => boolean) => boolean;
 export class ChannelWriter {
   /** Where records are written. Read it after each `begin`, which may replace it. */
   words: Int32Array;
+  /** Whether the records since the last commit, the draft, fill half of the ring. */
+  isDraftFull = false;
   readonly #capacity: number;
   readonly #waitForRoom: WaitForRoom;
   #head: number;
+  #committed: number;
   /** The words known to be free. The reader may have freed more since. */
   #room: number;
+  #isAbandoned = false;
 
   constructor(buffer: SharedArrayBuffer, waitForRoom: WaitForRoom) {
     this.words = new Int32Array(buffer);
     this.#capacity = this.words.length - HEADER - SLACK;
     this.#waitForRoom = waitForRoom;
     this.#head = Atomics.load(this.words, WRITTEN);
+    this.#committed = this.#head;
     this.#room = this.#capacity;
   }
 
   /** Starts a record, and returns the index in `words` at which its `count` arguments go. */
   begin(op: number, count: number): number {
     const length = count + 1;
+    const capacity = this.#capacity;
+    let head = this.#head;
+    if (head === this.#committed && head === Atomics.load(this.words, READ)) {
+      head = (head | capacity - 1) + 1 | 0;
+      Atomics.store(this.words, READ, head);
+      this.#head = head;
+      this.#committed = head;
+      this.#room = capacity;
+    }
     if (length > this.#room) this.#makeRoom(length);
-    const at = HEADER + (this.#head & this.#capacity - 1);
+    const at = HEADER + (head & capacity - 1);
     this.words[at] = length << 8 | op;
-    this.#head = this.#head + length | 0;
+    this.#head = head + length | 0;
     this.#room -= length;
+    this.isDraftFull = (this.#head - this.#committed | 0) > capacity >> 1;
     return at + 1;
+  }
+
+  /** Starts a SPAN, and returns the index at which its cells go. */
+  beginSpan(layer: number, y: number, x: number, count: number): number {
+    const at = this.begin(SPAN, SPAN_ARGUMENTS + 1 + count * CELL_WORDS);
+    // Shared memory is copied five times as fast if both ends are at even words, or both at odd ones.
+    const offset = SPAN_ARGUMENTS + (at + SPAN_ARGUMENTS + x & 1);
+    const { words } = this;
+    words[at] = layer;
+    words[at + 1] = y;
+    words[at + 2] = x;
+    words[at + 3] = count;
+    words[at + 4] = offset;
+    return at + offset;
   }
 
   /** A record of up to four arguments. */
@@ -112,10 +147,32 @@ export class ChannelWriter {
     }
   }
 
+  /** Ends a frame. */
   commit(): void {
     this.begin(END, 0);
+    this.#committed = this.#head;
+    this.isDraftFull = false;
     Atomics.store(this.words, COMMITTED, this.#head);
     Atomics.store(this.words, WRITTEN, this.#head);
+  }
+
+  /** Commits what `write` writes as a frame of its own, ahead of the draft, which stays a draft. */
+  slipIn(write: () => void): void {
+    const draft: Int32Array[] = [];
+    for (let position = this.#committed; position !== this.#head && !this.#isAbandoned;) {
+      const at = HEADER + (position & this.#capacity - 1);
+      const length = this.words[at]! >> 8;
+      draft.push(this.words.slice(at, at + length));
+      position = position + length | 0;
+      this.#room += length;
+    }
+    this.#head = this.#committed;
+    write();
+    this.commit();
+    for (const record of draft) {
+      const at = this.begin(record[0]! & 255, record.length - 1);
+      this.words.set(record, at - 1);
+    }
   }
 
   /** Whether the reader should be woken even though it has no frame due. */
@@ -124,9 +181,9 @@ export class ChannelWriter {
     return this.#room < half && this.#measureRoom() < half;
   }
 
-  /** Whether the reader has taken all that was written. */
+  /** Whether the reader has taken every frame. */
   get isRead(): boolean {
-    return this.#measureRoom() === this.#capacity;
+    return Atomics.load(this.words, READ) === this.#committed;
   }
 
   #measureRoom(): number {
@@ -136,12 +193,15 @@ export class ChannelWriter {
   }
 
   #makeRoom(length: number): void {
-    if (this.words.buffer instanceof SharedArrayBuffer) {
+    if (!this.#isAbandoned) {
       if (this.#measureRoom() >= length) return;
-      Atomics.store(this.words, WRITTEN, this.#head);
+      // A draft may yet be moved, so only a frame that is too big for one is read before its end.
+      const frameWords = this.#head + length - this.#committed | 0;
+      if (frameWords > this.#capacity * 0.75) Atomics.store(this.words, WRITTEN, this.#head);
       if (this.#waitForRoom(() => this.#measureRoom() >= length)) return;
       // The rest is for nobody. It cannot go into the ring, where the reader may still be at work.
       this.words = new Int32Array(this.words.length);
+      this.#isAbandoned = true;
     }
     this.#room = this.#capacity;
   }
@@ -152,10 +212,15 @@ export interface RecordSink {
   apply(op: number, words: Int32Array, at: number, count: number): void;
 }
 
+/** Takes SPAN records, which are most records, by a shorter way. */
+export interface SpanSink {
+  span(words: Int32Array, at: number): void;
+}
+
 export class ChannelReader {
   readonly #words: Int32Array;
   readonly #capacity: number;
-  #read: number;
+  #read = 0;
   #committed = 0;
   #written = 0;
   /** The records so far of a frame that is too big for the ring. */
@@ -164,15 +229,21 @@ export class ChannelReader {
   constructor(buffer: SharedArrayBuffer) {
     this.#words = new Int32Array(buffer);
     this.#capacity = this.#words.length - HEADER - SLACK;
-    this.#read = Atomics.load(this.#words, READ);
     this.look();
   }
 
-  /** Notes how far the writer has come. Reading stops there, however fast it goes on. */
-  look(): void {
-    // In this order, so that a frame which ends before `#written` is known to be whole.
-    this.#written = Atomics.load(this.#words, WRITTEN);
-    this.#committed = Atomics.load(this.#words, COMMITTED);
+  /**
+   * Notes how far the writer has come. Reading stops there, however fast it goes on. Returns whether
+   * there is anything to read.
+   */
+  look(): boolean {
+    const words = this.#words;
+    // In this order, so that a frame which ends before `#written` is known to be whole, and a skip to
+    // the ring's start is seen before the frame that follows it.
+    this.#written = Atomics.load(words, WRITTEN);
+    this.#committed = Atomics.load(words, COMMITTED);
+    this.#read = Atomics.load(words, READ);
+    return (this.#written - this.#read | 0) > 0 || (this.#committed - this.#read | 0) > 0;
   }
 
   /** Whether a writer that waits for room now has enough to be worth waking. */
@@ -181,14 +252,14 @@ export class ChannelReader {
     return unread < this.#capacity >> 1;
   }
 
-  /** Hands the next frame's records to the sink. False if there is no whole frame. */
-  readFrame(sink: RecordSink): boolean {
+  /** Hands the next frame's records to the sinks. False if there is no whole frame. */
+  readFrame(spans: SpanSink, others: RecordSink): boolean {
     let read = this.#read;
-    if (hasReached(read, this.#committed)) {
-      this.#setAsidePart();
+    if ((this.#committed - read | 0) <= 0) {
+      if ((this.#written - read | 0) > 0) this.#setAsidePart();
       return false;
     }
-    if (this.#setAside.length > 0) this.#applySetAside(sink);
+    if (this.#setAside.length > 0) this.#applySetAside(spans, others);
     const words = this.#words;
     const mask = this.#capacity - 1;
     for (;;) {
@@ -197,28 +268,30 @@ export class ChannelReader {
       const op = words[at]! & 255;
       read = read + length | 0;
       if (op === END) break;
-      sink.apply(op, words, at + 1, length - 1);
+      if (op === SPAN) spans.span(words, at + 1);
+      else others.apply(op, words, at + 1, length - 1);
     }
-    this.#advanceTo(read);
+    this.#read = read;
+    Atomics.store(words, READ, read);
     return true;
   }
 
-  #advanceTo(read: number): void {
-    this.#read = read;
-    Atomics.store(this.#words, READ, read);
-  }
-
   #setAsidePart(): void {
-    while (!hasReached(this.#read, this.#written)) {
+    while (this.#read !== this.#written) {
       const at = HEADER + (this.#read & this.#capacity - 1);
       const length = this.#words[at]! >> 8;
       this.#setAside.push(this.#words.slice(at, at + length));
-      this.#advanceTo(this.#read + length | 0);
+      this.#read = this.#read + length | 0;
     }
+    Atomics.store(this.#words, READ, this.#read);
   }
 
-  #applySetAside(sink: RecordSink): void {
-    for (const record of this.#setAside) sink.apply(record[0]! & 255, record, 1, record.length - 1);
+  #applySetAside(spans: SpanSink, others: RecordSink): void {
+    for (const record of this.#setAside) {
+      const op = record[0]! & 255;
+      if (op === SPAN) spans.span(record, 1);
+      else others.apply(op, record, 1, record.length - 1);
+    }
     this.#setAside = [];
   }
 }

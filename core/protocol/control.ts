@@ -3,13 +3,15 @@
 // "The main thread" is the one that opened the screen. "The compositor" and "the owner" (of the
 // terminal) are roles: the worker has both as a rule, and the main thread may have either.
 // Words that different threads write at each frame lie on different cache lines.
-import { timerMs } from "../limits.ts";
 
 const LINE = 16;
 
 /** The bells on which the worker and the main thread sleep. Any thread rings them. */
 export const WORKER_BELL = 0 * LINE;
 export const MAIN_BELL = 1 * LINE;
+
+/** When the main thread last published a frame: the low bits of `Date.now()`. */
+export const FRAME_TIME = WORKER_BELL + 1;
 
 // Written by the main thread, seldom.
 
@@ -29,13 +31,15 @@ export const HELD_STREAMS = COMPOSITES_ON_MAIN + 5;
 export const PROGRAM_WORKERS = COMPOSITES_ON_MAIN + 6;
 /** 1 while it is blocked for want of room in its channel. */
 export const MAIN_WAITS = COMPOSITES_ON_MAIN + 7;
+/** Counts the times that input has come, after which somebody is waiting for frames. */
+export const INPUTS = COMPOSITES_ON_MAIN + 8;
 
 // Written by the owner.
 
 /** The number of the last order that it has carried out. */
-export const ORDER_DONE = COMPOSITES_ON_MAIN + 8;
+export const ORDER_DONE = COMPOSITES_ON_MAIN + 9;
 /** The status with which the main thread is asked to end the program, or 0. */
-export const EXIT_STATUS = COMPOSITES_ON_MAIN + 9;
+export const EXIT_STATUS = COMPOSITES_ON_MAIN + 10;
 
 // Changed by more than one thread, always atomically.
 
@@ -62,13 +66,15 @@ export const FLUSH_END = FLUSH_DONE + 1;
 /** The count of bytes put into the outbox, and that count just after the last line feed. */
 export const OUT_HEAD = FLUSH_DONE + 2;
 export const OUT_LINE_END = FLUSH_DONE + 3;
+/** The count at which the ring's first byte lies. */
+export const OUT_BASE = FLUSH_DONE + 4;
 /** The free bytes in the outbox for which it waits, or 0. */
-export const WANTS_ROOM = FLUSH_DONE + 4;
-export const FRAMES = FLUSH_DONE + 5;
+export const WANTS_ROOM = FLUSH_DONE + 5;
+export const FRAMES = FLUSH_DONE + 6;
 /** Counts the worker's turns. */
-export const WORKER_PULSE = FLUSH_DONE + 6;
+export const WORKER_PULSE = FLUSH_DONE + 7;
 /** Above 0 while the worker is at work, however long that takes, and 0 while it sleeps. */
-export const WORKER_BUSY = FLUSH_DONE + 7;
+export const WORKER_BUSY = FLUSH_DONE + 8;
 
 // Written by whichever thread holds the first.
 
@@ -114,22 +120,6 @@ export const WRITER_NONE = 0;
 export const WRITER_MAIN = 1;
 export const WRITER_BACKUP = 2;
 
-/** Resolves once a word is notified, or after `ms`: at once, to false, if it is not `value` now. */
-export async function waitForChange(
-  words: Int32Array,
-  word: number,
-  value: number,
-  ms: number,
-): Promise<boolean> {
-  const wait = Atomics.waitAsync(words, word, value);
-  if (!wait.async) return false;
-  const wake = () => Atomics.notify(words, word);
-  const timer = ms < Infinity ? setTimeout(wake, timerMs(ms)) : undefined;
-  await wait.value;
-  clearTimeout(timer);
-  return true;
-}
-
 export class Control {
   readonly words: Int32Array<SharedArrayBuffer>;
 
@@ -163,12 +153,21 @@ export class Control {
 
   /** Wakes a bell's thread if it is listening. */
   ring(bell: number): void {
-    if (Atomics.load(this.words, bell) === LISTENING) this.announce(bell, AWAKE);
+    const { words } = this;
+    if (Atomics.compareExchange(words, bell, LISTENING, AWAKE) === LISTENING) {
+      Atomics.notify(words, bell);
+    }
   }
 
   /** Wakes a bell's thread even if it is dozing. */
   ringUrgently(bell: number): void {
     if (Atomics.load(this.words, bell) !== AWAKE) this.announce(bell, AWAKE);
+  }
+
+  /** Tells the compositor that somebody is waiting for the next frames. */
+  noteInput(): void {
+    this.increment(INPUTS);
+    if (this.get(WORKER_BELL) === DOZING) this.ringUrgently(WORKER_BELL);
   }
 
   /** The bell of whichever thread composites. */

@@ -15,6 +15,9 @@ export const STATES = [
   "closed",
 ] as const;
 
+/** What the STATE word holds in the usual state, for the code that runs at each frame. */
+export const ACTIVE: number = STATES.indexOf("active");
+
 export type State = typeof STATES[number];
 
 export type LifeEvent =

@@ -1,5 +1,5 @@
 // What the owner of a shared window and the thread that draws in it tell each other.
-import { waitForChange } from "./control.ts";
+import { timerMs } from "../limits.ts";
 
 // The words of its state. The borrower sets ATTACHED, and the owner all others.
 /** Counts changes, and is what the borrower waits on. */
@@ -78,7 +78,11 @@ export class Loan {
 
   /** Resolves when the version has moved on from `seen`, or after `ms`. */
   async changeFrom(seen: number, ms: number): Promise<void> {
+    const wait = Atomics.waitAsync(this.state, VERSION, seen);
+    if (!wait.async) return;
     // A timer keeps the worker alive, which a bare wait does not.
-    await waitForChange(this.state, VERSION, seen, Math.min(ms, 0x7fffffff));
+    const timer = setTimeout(() => Atomics.notify(this.state, VERSION), timerMs(ms));
+    await wait.value;
+    clearTimeout(timer);
   }
 }

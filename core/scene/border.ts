@@ -102,10 +102,10 @@ export class BorderLayer {
     this.box = box;
   }
 
-  /** Draws the border if it or the window's size has changed. True if it did. */
-  update(layer: Layer): boolean {
+  /** Draws the border if it or the window's size has changed. */
+  update(layer: Layer): void {
     const { rows, cols } = outerBounds(layer.surface);
-    if (this.stage?.grid.rows === rows && this.stage.grid.cols === cols) return false;
+    if (this.stage?.grid.rows === rows && this.stage.grid.cols === cols) return;
     const surface = new PlacedSurface(layer.surface.scene, Grid.local(rows, cols));
     const { fg, bg } = layer.surface.background;
     surface.background.set(0, fg, bg);
@@ -113,8 +113,7 @@ export class BorderLayer {
     // An opaque inside shows while a worker has yet to fill a window that has grown.
     if (layer.opacity === OPAQUE && !layer.transparent) surface.grid.fillAll(SPACE, fg, bg);
     drawBox(surface, surface.area, this.box);
-    this.stage = new Stage(layer.id + BORDER_ID, rows, cols);
+    this.stage = new Stage(surface.scene, layer.id + BORDER_ID, rows, cols);
     this.stage.take(surface, 0, 0);
-    return true;
   }
 }

@@ -85,6 +85,8 @@ export class Panels {
   readonly #scene: Scene;
   /** Whether a panel has changed its place, size or order since the last update. */
   #isDisturbed = false;
+  /** Whether there has been an update since the first curses panel was made. */
+  #hasUpdated = false;
   /**
    * Where stdscr and the panels are to be touched. They are not touched at once, as that would cost a
    * look at every panel, and is mostly never needed.
@@ -193,8 +195,12 @@ export class Panels {
   /** Readies the scene for a refresh of one window, whose touched cells go on top. */
   beforeRefresh(surface: PlacedSurface): void {
     if (!this.isUsed) return;
+    const { root, stack } = this.#scene;
     const mayCover = !surface.damage.isClean || surface.parent !== undefined;
-    if (this.#isDisturbed || (mayCover && this.#scene.stack.top)) this.flatten();
+    const mayTellApart = this.#isDisturbed || (mayCover && stack.top !== undefined);
+    // Programs often refresh stdscr, or read from it, before their panels first show.
+    const isBeneathAll = surface === root && !this.#hasUpdated;
+    if (mayTellApart && !isBeneathAll) this.flatten();
     this.settle();
   }
 
@@ -229,6 +235,7 @@ export class Panels {
     }
     this.#exposed.clear();
     this.#isDisturbed = false;
+    this.#hasUpdated = this.isUsed;
   }
 
   #prepareUpdate(): void {

@@ -7,17 +7,18 @@ import type { Layer } from "./layer.ts";
 import type { Loan } from "../protocol/loan.ts";
 import type { Palette } from "../protocol/palette.ts";
 import type { Grid } from "../cells/grid.ts";
-import { Ink } from "../cells/ink.ts";
 import { Panels } from "./panels.ts";
 import { hostLayer, Stack } from "./stack.ts";
-import { Stage } from "./stage.ts";
+import { type Draft, Stage } from "./stage.ts";
 import type { PlacedSurface } from "./placed_surface.ts";
 
 /** Where a scene's frames go. */
 export interface FrameSink {
   readonly control: Control;
-  /** Readies the way for a frame, and returns its writer; undefined if the way is closed for good. */
-  beginFrame(): ChannelWriter | undefined;
+  /** Takes the next frame's records, from the first that is staged. */
+  readonly writer: ChannelWriter;
+  /** Readies the way for a frame's end. False if it is closed for good. */
+  beginFrame(): boolean;
   /** Follows each committed frame. */
   endFrame(): void;
   /** Blocks until all that is published has been written. */
@@ -26,11 +27,12 @@ export interface FrameSink {
   adopt?(loan: Loan): void;
 }
 
-export class Scene {
+export class Scene implements Draft {
   readonly sink: FrameSink;
   readonly palette: Palette;
   readonly stack: Stack = new Stack();
   readonly panels: Panels = new Panels(this);
+  readonly wholeStages: Map<number, Stage> = new Map();
   /** Where plain windows are staged. It has the size of the screen. */
   base: Stage;
   /** stdscr. */
@@ -53,18 +55,16 @@ export class Scene {
   /** Set when the cursor is a curses window's, which never leaves the screen. */
   #keepsCursorInside = false;
   /** The background of the curses window that was staged last, which fills a screen that grows. */
-  readonly #background = new Ink();
-  #backgroundText = " ";
+  readonly #background = { text: " ", attrs: 0, fg: 0, bg: 0 };
   #repaintTop = Infinity;
   #repaintBottom = -1;
-  /** The stages that the next frame takes from, of which `#pendingCount` count. */
-  readonly #pending: (Stage | undefined)[] = [];
-  #pendingCount = 0;
+  /** Whether anything has been staged in the base since the last frame. */
+  #baseHasChanged = false;
 
   constructor(sink: FrameSink, palette: Palette, rows: number, cols: number) {
     this.sink = sink;
     this.palette = palette;
-    this.base = new Stage(BASE_LAYER, rows, cols);
+    this.base = new Stage(this, BASE_LAYER, rows, cols);
   }
 
   get rows(): number {
@@ -80,11 +80,11 @@ export class Scene {
     const old = this.base.grid;
     this.panels.flatten();
     this.panels.settle();
-    this.base = new Stage(BASE_LAYER, rows, cols);
-    const { grid, damage } = this.base;
-    const { attrs, fg, bg } = this.#background;
-    grid.fillAll(grid.glyph(this.#backgroundText) | attrs, fg, bg);
-    damage.markAll();
+    this.base = new Stage(this, BASE_LAYER, rows, cols);
+    const { grid } = this.base;
+    const { text, attrs, fg, bg } = this.#background;
+    grid.fillAll(grid.glyph(text) | attrs, fg, bg);
+    this.base.forgetPublished();
     this.pasteIntoBase(old, 0, 0);
     this.#cursorY = Math.min(this.#cursorY, rows - 1);
     this.#cursorX = Math.min(this.#cursorX, cols - 1);
@@ -98,12 +98,7 @@ export class Scene {
   /** Stages a grid among the plain windows, with its top left cell at `top`, `left`. */
   pasteIntoBase(grid: Grid, top: number, left: number): void {
     this.base.paste(grid, top, left);
-    this.#enqueue(this.base);
-  }
-
-  #enqueue(stage: Stage): void {
-    if (!stage.isPending) this.#pending[this.#pendingCount++] = stage;
-    stage.isPending = true;
+    this.#baseHasChanged = true;
   }
 
   /** A layer's own stage, which is a new one if its size has changed. */
@@ -111,45 +106,48 @@ export class Scene {
     const { stage, surface } = layer;
     if (stage && stage.grid.rows === surface.rows && stage.grid.cols === surface.cols) return stage;
     if (!layer.isInBase) surface.damage.markAll();
-    layer.stage = new Stage(layer.id, surface.rows, surface.cols);
+    layer.stage = new Stage(this, layer.id, surface.rows, surface.cols);
     return layer.stage;
+  }
+
+  /** Takes a window's changes and its cursor for the next frame. */
+  stage(surface: PlacedSurface): void {
+    const { parent } = surface;
+    const layer = parent ? hostLayer(surface) : surface.layer;
+    const isLasting = layer !== undefined && layer.isLasting;
+    if (isLasting && layer.isInBase) this.panels.leaveBase(layer);
+    if (layer?.border && layer.isVisible) layer.border.update(layer);
+    if (layer?.loan || surface.isEmpty) return;
+    surface.prepare?.();
+    if (parent) syncDown(surface);
+    if (layer && (isLasting || !this.panels.isFlat)) this.#stageInLayer(surface, layer);
+    else this.#stageInBase(surface);
+    if (surface.isCursesWindow && !isLasting) {
+      const { attrs, fg, bg } = surface.background;
+      const background = this.#background;
+      background.text = surface.backgroundText;
+      background.attrs = attrs;
+      background.fg = fg;
+      background.bg = bg;
+    }
+    this.#takeCursor(surface, surface.screenY + surface.y, surface.screenX + surface.x);
   }
 
   #stageInLayer(surface: PlacedSurface, layer: Layer): void {
     const stage = this.#stageOf(layer);
     if (surface.damage.isClean) return;
     stage.take(surface, surface.top - layer.surface.top, surface.left - layer.surface.left);
-    this.#enqueue(stage);
   }
 
   #stageInBase(surface: PlacedSurface): void {
-    if (surface.layer) this.panels.enterBase(surface.layer);
+    const { panels } = this;
+    if (surface.layer) panels.enterBase(surface.layer);
     if (surface.damage.isClean) return;
-    if (surface === this.root) this.panels.unflattenFor(surface);
-    else this.panels.flatten();
+    if (surface !== this.root) panels.flatten();
+    else if (panels.isFlat) panels.unflattenFor(surface);
     this.base.take(surface, surface.screenY, surface.screenX);
     surface.wasStagedPlain = true;
-    this.#enqueue(this.base);
-  }
-
-  /** Takes a window's changes and its cursor for the next frame. */
-  stage(surface: PlacedSurface): void {
-    const layer = hostLayer(surface);
-    const isLasting = layer !== undefined && layer.isLasting;
-    if (isLasting && layer.isInBase) this.panels.leaveBase(layer);
-    if (layer?.border && layer.isVisible && layer.border.update(layer)) {
-      this.#enqueue(layer.border.stage!);
-    }
-    if (layer?.loan || surface.isEmpty) return;
-    surface.prepare?.();
-    if (surface.parent) syncDown(surface);
-    if (layer && (isLasting || !this.panels.isFlat)) this.#stageInLayer(surface, layer);
-    else this.#stageInBase(surface);
-    if (surface.isCursesWindow && !isLasting) {
-      this.#background.assign(surface.background);
-      this.#backgroundText = surface.backgroundText;
-    }
-    this.#takeCursor(surface, surface.screenY + surface.y, surface.screenX + surface.x);
+    this.#baseHasChanged = true;
   }
 
   /** As `stage`, but as curses has it: the touched cells go on top of any curses panel. */
@@ -177,7 +175,7 @@ export class Scene {
       this.base.copy(pad.grid, pad.at(y, 0), row, left, right, left - padX);
       pad.damage.clearRow(y);
     }
-    this.#enqueue(this.base);
+    this.#baseHasChanged = true;
     const y = top + pad.y - padY;
     const x = left + pad.x - padX;
     const inView = y >= top && y <= bottom && x >= left && x <= right;
@@ -226,35 +224,40 @@ export class Scene {
 
   /** Sends all that is staged as one frame. False if the screen has closed. */
   publish(): boolean {
-    const writer = this.sink.beginFrame();
-    if (!writer) return false;
-    this.writeFrame(writer);
+    const { sink } = this;
+    if (!sink.beginFrame()) return false;
+    this.commitFrame();
     this.published++;
-    this.sink.endFrame();
+    sink.endFrame();
     return true;
   }
 
-  /** Writes and commits the records of all that is staged. */
-  writeFrame(writer: ChannelWriter): void {
+  /** Adds to the draft all that is not in it yet, and commits it. */
+  commitFrame(): void {
+    const { writer } = this.sink;
+    const { panels, stack } = this;
     if (this.palette.hasChanges) this.palette.publish(writer);
     if (this.stackIsDue) {
       this.stackIsDue = false;
-      this.stack.stage();
+      stack.stage();
     }
-    const mayHaveCovers = this.panels.isUsed && this.panels.isFlat;
-    if (mayHaveCovers && (this.base.isPending || this.stack.hasChanges)) this.#stageCovers();
-    for (let i = 0; i < this.#pendingCount; i++) {
-      this.#pending[i]!.publish(writer);
-      this.#pending[i] = undefined;
-    }
-    this.#pendingCount = 0;
-    if (this.stack.hasChanges) this.stack.publish(writer);
+    const mayHaveCovers = panels.isUsed && panels.isFlat;
+    if (mayHaveCovers && (this.#baseHasChanged || stack.hasChanges)) this.#stageCovers();
+    this.#baseHasChanged = false;
+    if (this.wholeStages.size > 0) this.#sendWholeStages(writer);
+    if (stack.hasChanges) stack.publish(writer);
     if (this.#repaintBottom >= 0) {
       writer.put(REPAINT, this.#repaintTop, this.#repaintBottom);
       this.#repaintTop = Infinity;
       this.#repaintBottom = -1;
     }
-    this.#commit(writer);
+    if (!this.borrowed) this.#writeCursor(writer);
+    writer.commit();
+  }
+
+  #sendWholeStages(writer: ChannelWriter): void {
+    for (const stage of this.wholeStages.values()) stage.sendWhole(writer);
+    this.wholeStages.clear();
   }
 
   /** Gives a copy of its part of the base to each panel that is in it, yet must cover a layer. */
@@ -263,16 +266,9 @@ export class Scene {
     for (let i = 0; i < placed.length; i++) {
       const layer = placed[i]!;
       if (!layer.isInBase) continue;
-      const stage = this.#stageOf(layer);
       // Subtracting never gives -0, which is no small integer.
-      stage.paste(this.base.grid, 0 - layer.placedY, 0 - layer.placedX);
-      this.#enqueue(stage);
+      this.#stageOf(layer).paste(this.base.grid, 0 - layer.placedY, 0 - layer.placedX);
     }
-  }
-
-  #commit(writer: ChannelWriter): void {
-    if (!this.borrowed) this.#writeCursor(writer);
-    writer.commit();
   }
 
   #writeCursor(writer: ChannelWriter): void {
@@ -302,34 +298,6 @@ export class Scene {
     return this.publish();
   }
 
-  /** Whether the next frame would carry more than the cursor. */
-  get #hasStaged(): boolean {
-    return this.#pendingCount > 0 || this.stackIsDue || this.#repaintBottom >= 0 ||
-      this.palette.hasChanges || this.stack.hasChanges;
-  }
-
-  /** As `refreshOnTop`, with a short cut for when one plain cell is all that has changed anywhere. */
-  echo(surface: PlacedSurface): boolean {
-    const { damage } = surface;
-    const y = damage.top;
-    const x = damage.first[y]!;
-    const isOneCell = y === damage.bottom && x === damage.last[y] && damage.scrolled === 0;
-    const isPlain = !surface.layer && !surface.parent && !surface.clears && !this.panels.isUsed;
-    const writer = isOneCell && isPlain && !this.#hasStaged ? this.sink.beginFrame() : undefined;
-    const { screenY, screenX } = surface;
-    if (!writer || !this.base.echo(writer, surface, y, x, screenY + y, screenX + x)) {
-      return this.refreshOnTop(surface);
-    }
-    damage.clear();
-    if (surface !== this.root) this.panels.flatten();
-    surface.wasStagedPlain = true;
-    this.#takeCursor(surface, screenY + surface.y, screenX + surface.x);
-    this.#commit(writer);
-    this.published++;
-    this.sink.endFrame();
-    return true;
-  }
-
   /** Makes the next frame carry everything, for a compositor that starts afresh. */
   forgetPublished(): void {
     const layers = this.borrowed ? [this.root!.layer!] : this.stack.layers;
@@ -338,11 +306,7 @@ export class Scene {
       stages.push(this.base);
       this.stack.forgetPublished();
     }
-    for (const stage of stages) {
-      if (!stage) continue;
-      stage.forgetPublished();
-      this.#enqueue(stage);
-    }
+    for (const stage of stages) stage?.forgetPublished();
     this.palette.forgetPublished();
   }
 }

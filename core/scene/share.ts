@@ -143,7 +143,7 @@ export class Borrower implements FrameSink {
   readonly log: SharedArrayBuffer;
   readonly loan: Loan;
   readonly surface: PlacedSurface;
-  readonly #writer: ChannelWriter;
+  readonly writer: ChannelWriter;
   /** Set when the window has taken a new size that the program has not been told of. */
   #isResized = false;
   #version = -1;
@@ -154,7 +154,7 @@ export class Borrower implements FrameSink {
     this.log = parcel.log;
     this.loan = loan;
     this.#resends = loan.resends;
-    this.#writer = new ChannelWriter(loan.channel, (hasRoom) => this.#waitUntil(hasRoom));
+    this.writer = new ChannelWriter(loan.channel, (hasRoom) => this.#waitUntil(hasRoom));
     const scene = new Scene(this, new Palette(parcel.colors, parcel.palette), 1, 1);
     this.surface = unpackSurface(parcel, scene);
     scene.root = this.surface;
@@ -207,13 +207,13 @@ export class Borrower implements FrameSink {
     }
   }
 
-  beginFrame(): ChannelWriter | undefined {
-    return this.loan.isClosed ? undefined : this.#writer;
+  beginFrame(): boolean {
+    return !this.loan.isClosed;
   }
 
   endFrame(): void {
     const { control } = this;
-    if (this.#writer.isFilling) control.wakeCompositor();
+    if (this.writer.isFilling) control.wakeCompositor();
     else control.ring(control.compositorBell);
     this.catchUp();
   }

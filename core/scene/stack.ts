@@ -2,10 +2,12 @@
 //
 // The panels are a linked list, so that raising one or stepping to the next costs the same however
 // many there are. `stage` turns the list into the PLACE records that the compositor needs.
+import { copyWords } from "../cells/grid.ts";
 import { contains } from "../cells/rect.ts";
 import {
   type ChannelWriter,
   DROP,
+  MAX_RECORD_WORDS,
   OPAQUE,
   PLACE,
   PLACE_WORDS,
@@ -40,14 +42,15 @@ export class Stack {
   top: Layer | undefined = undefined;
   /** The panels that the compositor is to draw, from the bottom up, as `stage` last found them. */
   readonly placed: Layer[] = [];
+  /** Whether `publish` is due. */
+  hasChanges = false;
   /** Shared windows that are no panels. They lie just above their parent, or under all panels. */
   readonly #loose = new Set<Layer>();
   #nextId = 1;
-  /** The arguments of the PLACE records, of which `#wordCount` count. */
-  readonly #words: number[] = [];
+  /** The entries for PLACE records, of which `#wordCount` words count. */
+  #words = new Int32Array(0);
   #wordCount = 0;
   #nextWord = 0;
-  #hasChanges = false;
   /** Ids that have left the stack since `stage`, and those that the next frame frees. */
   readonly #removed: number[] = [];
   readonly #dropping: number[] = [];
@@ -57,10 +60,6 @@ export class Stack {
     const panels: Layer[] = [];
     for (let layer = this.bottom; layer; layer = layer.above) panels.push(layer);
     return [...panels, ...this.#loose];
-  }
-
-  get hasChanges(): boolean {
-    return this.#hasChanges;
   }
 
   /** Whether anything lies above the plain windows, or did in the last frame. */
@@ -143,7 +142,8 @@ export class Stack {
   stage(): void {
     let count = 0;
     this.#nextWord = 0;
-    this.#placeLoose(undefined);
+    const hasLoose = this.#loose.size > 0;
+    if (hasLoose) this.#placeLoose(undefined);
     for (let layer = this.bottom; layer; layer = layer.above) {
       if (!layer.isVisible) continue;
       // A panel that is part of the base needs a place only to cover a layer beneath it.
@@ -151,10 +151,10 @@ export class Stack {
         this.#placePanel(layer);
         this.placed[count++] = layer;
       }
-      this.#placeLoose(layer);
+      if (hasLoose) this.#placeLoose(layer);
     }
     if (count < this.placed.length) this.placed.length = count;
-    if (this.#nextWord !== this.#wordCount || this.#removed.length > 0) this.#hasChanges = true;
+    if (this.#nextWord !== this.#wordCount || this.#removed.length > 0) this.hasChanges = true;
     this.#wordCount = this.#nextWord;
     while (this.#removed.length > 0) this.#dropping.push(this.#removed.pop()!);
   }
@@ -179,7 +179,6 @@ export class Stack {
 
   /** Places the shared subwindows of a layer, or with none the shared windows of the base. */
   #placeLoose(host: Layer | undefined): void {
-    if (this.#loose.size === 0) return;
     for (const layer of this.#loose) {
       const { id, surface } = layer;
       if (hostLayer(surface.parent) !== host || surface.isEmpty) continue;
@@ -200,33 +199,44 @@ export class Stack {
     opacity: number,
     hollow: number,
   ): void {
-    this.#note(key);
-    this.#note(id);
-    this.#note(y);
-    this.#note(x);
-    this.#note(rows);
-    this.#note(cols);
-    this.#note(opacity);
-    this.#note(hollow);
+    const at = this.#nextWord;
+    if (at === this.#words.length) this.#grow();
+    const words = this.#words;
+    const isAsBefore = words[at] === key && words[at + 1] === id && words[at + 2] === y &&
+      words[at + 3] === x && words[at + 4] === rows && words[at + 5] === cols &&
+      words[at + 6] === opacity && words[at + 7] === hollow;
+    this.#nextWord += PLACE_WORDS;
+    if (isAsBefore) return;
+    words[at] = key;
+    words[at + 1] = id;
+    words[at + 2] = y;
+    words[at + 3] = x;
+    words[at + 4] = rows;
+    words[at + 5] = cols;
+    words[at + 6] = opacity;
+    words[at + 7] = hollow;
+    this.hasChanges = true;
   }
 
-  #note(value: number): void {
-    if (this.#words[this.#nextWord] !== value) this.#hasChanges = true;
-    this.#words[this.#nextWord++] = value;
+  #grow(): void {
+    const words = new Int32Array(2 * this.#words.length + PLACE_WORDS);
+    words.set(this.#words);
+    this.#words = words;
   }
 
   /** Makes the next `publish` due, for a compositor that starts afresh. */
   forgetPublished(): void {
-    this.#hasChanges = true;
+    this.hasChanges = true;
   }
 
   publish(writer: ChannelWriter): void {
     writer.put(STACK, this.#wordCount / PLACE_WORDS);
-    for (let start = 0; start < this.#wordCount; start += PLACE_WORDS) {
-      const at = writer.begin(PLACE, PLACE_WORDS);
-      for (let i = 0; i < PLACE_WORDS; i++) writer.words[at + i] = this.#words[start + i]!;
+    for (let start = 0; start < this.#wordCount; start += MAX_RECORD_WORDS) {
+      const count = Math.min(MAX_RECORD_WORDS, this.#wordCount - start);
+      const at = writer.begin(PLACE, count);
+      copyWords(this.#words, start, writer.words, at, count);
     }
     while (this.#dropping.length > 0) writer.put(DROP, this.#dropping.pop());
-    this.#hasChanges = false;
+    this.hasChanges = false;
   }
 }

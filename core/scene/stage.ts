@@ -1,81 +1,112 @@
 // What has been refreshed but not yet published: curses' virtual screen, and one more for each
 // panel. It lets drawing go on between `wnoutrefresh` and `doupdate` without showing early.
-// The compositor keeps an exact mirror of each stage, which `publish` brings up to date.
+//
+// The compositor keeps an exact mirror of each stage. Whatever changes a stage is at once *drafted*:
+// written into the channel, where nobody reads it until the frame is committed. A stage that the
+// compositor does not know yet, or that the draft has no room for, is sent whole with the frame.
 //
 // A stage takes only what a window has marked, and can take less still when it knows that one of its
 // rows mirrors the window's: that is, the window spans the stage, and nothing else has been staged on
 // the row since the window last filled it. Then a scroll is repeated and no cell is copied, and of a
 // touched span only the runs that may really differ are taken.
-import { CELL, HALVES, POINT, POOLED, TAIL, WIDE } from "../cells/cell.ts";
-import {
-  type ChannelWriter,
-  GLYPH,
-  LAYER,
-  MAX_RECORD_WORDS,
-  SCROLL,
-  SPAN,
-} from "../protocol/channel.ts";
-import { Damage } from "../cells/damage.ts";
-import { copyWords, Grid } from "../cells/grid.ts";
+import { CELL, POINT, POOLED, TAIL, WIDE } from "../cells/cell.ts";
+import { type ChannelWriter, GLYPH, LAYER, MAX_SPAN_CELLS, SCROLL } from "../protocol/channel.ts";
+import { ALL_BLOCKS, RUN } from "../cells/damage.ts";
+import { BULK_WORDS, copyWords, Grid } from "../cells/grid.ts";
 import type { PlacedSurface } from "./placed_surface.ts";
 
-const MAX_SPAN = MAX_RECORD_WORDS / CELL;
+/** The next frame of a scene. */
+export interface Draft {
+  readonly sink: { readonly writer: ChannelWriter };
+  /** The stages that it is to carry whole, by id. */
+  readonly wholeStages: Map<number, Stage>;
+}
 
 export class Stage {
   readonly id: number;
   readonly grid: Grid;
-  readonly damage: Damage;
-  /** Whether the next frame is due to take from this stage. */
-  isPending = false;
+  readonly #draft: Draft;
   /** For each row, the stamp of the window that it wholly mirrors, or 0. */
   readonly #owners: Int32Array;
-  /** The pool as the compositor knows it; undefined until it knows the layer at all. */
+  /** The pool as the compositor knows it; undefined while the stage is to be sent whole. */
   #sentKeys: string[] | undefined = undefined;
 
-  constructor(id: number, rows: number, cols: number) {
+  constructor(draft: Draft, id: number, rows: number, cols: number) {
+    this.#draft = draft;
     this.id = id;
     this.grid = Grid.local(rows, cols);
-    this.damage = new Damage(rows, cols);
     this.#owners = new Int32Array(rows);
   }
 
   /** Takes a window's changes. Its top left cell lands on `top`, `left`. */
   take(surface: PlacedSurface, top: number, left: number): void {
     const { damage, stamp } = surface;
+    const { last, first, changed } = damage;
+    const { rows, cols } = this.grid;
     const owners = this.#owners;
-    const spansStage = left === 0 && surface.cols === this.grid.cols;
-    this.grid.tidy();
+    const spansStage = left === 0 && surface.cols === cols;
+    const isAlone = surface.parent === undefined && surface.children.size === 0;
     if (damage.scrolled !== 0) {
-      const isRepeated = spansStage && this.#repeatScroll(surface, top);
+      const isRepeated = spansStage && isAlone && this.#repeatScroll(surface, top);
       if (!isRepeated) damage.settle();
     }
-    const lastRow = Math.min(damage.bottom, this.grid.rows - 1 - top);
-    const isAlone = !surface.hasRelatives;
-    for (let y = Math.max(damage.top, -top); y <= lastRow; y++) {
-      const first = damage.first[y]!;
-      const last = damage.last[y]!;
-      if (last < 0) continue;
+    const firstRow = Math.max(damage.top, 0 - top);
+    const lastRow = Math.min(damage.bottom, rows - 1 - top);
+    for (let y = firstRow; y <= lastRow; y++) {
+      if (last[y]! < 0) continue;
       const mirrors = owners[top + y] === stamp;
-      if (mirrors && isAlone) {
-        let x = damage.runStart(y, first);
-        while (x <= last) {
-          const end = damage.runEnd(y, x);
-          this.#takeSpan(surface, y, x, end, top + y, left);
-          x = damage.runStart(y, end + 1);
-        }
-      } else {
-        this.#takeSpan(surface, y, first, last, top + y, left);
-      }
-      const fillsRow = spansStage && last - first + 1 === surface.cols;
-      if (mirrors || fillsRow) owners[top + y] = stamp;
+      const fillsRow = spansStage && last[y]! - first[y]! + 1 === cols;
+      if (!mirrors || !isAlone) changed[y] = ALL_BLOCKS;
+      owners[top + y] = mirrors || fillsRow ? stamp : 0;
     }
+    this.#takeRuns(surface, damage.listRuns(firstRow, lastRow), top, left);
     // Rows below the screen stay touched, so that they show once it has grown.
     if (lastRow < damage.bottom) damage.clearDownTo(lastRow);
     else damage.clear();
   }
 
+  /** Copies the runs that a window has listed, to the grid and to the draft in one pass. */
+  #takeRuns(surface: PlacedSurface, length: number, top: number, left: number): void {
+    const { runs } = surface.damage;
+    const { cells: source, starts: sourceStarts, pool } = surface.grid;
+    const { cells, starts, cols } = this.grid;
+    const { writer } = this.#draft.sink;
+    const hasPooled = pool.keys.length !== 0;
+    if (hasPooled) this.grid.tidy();
+    for (let run = 0; run < length; run += RUN) {
+      const y = runs[run]!;
+      const x = left + runs[run + 1]!;
+      const count = runs[run + 2]! - runs[run + 1]! + 1;
+      const size = count * CELL;
+      let from = sourceStarts[surface.top + y]! + (surface.left + runs[run + 1]!) * CELL;
+      let to = starts[top + y]! + x * CELL;
+      const isInside = x >= 0 && x + count <= cols && count <= MAX_SPAN_CELLS;
+      const splitsWide = isInside &&
+        ((source[from]! | cells[to]!) & TAIL) |
+          ((source[from + size - CELL]! | cells[to + size - CELL]!) & WIDE);
+      if (!isInside || splitsWide || hasPooled || !this.#sentKeys || writer.isDraftFull) {
+        this.#takeWithCare(surface, y, runs[run + 1]!, runs[run + 2]!, top + y, left);
+        continue;
+      }
+
+      let at = writer.beginSpan(this.id, top + y, x, count);
+      const { words } = writer;
+      if (size >= BULK_WORDS) {
+        const part = source.subarray(from, from + size);
+        cells.set(part, to);
+        words.set(part, at);
+        continue;
+      }
+      for (const end = from + size; from < end; from++, to++, at++) {
+        const word = source[from]!;
+        cells[to] = word;
+        words[at] = word;
+      }
+    }
+  }
+
   /** Takes columns `first` to `last` of row `y` into row `row`, with column 0 landing on `left`. */
-  #takeSpan(
+  #takeWithCare(
     surface: PlacedSurface,
     y: number,
     first: number,
@@ -83,25 +114,30 @@ export class Stage {
     row: number,
     left: number,
   ): void {
-    const { grid } = this;
     const { cells } = surface.grid;
     const start = surface.at(y, 0);
     if (first > 0 && cells[start + first * CELL]! & TAIL) first--;
     if (last < surface.cols - 1 && cells[start + last * CELL]! & WIDE) last++;
     const from = Math.max(0, left + first);
-    const to = Math.min(grid.cols - 1, left + last);
-    this.copy(surface.grid, start, row, from, to, left);
+    const to = Math.min(this.grid.cols - 1, left + last);
+    this.#copy(surface.grid, start, row, from, to, left);
   }
 
   /** Fills columns `from` to `to` of a row from the row at word `start`, shifted right by `left`. */
   copy(source: Grid, start: number, row: number, from: number, to: number, left: number): void {
+    if (from <= to) this.#owners[row] = 0;
+    this.#copy(source, start, row, from, to, left);
+  }
+
+  #copy(source: Grid, start: number, row: number, from: number, to: number, left: number): void {
     const { grid } = this;
     if (from > to) return;
     const firstChanged = grid.cut(row, from) ? from - 1 : from;
     const lastChanged = grid.cut(row, to + 1) ? to + 1 : to;
-    this.damage.mark(row, firstChanged, lastChanged);
     grid.copy(source, start + (from - left) * CELL, grid.at(row, from), to - from + 1);
-    this.#owners[row] = 0;
+    const { writer } = this.#draft.sink;
+    const isDrafted = this.#sentKeys && this.#send(writer, row, firstChanged, lastChanged, "draft");
+    if (!isDrafted) this.forgetPublished();
   }
 
   /** Takes as much of a grid as lands on the stage when its top left cell is at `top`, `left`. */
@@ -116,91 +152,60 @@ export class Stage {
   }
 
   /** Scrolls as the window did, which is sound only for rows that mirrored it before. */
-  #repeatScroll(surface: PlacedSurface, offset: number): boolean {
-    const { scrolled, scrollTop, scrollBottom } = surface.damage;
-    const top = offset + scrollTop;
-    const bottom = offset + scrollBottom;
-    if (surface.hasRelatives) return false;
+  #repeatScroll({ damage, stamp }: PlacedSurface, offset: number): boolean {
+    const top = offset + damage.scrollTop;
+    const bottom = offset + damage.scrollBottom;
+    const owners = this.#owners;
     for (let y = top; y <= bottom; y++) {
-      if (this.#owners[y] !== surface.stamp) return false;
+      if (owners[y] !== stamp) return false;
     }
-    this.grid.rotate(top, bottom, scrolled);
-    this.damage.scroll(top, bottom, scrolled);
+    const { writer } = this.#draft.sink;
+    this.grid.rotate(top, bottom, damage.scrolled);
+    if (!this.#sentKeys || writer.isDraftFull) this.forgetPublished();
+    else writer.put(SCROLL, this.id, top, bottom, damage.scrolled);
     return true;
   }
 
-  /** Takes and publishes one narrow, unpooled cell. False if it is not so simple. */
-  echo(
-    writer: ChannelWriter,
-    surface: PlacedSurface,
-    y: number,
-    x: number,
-    row: number,
-    column: number,
-  ): boolean {
-    const { grid } = this;
-    const source = surface.grid.cells;
-    const from = surface.at(y, x);
-    const isOnStage = row >= 0 && row < grid.rows && column >= 0 && column < grid.cols;
-    if (!this.#sentKeys || !isOnStage) return false;
-    const at = grid.at(row, column);
-    if ((source[from]! | grid.cells[at]!) & (HALVES | POOLED)) return false;
-    copyWords(source, from, grid.cells, at, CELL);
-    if (this.#owners[row] !== surface.stamp) this.#owners[row] = 0;
-    this.#publishSpan(writer, row, column, 1);
-    return true;
-  }
-
-  /** Makes the next `publish` send everything, for a compositor that starts afresh. */
+  /** Has the next frame carry the whole stage, as a compositor that starts afresh needs. */
   forgetPublished(): void {
     this.#sentKeys = undefined;
-    this.damage.markAll();
+    this.#draft.wholeStages.set(this.id, this);
   }
 
-  /** Writes the records that bring the compositor's mirror up to date. */
-  publish(writer: ChannelWriter): void {
-    const { id, grid, damage } = this;
-    this.isPending = false;
-    if (!this.#sentKeys) {
-      this.#sentKeys = [];
-      writer.put(LAYER, id, grid.rows, grid.cols);
-    }
-    if (damage.scrolled) {
-      writer.put(SCROLL, id, damage.scrollTop, damage.scrollBottom, damage.scrolled);
-    }
-    for (let y = damage.top; y <= damage.bottom; y++) {
-      const last = damage.last[y]!;
-      let x = damage.runStart(y, damage.first[y]!);
-      while (x <= last) {
-        const count = Math.min(MAX_SPAN, damage.runEnd(y, x) - x + 1);
-        if (grid.pool.keys.length !== 0) this.#publishKeys(writer, grid.at(y, x), count);
-        this.#publishSpan(writer, y, x, count);
-        x = damage.runStart(y, x + count);
-      }
-    }
-    damage.clear();
+  /** Writes the records that make the compositor a new mirror. */
+  sendWhole(writer: ChannelWriter): void {
+    const { rows, cols } = this.grid;
+    this.#sentKeys = [];
+    writer.put(LAYER, this.id, rows, cols);
+    for (let y = 0; y < rows; y++) this.#send(writer, y, 0, cols - 1, "frame");
   }
 
-  #publishSpan(writer: ChannelWriter, y: number, x: number, count: number): void {
-    const at = writer.begin(SPAN, 3 + count * CELL);
-    const { words } = writer;
-    words[at] = this.id;
-    words[at + 1] = y;
-    words[at + 2] = x;
-    copyWords(this.grid.cells, this.grid.at(y, x), words, at + 3, count * CELL);
-  }
-
-  /** Tells the compositor what the pooled glyphs of a span stand for, unless it knows. */
-  #publishKeys(writer: ChannelWriter, start: number, count: number): void {
-    const { cells } = this.grid;
-    const { keys } = this.grid.pool;
+  /** Writes columns `first` to `last` of a row. False if they are for a draft that has become full. */
+  #send(
+    writer: ChannelWriter,
+    y: number,
+    first: number,
+    last: number,
+    into: "draft" | "frame",
+  ): boolean {
+    const { cells, pool } = this.grid;
     const sent = this.#sentKeys!;
-    for (let at = start; at < start + count * CELL; at += CELL) {
-      const id = cells[at]! & POINT;
-      if ((cells[at]! & POOLED) === 0 || sent[id] === keys[id]) continue;
-      sent[id] = keys[id]!;
-      writer.text(keys[id]!);
+    const start = this.grid.at(y, 0);
+    for (let x = first; x <= last && pool.keys.length !== 0; x++) {
+      const glyph = cells[start + x * CELL]!;
+      const id = glyph & POINT;
+      if ((glyph & POOLED) === 0 || sent[id] === pool.keys[id]) continue;
+      if (into === "draft" && writer.isDraftFull) return false;
+      sent[id] = pool.keys[id]!;
+      writer.text(pool.keys[id]!);
       writer.put(GLYPH, this.id, id);
     }
+    for (let x = first; x <= last; x += MAX_SPAN_CELLS) {
+      if (into === "draft" && writer.isDraftFull) return false;
+      const count = Math.min(MAX_SPAN_CELLS, last - x + 1);
+      const at = writer.beginSpan(this.id, y, x, count);
+      copyWords(cells, start + x * CELL, writer.words, at, count * CELL);
+    }
+    return true;
   }
 }

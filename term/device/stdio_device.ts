@@ -7,7 +7,7 @@ import { GUARDED_SIGNALS } from "../../core/protocol/settings.ts";
 import * as process from "../../workers/platform/process.ts";
 import * as stdio from "../../workers/platform/stdio.ts";
 import { backgroundTimer, type Timer } from "../../workers/platform/threads.ts";
-import { type Destination, nextChunk, openOutput } from "../../workers/tty/backup_writer.ts";
+import { type Destination, openOutput } from "../../workers/tty/backup_writer.ts";
 import type { Ownership } from "../../workers/tty/owner.ts";
 import { capabilitiesOf, DEFAULT_TERM, untilAnswered } from "../detect/profiles.ts";
 import { findTerminfo } from "../detect/terminfo.ts";
@@ -135,7 +135,7 @@ export class StdioDevice implements Device {
 
   write(outbox: Outbox): number {
     const limit = this.isTerminal ? TERMINAL_CHUNK_BYTES : FILE_CHUNK_BYTES;
-    return this.#output.writeSync(nextChunk(outbox, limit));
+    return this.#output.writeSync(outbox.peek(limit, stdio.upToLineFeed));
   }
 
   send(): void {

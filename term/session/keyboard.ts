@@ -184,6 +184,7 @@ export class Keyboard implements InputHost, QueryHost {
     const isTyped = now - this.#receivedAt > FLOOD_GAP_MS || this.#queries.isOpen;
     this.#floodBytes = isTyped ? 0 : this.#floodBytes + bytes.length;
     this.#receivedAt = now;
+    this.#shared.control.noteInput();
     decoder.lineFeedIsEnter = this.#lineFeedIsEnter;
     decoder.expectsAnswers = this.#queries.isOpen;
     decoder.caps = this.caps;
@@ -219,6 +220,10 @@ export class Keyboard implements InputHost, QueryHost {
 
   get hasSource(): boolean {
     return this.#device.kind !== "none";
+  }
+
+  get isStopped(): boolean {
+    return this.#host.state === "stopped";
   }
 
   demandChanged(): void {

@@ -114,11 +114,10 @@ export class Pipeline {
     this.writer.put(COMMAND);
   }
 
-  /** Sends a command as a frame of its own. */
+  /** Sends a command as a frame of its own, with nothing that is staged. */
   send(command: Command): void {
-    this.put(command);
-    this.writer.commit();
-    this.follow(performance.now());
+    this.writer.slipIn(() => this.put(command));
+    this.follow();
   }
 
   adopt({ layerId: layer, channel }: Loan): void {
@@ -127,23 +126,27 @@ export class Pipeline {
     this.send({ adopt: layer });
   }
 
-  /** Follows each committed frame. */
-  follow(now: number): void {
+  /** Follows each committed frame. `now` is by `Date`, the cheaper clock. */
+  follow(now: number = Date.now()): void {
     if (this.presenter) return this.work();
-    const { size } = this.#shared.outbox;
+    this.#control.words[word.FRAME_TIME] = now;
+    // The last frame's bytes go first, since the next is encoded only once they have.
+    const isBatchDue = Math.abs(now - this.#wroteAt) > BATCH_MS;
+    if (isBatchDue || this.#shared.outbox.size >= BATCH_BYTES) {
+      this.#wroteAt = now;
+      if (!this.mainWriter.write("heed")) this.#workIn(RETRY_MS);
+    }
     if (this.writer.isFilling) this.#control.ringUrgently(word.WORKER_BELL);
     else this.#control.ring(word.WORKER_BELL);
-    if (size >= BATCH_BYTES || (size > 0 && now - this.#wroteAt > BATCH_MS)) {
-      this.#wroteAt = now;
-      this.#write();
-    }
-    this.supervisor.watch(this.#isAllRead);
+    if (!this.supervisor.isWatching) this.supervisor.watch(this.#isAllRead);
   }
 
   /** Does what this thread can do now. */
   work(): void {
-    this.#composite();
-    this.#write();
+    if (this.presenter) this.#composite();
+    const isWritten = this.mainWriter.write("heed");
+    const dueIn = Math.min(isWritten ? Infinity : RETRY_MS, this.presenter?.dueIn ?? Infinity);
+    if (dueIn < Infinity) this.#workIn(dueIn);
   }
 
   /** As `work`, for a caller that is blocked, so that no stream's backpressure can lift. */
@@ -154,30 +157,27 @@ export class Pipeline {
 
   #composite(): void {
     if (!this.presenter) return;
-    this.presenter.step();
+    this.presenter.step(performance.now());
     // A worker that did not encode these bytes has to be told, to watch over their writing.
     if (this.#shared.outbox.size > 0) this.#control.ring(word.WORKER_BELL);
   }
 
-  #write(): void {
-    const isWritten = this.mainWriter.write("heed");
-    const dueIn = Math.min(isWritten ? Infinity : RETRY_MS, this.presenter?.dueIn ?? Infinity);
-    if (dueIn === Infinity) return;
+  #workIn(ms: number): void {
     this.#retry?.cancel();
     this.#retry = backgroundTimer(() => {
       this.work();
       this.#onIdle();
-    }, dueIn);
+    }, ms);
   }
 
   /** Works whenever the bell rings while the program is idle. */
   async #listen(): Promise<void> {
-    const control = this.#control;
+    const { words } = this.#control;
     await null;
     while (!this.#isClosed) {
-      control.set(word.MAIN_BELL, word.LISTENING);
+      Atomics.store(words, word.MAIN_BELL, word.LISTENING);
       // The wait begins first, so that a ring during the work ends it in a later task, not in this one.
-      const { value: rung } = Atomics.waitAsync(control.words, word.MAIN_BELL, word.LISTENING);
+      const { value: rung } = Atomics.waitAsync(words, word.MAIN_BELL, word.LISTENING);
       this.work();
       this.#onIdle();
       await rung;

@@ -6,7 +6,7 @@ import { MAX_SCREEN_SIDE } from "../../core/limits.ts";
 import type { Capabilities } from "../../core/protocol/capabilities.ts";
 import { type ChannelWriter, REPAINT } from "../../core/protocol/channel.ts";
 import * as word from "../../core/protocol/control.ts";
-import { hasTerminal, type LifeEvent, type State } from "../../core/protocol/lifecycle.ts";
+import { ACTIVE, hasTerminal, type LifeEvent, type State } from "../../core/protocol/lifecycle.ts";
 import type { Loan } from "../../core/protocol/loan.ts";
 import { Palette } from "../../core/protocol/palette.ts";
 import type { Command, Modes, Settings } from "../../core/protocol/settings.ts";
@@ -58,8 +58,8 @@ export class Session implements Lender, DeviceHost {
   #sizeCheckedAt = 0;
   #suspensions = 0;
   #hasHungUp = false;
-  /** The state as the keyboard last knew it. Only the terminal's owner changes it unannounced. */
-  #seenState: State = "new";
+  /** The STATE word as the keyboard last knew it. Only the terminal's owner changes it unannounced. */
+  #seenState = 0;
   #closing: Promise<void> | undefined;
 
   constructor(device: Device, options: ScreenOptions, modes: Partial<Modes>) {
@@ -190,8 +190,8 @@ export class Session implements Lender, DeviceHost {
   /** Sends the whole scene, for a compositor that starts afresh. */
   #republish(): void {
     this.scene.forgetPublished();
-    this.scene.writeFrame(this.pipeline.writer);
-    this.pipeline.follow(performance.now());
+    this.scene.commitFrame();
+    this.pipeline.follow();
   }
 
   /** Carries on with the compositor and the terminal's owner on this thread. */
@@ -227,8 +227,8 @@ export class Session implements Lender, DeviceHost {
   }
 
   #idle(): void {
-    const { state } = this;
-    if (state === "closed") return;
+    const state = this.control.words[word.STATE]!;
+    if (state !== ACTIVE && this.isClosed) return;
     const { keyboard } = this.#custody;
     this.#attend();
     if (state !== this.#seenState) keyboard.update();
@@ -238,20 +238,24 @@ export class Session implements Lender, DeviceHost {
 
   // Frames
 
-  beginFrame(): ChannelWriter | undefined {
-    const { state } = this;
-    if (state === "closed") return undefined;
-    // During a suspension frames reach the compositor, which shows them afterwards.
-    if (state !== "active") this.#handle("refresh");
+  get writer(): ChannelWriter {
     return this.pipeline.writer;
   }
 
+  beginFrame(): boolean {
+    if (this.control.words[word.STATE] === ACTIVE) return true;
+    if (this.isClosed) return false;
+    // During a suspension frames reach the compositor, which shows them afterwards.
+    this.#handle("refresh");
+    return true;
+  }
+
   endFrame(): void {
-    const now = performance.now();
+    const now = Date.now();
     this.pipeline.follow(now);
     if (this.#needsWorker && !this.isSuspended) this.#startWorker();
     this.#attend();
-    if (now - this.#sizeCheckedAt < SIZE_POLL_MS) return;
+    if (Math.abs(now - this.#sizeCheckedAt) < SIZE_POLL_MS) return;
     this.#sizeCheckedAt = now;
     this.#followTerminalSize();
   }
@@ -313,9 +317,8 @@ export class Session implements Lender, DeviceHost {
   #repaintRows(top: number, bottom: number): void {
     if (this.isClosed) return;
     const { writer } = this.pipeline;
-    writer.put(REPAINT, top, bottom);
-    writer.commit();
-    this.pipeline.follow(performance.now());
+    writer.slipIn(() => writer.put(REPAINT, top, bottom));
+    this.pipeline.follow();
   }
 
   /** Prints whole lines: above an inline screen, or else once the terminal is given back. */

@@ -6,7 +6,8 @@ import { MAX_PAIRS } from "../../core/limits.ts";
 import { basicIndex, BLACK, BRIGHT, contrastingIndex, WHITE } from "./basic_colors.ts";
 
 export class Colors {
-  #caps: Capabilities;
+  /** Changed only by `setCapabilities`. */
+  caps: Capabilities;
   /** Pairs defined since the last frame. */
   readonly changed: Set<number> = new Set();
   /** Each pair's colours, or 0 for one that is not defined and so shows as pair 0. */
@@ -18,15 +19,11 @@ export class Colors {
   #highestShownPair = 0;
 
   constructor(caps: Capabilities) {
-    this.#caps = caps;
+    this.caps = caps;
   }
 
-  get caps(): Capabilities {
-    return this.#caps;
-  }
-
-  set caps(caps: Capabilities) {
-    this.#caps = caps;
+  setCapabilities(caps: Capabilities): void {
+    this.caps = caps;
     this.#forgetShown();
   }
 
@@ -77,7 +74,7 @@ export class Colors {
 
   /** The nearest colour that the terminal has. */
   shown(color: number): number {
-    const caps = this.#caps;
+    const caps = this.caps;
     const hasIt = color & RGB ? caps.trueColor : caps.colors === 256;
     return hasIt ? color : this.#reduce(color);
   }
@@ -93,7 +90,7 @@ export class Colors {
 
   /** Whether the terminal has colours, but so few that two may come down to the same. */
   get areFew(): boolean {
-    return this.#caps.colors === 8 || this.#caps.colors === 16;
+    return this.caps.colors === 8 || this.caps.colors === 16;
   }
 
   /** A cell's foreground, or one to use in its place if it would be lost on its background. */
@@ -113,14 +110,14 @@ export class Colors {
   /** Black is the ground of a dark theme, and white that of a light one. */
   #mayBeDefaultBg(shown: number): boolean {
     const index = shown & 0xff;
-    if (index === BLACK) return this.#caps.theme !== "light";
-    return index % BRIGHT === WHITE && this.#caps.theme !== "dark";
+    if (index === BLACK) return this.caps.theme !== "light";
+    return index % BRIGHT === WHITE && this.caps.theme !== "dark";
   }
 
   #mayBeDefaultFg(shown: number): boolean {
     const index = shown & 0xff;
-    if (index === BLACK) return this.#caps.theme !== "dark";
-    return index % BRIGHT === WHITE && this.#caps.theme !== "light";
+    if (index === BLACK) return this.caps.theme !== "dark";
+    return index % BRIGHT === WHITE && this.caps.theme !== "light";
   }
 
   /** The 0xRRGGBB of a cell's foreground. */

@@ -1,9 +1,13 @@
 // The compositor's copy of what has been published: each layer's cells, and where it lies.
 // Every change to them is noted as damage to the screen.
+//
+// While the base layer is all there is, painting would only copy it. So its cells are then *written
+// through* to the screen as they arrive, and nothing is painted.
 import { CELL } from "../../core/cells/cell.ts";
-import { BASE_LAYER, OPAQUE, SHADOW_LAYER } from "../../core/protocol/channel.ts";
+import { BASE_LAYER, OPAQUE, SHADOW_LAYER, type SpanSink } from "../../core/protocol/channel.ts";
 import type { Damage } from "../../core/cells/damage.ts";
-import { copyWords, Grid } from "../../core/cells/grid.ts";
+import { BULK_WORDS, type Grid } from "../../core/cells/grid.ts";
+import { SpareGrids } from "./spare_grids.ts";
 
 /** A rectangle, inclusive, whose contents moved up by `lines` (down if negative). */
 export interface Shift {
@@ -45,14 +49,17 @@ const MAX_HINTS = 16;
 /** The base layer covers a screen of any size. */
 const BASE_SIDE = 0x7fff;
 
-export class Mirror {
+export class Mirror implements SpanSink {
   /** From the bottom up. The first is the base layer, which holds the plain windows. */
   stack: Placement[];
   /** Scrolls of parts of the screen, which may be worth repeating on the terminal. */
   readonly hints: Shift[] = [];
+  /** Whether the screen's cells are up to date, damaged or not. Anyone may clear it. */
+  writesThrough = false;
   #back!: Grid;
   #damage!: Damage;
   readonly #grids = new Map<number, Grid>();
+  readonly #spares = new SpareGrids();
   /** By key, which for all but a shadow is the layer's id. */
   readonly #placements = new Map<number, Placement>();
   /** The stack that is being listed, how many entries it is to have, and how many it has. */
@@ -78,6 +85,7 @@ export class Mirror {
     this.#back = back;
     this.#damage = damage;
     this.hints.length = 0;
+    this.writesThrough = false;
     for (const placement of this.stack) this.#clip(placement);
   }
 
@@ -98,14 +106,26 @@ export class Mirror {
     for (let y = top; y <= bottom; y++) this.#damage.mark(y, left, right);
   }
 
-  grid(layer: number): Grid | undefined {
-    return this.#grids.get(layer);
+  /** Starts to write through, if that gives the right picture. Call once all damage is painted. */
+  tryWritingThrough(): void {
+    const { rows, cols } = this.#back;
+    const { grid } = this.stack[0]!;
+    this.writesThrough = this.stack.length === 1 && grid?.rows === rows && grid.cols === cols &&
+      grid.pool.keys.length === 0;
+  }
+
+  defineGlyph(layer: number, id: number, key: string): void {
+    this.#grids.get(layer)?.pool.define(id, key);
+    this.writesThrough = false;
   }
 
   create(layer: number, rows: number, cols: number): void {
-    const grid = Grid.local(rows, cols);
+    const old = this.#grids.get(layer);
+    if (old) this.#spares.add(old);
+    const grid = this.#spares.take(rows, cols);
     const placement = this.#placements.get(layer);
     this.#grids.set(layer, grid);
+    this.writesThrough = false;
     if (!placement) return;
     this.#expose(placement);
     placement.grid = grid;
@@ -114,15 +134,41 @@ export class Mirror {
   }
 
   drop(layer: number): void {
+    const grid = this.#grids.get(layer);
+    if (grid && !this.#placements.has(layer)) this.#spares.add(grid);
     this.#grids.delete(layer);
   }
 
-  /** Takes `count` cells from `words`. A shared window's may be for a grid that has been replaced. */
-  span(layer: number, y: number, x: number, words: Int32Array, at: number, count: number): void {
-    const placement = this.#placements.get(layer);
+  /** Takes the arguments of a SPAN record. */
+  span(words: Int32Array, at: number): void {
+    const layer = words[at]!;
+    const y = words[at + 1]!;
+    const x = words[at + 2]!;
+    const count = words[at + 3]!;
+    const placement = layer === BASE_LAYER ? this.stack[0] : this.#placements.get(layer);
     const grid = placement?.grid ?? this.#grids.get(layer);
+    // A shared window's may be for a grid that has been replaced.
     if (!grid || y >= grid.rows || x + count > grid.cols) return;
-    copyWords(words, at, grid.cells, grid.at(y, x), count * CELL);
+
+    const { cells } = grid;
+    const backCells = this.#back.cells;
+    const size = count * CELL;
+    const goesThrough = this.writesThrough && layer === BASE_LAYER;
+    let from = at + words[at + 4]!;
+    let to = grid.starts[y]! + x * CELL;
+    const toBack = goesThrough ? this.#back.starts[y]! - grid.starts[y]! : 0;
+    if (size >= BULK_WORDS) {
+      const part = words.subarray(from, from + size);
+      cells.set(part, to);
+      if (goesThrough) backCells.set(part, to + toBack);
+    } else {
+      for (const end = from + size; from < end; from++, to++) {
+        const word = words[from]!;
+        cells[to] = word;
+        if (goesThrough) backCells[to + toBack] = word;
+      }
+    }
+
     if (!placement) return;
     const row = placement.y + y;
     const first = Math.max(placement.left, placement.x + x);
@@ -148,6 +194,7 @@ export class Mirror {
       this.#damage.scroll(top, bottom, lines);
       return;
     }
+    this.writesThrough = false;
     for (let y = top; y <= bottom; y++) this.#damage.mark(y, left, right);
     const hint = this.hints.find((hint) => hint.top === top && hint.left === left);
     if (hint) hint.lines += lines;
@@ -163,6 +210,7 @@ export class Mirror {
 
   /** Starts a new stack, of which `count` entries follow. */
   restack(count: number): void {
+    this.writesThrough = false;
     this.#next[0] = this.stack[0]!;
     this.#listed = 1;
     this.#expected = count + 1;
@@ -171,7 +219,7 @@ export class Mirror {
     if (count === 0) this.#finishStack();
   }
 
-  /** Takes the arguments of a PLACE record. */
+  /** Takes one entry of a PLACE record. */
   place(words: Int32Array, at: number): void {
     const layer = words[at + 1]!;
     const y = words[at + 2]!;

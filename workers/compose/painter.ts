@@ -21,7 +21,7 @@ import {
 } from "../../core/cells/cell.ts";
 import { OPAQUE } from "../../core/protocol/channel.ts";
 import { mix } from "../../core/cells/color.ts";
-import type { Damage } from "../../core/cells/damage.ts";
+import { type Damage, RUN } from "../../core/cells/damage.ts";
 import type { Grid } from "../../core/cells/grid.ts";
 import type { Colors } from "./colors.ts";
 import type { Mirror, Placement } from "./mirror.ts";
@@ -47,20 +47,24 @@ export class Painter {
     this.#colors = colors;
   }
 
-  /** Paints what is damaged in a row. */
-  row(y: number, damage: Damage): void {
+  /** Paints all that is damaged. */
+  paint(damage: Damage): void {
     const { stack } = this.#mirror;
     const crossing = this.#crossing;
-    const last = damage.last[y]!;
+    const length = damage.listRuns(damage.top, damage.bottom);
+    const { runs } = damage;
+    let y = -1;
     let count = 0;
-    for (let i = 0; i < stack.length; i++) {
-      if (y >= stack[i]!.top && y <= stack[i]!.bottom) crossing[count++] = stack[i]!;
-    }
-    let start = damage.runStart(y, damage.first[y]!);
-    while (start <= last) {
-      const end = damage.runEnd(y, start);
-      this.#paintRun(y, start, end, count - 1);
-      start = damage.runStart(y, end + 1);
+    for (let run = 0; run < length; run += RUN) {
+      if (runs[run] !== y) {
+        y = runs[run]!;
+        count = 0;
+        for (let i = 0; i < stack.length; i++) {
+          const layer = stack[i]!;
+          if (y >= layer.top && y <= layer.bottom) crossing[count++] = layer;
+        }
+      }
+      this.#paintRun(y, runs[run + 1]!, runs[run + 2]!, count - 1);
     }
   }
 

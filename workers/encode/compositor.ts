@@ -75,7 +75,8 @@ export class Compositor {
    */
   setCapabilities(caps: Capabilities): boolean {
     const old = this.colors.caps;
-    this.colors.caps = caps;
+    this.colors.setCapabilities(caps);
+    this.mirror.writesThrough = false;
     if (spoilsPicture(old, caps)) this.#mustClear = true;
     else if (changesLooks(old, caps)) this.#restyle(old, caps);
     else return false;
@@ -114,21 +115,20 @@ export class Compositor {
     this.#mustClear = true;
   }
 
-  /** Takes any record but TEXT, GLYPH and COMMAND. channel.ts lists the arguments of each. */
+  /** Takes any record but SPAN, TEXT, GLYPH and COMMAND. channel.ts lists the arguments of each. */
   apply(code: number, words: Int32Array, at: number, count: number): void {
     const { mirror } = this;
     const first = words[at]!;
     const second = words[at + 1]!;
     const third = words[at + 2]!;
     switch (code) {
-      case op.SPAN:
-        return mirror.span(first, second, third, words, at + 3, Math.trunc((count - 3) / CELL));
       case op.CURSOR:
         this.cursorY = first;
         this.cursorX = second;
         return;
       case op.PLACE:
-        return mirror.place(words, at);
+        for (let i = 0; i < count; i += op.PLACE_WORDS) mirror.place(words, at + i);
+        return;
       case op.STACK:
         return mirror.restack(first);
       case op.SCROLL:
@@ -165,42 +165,52 @@ export class Compositor {
     this.#encoder.cursor.forget();
   }
 
-  /** Appends the escapes that bring the terminal up to date. `hurried` if the last frame has just gone. */
-  render(hurried = false): void {
-    const { out } = this;
-    const { caps } = this.colors;
-    const { pen, cursor } = this.#encoder;
+  /** Appends the escapes that bring the terminal up to date. The last frame was `gapMs` ago. */
+  render(gapMs = Infinity): void {
+    const { out, back, colors } = this;
+    const { caps } = colors;
+    const { pen, cursor, front } = this.#encoder;
     const start = out.length;
+    const mayScroll = caps.scrollRegions && !this.#mustClear;
     cursor.columnAddress = caps.columnAddress;
     out.reserve(out.headroom);
     if (caps.synchronized) out.text(BEGIN_UPDATE);
     const bodyStart = out.length;
+    if (back.pool.keys.length > 0 && back.pool.wantsSweep) back.pool.sweep(back.cells, front.cells);
+    if (colors.changed.size > 0) this.#recolor();
+    if (this.#mustClear) this.#clear();
     if (this.#inlineArea) this.#sendInlineChanges(this.#inlineArea);
-    else this.#sendChanges(hurried);
-    pen.endFrame();
-    this.#placeCursor();
+    else this.#sendChanges(mayScroll ? gapMs : undefined);
+    this.#damage.clear();
+    if (this.mirror.hints.length > 0) this.mirror.hints.length = 0;
+    if (pen.needsEnding) pen.endFrame();
+    if (this.#showsCursor || this.#inlineArea) this.#placeCursor();
     if (out.length === bodyStart) out.length = start;
     else if (caps.synchronized) out.text(END_UPDATE);
   }
 
-  #sendChanges(hurried: boolean): void {
+  /** Rows are scrolled on the terminal only if `gapMs` is given. */
+  #sendChanges(gapMs: number | undefined): void {
     const damage = this.#damage;
-    const mayScroll = this.colors.caps.scrollRegions && !this.#mustClear;
-    this.#prepareFront();
-    if (!mayScroll) damage.settle();
-    this.#paint();
-    if (mayScroll) this.#scroll(hurried);
-    for (let y = damage.top; y <= damage.bottom; y++) {
-      if (damage.last[y]! >= 0) this.#encoder.row(y, damage);
+    const scroller = this.#scroller;
+    const { hints, writesThrough } = this.mirror;
+    if (gapMs === undefined) damage.settle();
+    if (!writesThrough) this.#paint();
+    if (gapMs !== undefined) {
+      if (damage.scrolled) {
+        scroller.scrollRows(damage.scrollTop, damage.scrollBottom, damage.scrolled);
+      } else if (hints.length === 0) {
+        scroller.search(damage, gapMs);
+      }
+      for (let i = 0; i < hints.length; i++) scroller.attempt(hints[i]!, damage);
     }
-    this.#forgetChanges();
+    this.#encoder.sendRows(damage, damage.top, damage.bottom);
   }
 
   #sendInlineChanges(area: InlineArea): void {
     const { out } = this;
     const { front } = this.#encoder;
     const damage = this.#damage;
-    this.#prepareFront();
     damage.settle();
     this.#paint();
     // If the terminal has just been narrowed, a row that wrapped would make us lose our place.
@@ -212,30 +222,15 @@ export class Compositor {
         front.fill(front.at(y, 0), front.cols, SPACE, DEFAULT_COLOR, DEFAULT_COLOR);
         damage.markRows(y, y);
       }
-      this.#encoder.row(y, damage);
+      this.#encoder.sendRows(damage, y, y);
     }
     if (out.length === start + WRAP_OFF.length) out.length = start;
     else out.text(WRAP_ON);
-    this.#forgetChanges();
-  }
-
-  #prepareFront(): void {
-    const { back } = this;
-    if (back.pool.wantsSweep) back.pool.sweep(back.cells, this.#encoder.front.cells);
-    if (this.colors.changed.size > 0) this.#recolor();
-    if (this.#mustClear) this.#clear();
   }
 
   #paint(): void {
-    const damage = this.#damage;
-    for (let y = damage.top; y <= damage.bottom; y++) {
-      if (damage.last[y]! >= 0) this.#painter.row(y, damage);
-    }
-  }
-
-  #forgetChanges(): void {
-    this.#damage.clear();
-    this.mirror.hints.length = 0;
+    this.#painter.paint(this.#damage);
+    if (!this.colors.areFew) this.mirror.tryWritingThrough();
   }
 
   #placeCursor(): void {
@@ -262,18 +257,6 @@ export class Compositor {
     this.#hasHiddenCursor = false;
   }
 
-  #scroll(hurried: boolean): void {
-    const damage = this.#damage;
-    const scroller = this.#scroller;
-    const { hints } = this.mirror;
-    if (damage.scrolled) {
-      scroller.scrollRows(damage.scrollTop, damage.scrollBottom, damage.scrolled);
-    } else if (hints.length === 0) {
-      scroller.search(damage, hurried);
-    }
-    for (let i = 0; i < hints.length; i++) scroller.attempt(hints[i]!, damage);
-  }
-
   /** Marks as stale every cell that was sent in a pair which has since changed. */
   #recolor(): void {
     const { changed } = this.colors;
@@ -281,7 +264,7 @@ export class Compositor {
     // Every pair that is not defined shows as pair 0.
     const changesAll = changed.has(0);
     const isChanged = (color: number) => color < INDEXED && (changesAll || changed.has(color));
-    for (let at = 0; at < cells.length; at += CELL) {
+    for (let at = 0; at < cells.length && !this.#mustClear; at += CELL) {
       if (isChanged(cells[at + 1]! & COLOR) || isChanged(cells[at + 2]!)) cells[at] = STALE;
     }
     changed.clear();

@@ -20,7 +20,7 @@ import {
   TAIL,
   WIDE,
 } from "../../core/cells/cell.ts";
-import type { Damage } from "../../core/cells/damage.ts";
+import { type Damage, RUN } from "../../core/cells/damage.ts";
 import { copyWords, type Grid } from "../../core/cells/grid.ts";
 import type { Colors } from "../compose/colors.ts";
 import { type Bytes, digitCount, packed, writePoint } from "./bytes.ts";
@@ -62,18 +62,19 @@ export class Encoder {
     out.headroom = Math.max(out.headroom, (back.cols + 4) * MAX_CELL_BYTES);
   }
 
-  /** Sends each damaged run of a row, and a cell on either side, which may be half of a character. */
-  row(y: number, damage: Damage): void {
-    if (this.#glyphs.hasSeenBrahmic) {
+  /** Sends each damaged run of some rows, and a cell on either side, which may be half of a character. */
+  sendRows(damage: Damage, top: number, bottom: number): void {
+    for (let y = top; this.#glyphs.hasSeenBrahmic && y <= bottom; y++) {
+      if (damage.last[y]! < 0) continue;
       this.#spoilChangedSpreads(this.front, y, damage);
       this.#spoilChangedSpreads(this.back, y, damage);
     }
-    const last = damage.last[y]!;
-    let start = damage.runStart(y, damage.first[y]!);
-    while (start <= last) {
-      const end = damage.runEnd(y, start);
-      this.#sendRun(y, Math.max(0, start - 1), Math.min(damage.cols - 1, end + 1));
-      start = damage.runStart(y, end + 1);
+    const length = damage.listRuns(top, bottom);
+    const { runs, cols } = damage;
+    for (let run = 0; run < length; run += RUN) {
+      const first = Math.max(0, runs[run + 1]! - 1);
+      const last = Math.min(cols - 1, runs[run + 2]! + 1);
+      this.#sendRun(runs[run]!, first, last);
     }
   }
 

@@ -69,6 +69,8 @@ export class Pen implements ShownColors {
   /** The colours that the terminal has. Only the pen and its cache change them. */
   fg: number = DEFAULT_COLOR;
   bg: number = DEFAULT_COLOR;
+  /** Whether a link or the alternate character set may be open, for `endFrame` to end. */
+  needsEnding = false;
   readonly #out: Bytes;
   readonly #colors: Colors;
   readonly #cache = new PairCache();
@@ -180,8 +182,14 @@ export class Pen implements ShownColors {
   setBlank(shownBg: number): void {
     if (this.drawsBlank(shownBg)) return;
     const fg = shownBg === DEFAULT_COLOR ? DEFAULT_COLOR : this.fg;
-    this.#setLink("");
-    this.#change(0, 0, fg, shownBg, DEFAULT_COLOR);
+    const hasColorsOnly = this.#isKnown && (this.#attrs | this.#lines) === 0 &&
+      this.#underlineColor === DEFAULT_COLOR && this.#link === "";
+    if (hasColorsOnly) {
+      this.#changeColors(fg, shownBg);
+    } else {
+      this.#setLink("");
+      this.#change(0, 0, fg, shownBg, DEFAULT_COLOR);
+    }
     this.cellFg = -1;
   }
 
@@ -196,12 +204,14 @@ export class Pen implements ShownColors {
   endFrame(): void {
     this.#setLink("");
     this.exitAcs();
+    this.needsEnding = false;
   }
 
   /** Shifts to the alternate character set. */
   enterAcs(): void {
     if (!this.#isInAcs) this.#out.text(this.#colors.caps.enterAcs);
     this.#isInAcs = true;
+    this.needsEnding = true;
   }
 
   exitAcs(): void {
@@ -225,6 +235,7 @@ export class Pen implements ShownColors {
     const parameters = link === "" ? "" : `id=${linkId(link)}`;
     this.#out.text(`\x1b]8;${parameters};${link}\x1b\\`);
     this.#link = link;
+    this.needsEnding = true;
   }
 
   #change(attrs: number, lines: number, fg: number, bg: number, underlineColor: number): void {

@@ -5,7 +5,8 @@
 //
 // A window that scrolled says so. When none did, rows are hashed and vote for the distance by which
 // they have moved. Programs that never scroll would pay for that on every frame, so while frames come
-// back to back, each miss in a row quadruples the frames that go by before the next try.
+// back to back, each miss in a row quadruples the frames that go by before the next try. The same goes
+// for an animation, unless it has been seen to scroll.
 import type { Shift } from "../compose/mirror.ts";
 import { CELL, DEFAULT_COLOR, SPACE, TAIL } from "../../core/cells/cell.ts";
 import type { Damage } from "../../core/cells/damage.ts";
@@ -18,6 +19,12 @@ import type { Encoder } from "./encoder.ts";
 const MIN_GAIN = 24;
 const MAX_MISSES = 5;
 const MAX_SHIFTS = 4;
+/** With less than this between frames, time matters more than bytes. */
+const HURRY_MS = 5;
+/** With less than this, they come faster than a held key repeats. */
+const ANIMATION_MS = 25;
+/** However many misses there have been, the next try comes within this time. */
+const MAX_PAUSE_MS = 500;
 
 const FNV_PRIME = 0x01000193;
 /** In place of the row that has some hash: several do. */
@@ -42,6 +49,7 @@ export class Scroller {
   readonly #frontHashes: Int32Array;
   /** By distance plus the number of rows. */
   readonly #votes: Int32Array;
+  #hasFound = false;
   #misses = 0;
   #framesToSkip = 0;
 
@@ -172,15 +180,18 @@ export class Scroller {
   }
 
   /** Looks for rows that have moved within the damage, and scrolls them. */
-  search(damage: Damage, hurried: boolean): void {
+  search(damage: Damage, gapMs: number): void {
     if (damage.bottom - damage.top < 2) return;
-    if (hurried && this.#framesToSkip > 0) {
+    const isHurried = gapMs < (this.#hasFound ? HURRY_MS : ANIMATION_MS);
+    if (isHurried && this.#framesToSkip > 0) {
       this.#framesToSkip--;
       return;
     }
-    const missed = !this.#scrollMovedRows(damage);
-    this.#misses = missed && hurried ? Math.min(MAX_MISSES, this.#misses + 1) : 0;
-    this.#framesToSkip = this.#misses === 0 ? 0 : 4 ** (this.#misses - 1) - 1;
+    const isFound = this.#scrollMovedRows(damage);
+    this.#hasFound ||= isFound;
+    this.#misses = !isFound && isHurried ? Math.min(MAX_MISSES, this.#misses + 1) : 0;
+    const frames = this.#misses === 0 ? 0 : 4 ** (this.#misses - 1) - 1;
+    this.#framesToSkip = Math.min(frames, MAX_PAUSE_MS / (gapMs + 1)) | 0;
   }
 
   /** True if it found any. */

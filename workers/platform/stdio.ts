@@ -84,6 +84,8 @@ export function upToLineFeed(bytes: Uint8Array): Uint8Array {
   return at < 0 ? bytes : bytes.subarray(0, Math.max(1, at));
 }
 
+type Target = Pick<Deno.FsFile, "write" | "writeSync" | "close">;
+
 interface PipeHandle {
   open(descriptor: number): number;
   setBlocking(blocking: boolean): number;
@@ -105,7 +107,7 @@ const OFF = false;
 export class Output {
   readonly #name: OutputName | "/dev/tty";
   readonly #state: Int32Array;
-  #file: Deno.FsFile | undefined;
+  #target: Target | undefined;
   #pipe: PipeHandle | undefined;
 
   /** `state` is two words, common to all threads that write. They must take turns. */
@@ -114,17 +116,19 @@ export class Output {
     this.#state = state;
   }
 
-  get #target(): Pick<Deno.FsFile, "write" | "writeSync"> {
-    if (this.#name !== "/dev/tty") return Deno[this.#name];
-    this.#file ??= Deno.openSync("/dev/tty", { write: true });
-    return this.#file;
+  #open(): Target {
+    this.#target = this.#name === "/dev/tty"
+      ? Deno.openSync("/dev/tty", { write: true })
+      : Deno[this.#name];
+    return this.#target;
   }
 
   /** Returns how many bytes went out: 0 if there is no room. Throws if nobody reads any more. */
   writeSync(bytes: Uint8Array): number {
     const offered = this.#state[BUFFERED] === 0 ? bytes : NOTHING;
     try {
-      return this.#noteWritten(this.#target.writeSync(offered));
+      const count = (this.#target ?? this.#open()).writeSync(offered);
+      return offered === NOTHING ? this.#noteFlushed() : count;
     } catch (error) {
       return this.#noteRefused(offered, error);
     }
@@ -135,16 +139,17 @@ export class Output {
     // A copy, since the runtime's other thread may not take shared memory.
     const offered = this.#state[BUFFERED] === 0 ? bytes.slice() : NOTHING;
     try {
-      return this.#noteWritten(await this.#target.write(offered));
+      const count = await (this.#target ?? this.#open()).write(offered);
+      return offered === NOTHING ? this.#noteFlushed() : count;
     } catch (error) {
       return this.#noteRefused(offered, error);
     }
   }
 
-  #noteWritten(count: number): number {
+  #noteFlushed(): number {
     const flushed = this.#state[BUFFERED]!;
     this.#state[BUFFERED] = 0;
-    return flushed + count;
+    return flushed;
   }
 
   #noteRefused(offered: Uint8Array, error: unknown): 0 {
@@ -190,8 +195,8 @@ export class Output {
   }
 
   close(): void {
-    this.#file?.close();
-    this.#file = undefined;
+    if (this.#name === "/dev/tty") this.#target?.close();
+    this.#target = undefined;
   }
 }
 

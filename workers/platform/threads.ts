@@ -111,14 +111,28 @@ function startNodeWorker(url: string, onFailure: (reason: string) => void): Thre
 
 const ownThreads = new WeakSet<object>();
 
+/** A worker that runs its first message. Deno takes 4 MiB more to load the same text as a module. */
+const EVALUATOR = "onmessage = ({ data }) => (0, eval)(data)";
+
+/** False under V8's --disallow-code-generation-from-strings. */
+function canEvaluate(): boolean {
+  try {
+    return new Function("return true")();
+  } catch {
+    return false;
+  }
+}
+
 /**
  * Starts a worker that does not keep the program alive, and whose only message is why it failed.
  * It is made from source text, since one from a file needs --allow-read.
  */
 export function startThread(source: string, onFailure: (reason: string) => void): Thread {
-  const url = `data:text/javascript,${encodeURIComponent(source)}`;
+  const evaluates = canEvaluate();
+  const url = `data:text/javascript,${encodeURIComponent(evaluates ? EVALUATOR : source)}`;
   const setRef = findSetRef();
   const thread = setRef ? startWebWorker(url, setRef, onFailure) : startNodeWorker(url, onFailure);
+  if (evaluates) thread.postMessage(`"use strict";${source}`);
   ownThreads.add(thread);
   return thread;
 }

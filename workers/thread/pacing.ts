@@ -31,15 +31,12 @@ const LOUD_WORKER_MS = 1000;
 
 /** The repaints that mend what others write to the terminal, which nothing can observe. */
 export class RepaintSchedule {
+  isScheduled = false;
   readonly #control: word.Control;
   #times: number[] = [];
 
   constructor(control: word.Control) {
     this.#control = control;
-  }
-
-  get isEmpty(): boolean {
-    return this.#times.length === 0 && this.#control.words[word.FOREIGN_OUTPUT] === 0;
   }
 
   /** Whether a repaint is due now. */
@@ -50,11 +47,13 @@ export class RepaintSchedule {
       const times = AFTER_ANNOUNCEMENT_MS.map((ms) => now + ms);
       times[0] = Math.min(times[0]!, this.#times[0] ?? Infinity);
       this.#times = times;
+      this.isScheduled = true;
     }
     if (this.dueIn(now) > 0) return false;
     this.#times = this.#times.filter((time) => time > now);
     const hasLoudWorker = control.get(word.PROGRAM_WORKERS) > control.get(word.QUIET_WORKERS);
     if (this.#times.length === 0 && hasLoudWorker) this.#times.push(now + LOUD_WORKER_MS);
+    this.isScheduled = this.#times.length > 0;
     return true;
   }
 

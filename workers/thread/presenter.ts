@@ -18,26 +18,26 @@ import type { Command, Settings } from "../../core/protocol/settings.ts";
 import type { Shared } from "../../core/protocol/shared.ts";
 import { Compositor } from "../encode/compositor.ts";
 import { transition } from "../encode/modes.ts";
+import { Beat } from "./beat.ts";
 import { RateCap, RepaintSchedule } from "./pacing.ts";
 import { Readers } from "./readers.ts";
 
 /** With so many encoded bytes that the outbox cannot take, publishers are made to wait. */
 const MAX_BACKLOG = 1 << 20;
-/** With less than this between frames, time matters more than bytes. */
-const HURRY_MS = 5;
 /** A step reads no further after encoding for this long, so that its thread can hear signals. */
 const SLICE_MS = 50;
 const BELL = "\x07";
 
 export class Presenter implements RecordSink {
   readonly compositor: Compositor;
+  readonly readers: Readers;
+  readonly beat: Beat;
   /** The milliseconds after which `step` has work even if nothing rings. */
   dueIn = Infinity;
   /** Whether a frame is waiting to be encoded, so that more of them are no news. */
   holdsFrame = false;
   readonly #control: word.Control;
   readonly #outbox: Outbox;
-  readonly #readers: Readers;
   readonly #rateCap: RateCap;
   readonly #repaints: RepaintSchedule;
   /** As the program wants them. */
@@ -46,37 +46,36 @@ export class Presenter implements RecordSink {
   #applied: Settings;
   #isParted = false;
   #text = "";
-  #frameHasContent = false;
+  /** Whether the frame that is being read has nothing to show. */
+  #frameIsCommand = false;
   #frameIsShown = false;
+  /** Whether it has had a command. */
+  #isUnusualFrame = false;
+  /** False once the step has taken too long, or too many bytes wait. */
+  #mayRead = true;
   /** How much of the compositor's output the outbox has taken. */
   #sent = 0;
   #renderedAt = -Infinity;
-  #sliceMs = 0;
+  /** The clock is dear, so it is read once a step, and after each frame with `everyFrame`. */
+  #now = 0;
+  #sliceEnd = 0;
 
   constructor({ control, outbox }: Shared, settings: Settings, channel: SharedArrayBuffer) {
     this.#control = control;
     this.#outbox = outbox;
     this.#settings = settings;
     this.#applied = settings;
-    this.#readers = new Readers(channel);
+    this.readers = new Readers(channel);
+    this.beat = new Beat(control, outbox);
     this.#rateCap = new RateCap(settings.maxFps);
     this.#repaints = new RepaintSchedule(control);
     this.compositor = new Compositor(settings.caps, settings.rows, settings.cols, settings.inline);
     this.compositor.showsCursor = settings.modes.cursor > 0;
   }
 
-  /** Whether it is waiting for something that only its thread's event loop can bring. */
-  get needsEventLoop(): boolean {
-    return this.#readers.awaitsMessage;
-  }
-
   /** Hands over the channel that an `adopt` command, earlier or later, refers to. */
   offer(layer: number, channel: SharedArrayBuffer): void {
-    this.#readers.offer(layer, channel);
-  }
-
-  get #isDrained(): boolean {
-    return this.compositor.out.length === 0;
+    this.readers.offer(layer, channel);
   }
 
   get #drawsFrames(): boolean {
@@ -84,73 +83,87 @@ export class Presenter implements RecordSink {
   }
 
   /** Does all that can be done now. True if there was anything to read. */
-  step(): boolean {
-    const control = this.#control;
-    const ticket = control.get(word.FLUSH_ASKED);
-    const isFlushing = ticket !== control.get(word.FLUSH_DONE);
+  step(now: number): boolean {
+    const { words } = this.#control;
+    const { beat } = this;
+    const { out } = this.compositor;
+    const ticket = Atomics.load(words, word.FLUSH_ASKED);
+    const isFlushing = ticket !== words[word.FLUSH_DONE];
     this.dueIn = Infinity;
-    this.#sliceMs = 0;
-    control.set(word.WANTS_ROOM, 0);
-    this.#send();
+    this.#now = now;
+    this.#sliceEnd = now + SLICE_MS;
+    this.#mayRead = true;
+    words[word.WANTS_ROOM] = 0;
+    if (out.length > 0) {
+      this.#send();
+      this.#limitReading();
+    }
     const hasRead = this.#readFrames();
-    const hasReadAll = this.#mayRead();
-    const parting = control.get(word.PARTING);
+    const hasReadAll = this.#mayRead;
+    const parting = Atomics.load(words, word.PARTING);
     if (parting !== word.PARTING_NONE || this.#isParted) this.#followParting(parting);
-    if (!this.#repaints.isEmpty) this.#mendForeignOutput();
+    if (this.#repaints.isScheduled || words[word.FOREIGN_OUTPUT] !== 0) this.#mendForeignOutput();
     if (this.holdsFrame && (isFlushing || this.#mayRender())) this.#render();
-    this.#send();
+    if (isFlushing || this.holdsFrame) beat.end();
+    if (out.length > 0) this.#send();
+    if (beat.isKept) this.dueIn = Math.min(this.dueIn, beat.check(now));
 
-    if (!this.#isDrained) {
+    if (out.length > 0) {
       if (this.#outbox.hasRoom(OUTBOX_CAPACITY / 2)) this.dueIn = 0;
     } else if (!hasReadAll) {
       this.dueIn = 0;
-    } else if (isFlushing && !this.needsEventLoop) {
-      control.set(word.FLUSH_END, control.get(word.OUT_HEAD));
-      control.set(word.FLUSH_DONE, ticket);
-      control.ringUrgently(word.MAIN_BELL);
+    } else if (isFlushing && !this.readers.awaitsMessage) {
+      this.#answerFlush(ticket);
     }
     return hasRead;
+  }
+
+  #answerFlush(ticket: number): void {
+    const control = this.#control;
+    control.set(word.FLUSH_END, control.get(word.OUT_HEAD));
+    control.set(word.FLUSH_DONE, ticket);
+    control.ringUrgently(word.MAIN_BELL);
   }
 
   // Reading
 
   #readFrames(): boolean {
-    const { all } = this.#readers;
+    const { all } = this.readers;
+    const { mirror } = this.compositor;
+    const { words } = this.#control;
     let hasRead = false;
     for (let i = 0; i < all.length; i++) all[i]!.look();
     for (let i = 0; i < all.length; i++) {
       const reader = all[i]!;
-      while (this.#mayRead() && reader.readFrame(this)) {
+      while (this.#mayRead && reader.readFrame(mirror, this)) {
         hasRead = true;
-        this.#endFrame();
-        if (i === 0) this.#tellOfRoom(reader);
+        if (i > 0) this.beat.end();
+        if (this.#isUnusualFrame || this.#settings.everyFrame) this.#endUnusualFrame();
+        else this.holdsFrame = true;
+        if (i === 0 && Atomics.load(words, word.MAIN_WAITS)) this.#tellOfRoom(reader);
       }
-      if (i === 0) this.#tellOfRoom(reader);
+      if (i === 0 && Atomics.load(words, word.MAIN_WAITS)) this.#tellOfRoom(reader);
     }
     return hasRead;
   }
 
   #tellOfRoom(mainReader: ChannelReader): void {
-    const control = this.#control;
-    if (control.get(word.MAIN_WAITS) && mainReader.isRoomy) control.ringUrgently(word.MAIN_BELL);
-  }
-
-  #mayRead(): boolean {
-    const backlog = this.compositor.out.length - this.#sent;
-    return this.#sliceMs < SLICE_MS && backlog <= (this.#settings.everyFrame ? 0 : MAX_BACKLOG);
+    if (mainReader.isRoomy) this.#control.ringUrgently(word.MAIN_BELL);
   }
 
   apply(op: number, words: Int32Array, at: number, count: number): void {
     if (op === TEXT) {
-      this.#text += String.fromCharCode(...words.subarray(at, at + count));
+      this.#text += Reflect.apply(String.fromCharCode, undefined, words.subarray(at, at + count));
     } else if (op === GLYPH) {
-      const text = this.#takeText();
-      this.compositor.mirror.grid(words[at]!)?.pool.define(words[at + 1]!, text);
+      this.compositor.mirror.defineGlyph(words[at]!, words[at + 1]!, this.#takeText());
     } else if (op === COMMAND) {
+      this.#frameIsCommand = true;
+      this.#isUnusualFrame = true;
+      this.beat.end();
       this.#obey(JSON.parse(this.#takeText()));
     } else {
-      if (op === DROP) this.#readers.drop(words[at]!);
-      this.#frameHasContent = true;
+      if (op === DROP) this.readers.drop(words[at]!);
+      this.#frameIsCommand = false;
       this.compositor.apply(op, words, at, count);
     }
   }
@@ -161,32 +174,43 @@ export class Presenter implements RecordSink {
     return text;
   }
 
-  #endFrame(): void {
+  #endUnusualFrame(): void {
     if (this.#frameIsShown) this.#composeUnseen();
-    else if (this.#frameHasContent) this.holdsFrame = true;
-    this.#frameHasContent = false;
+    else if (!this.#frameIsCommand) this.holdsFrame = true;
+    this.#frameIsCommand = false;
     this.#frameIsShown = false;
-    if (!this.#settings.everyFrame) return;
-    this.#render();
-    this.#send();
+    this.#isUnusualFrame = false;
+    if (this.#settings.everyFrame) {
+      this.#render();
+      this.#send();
+      this.#now = performance.now();
+      this.#renderedAt = this.#now;
+    }
+    this.#limitReading();
+  }
+
+  #limitReading(): void {
+    const backlog = this.compositor.out.length - this.#sent;
+    const mostBytes = this.#settings.everyFrame ? 0 : MAX_BACKLOG;
+    this.#mayRead = this.#now < this.#sliceEnd && backlog <= mostBytes;
   }
 
   // Encoding
 
   #mayRender(): boolean {
-    if (!this.#isDrained || !this.#outbox.hasRoom(OUTBOX_CAPACITY)) return false;
-    const wait = this.#rateCap.spend(performance.now());
+    if (this.compositor.out.length > 0) return false;
+    if (this.#outbox.size > 0 && !this.#outbox.hasRoom(OUTBOX_CAPACITY)) return false;
+    const wait = this.#rateCap.spend(this.#now);
     if (wait > 0) this.dueIn = Math.min(this.dueIn, wait);
     return wait === 0;
   }
 
   #render(): void {
-    if (this.holdsFrame && this.#drawsFrames) {
-      const began = performance.now();
-      this.compositor.render(began - this.#renderedAt < HURRY_MS);
-      this.#renderedAt = performance.now();
-      this.#sliceMs += this.#renderedAt - began;
-      this.#control.increment(word.FRAMES);
+    const { active, plain } = this.#applied;
+    if (this.holdsFrame && active && !plain) {
+      this.compositor.render(this.#now - this.#renderedAt);
+      this.#renderedAt = this.#now;
+      this.#control.words[word.FRAMES]!++;
     }
     this.holdsFrame = false;
   }
@@ -204,6 +228,7 @@ export class Presenter implements RecordSink {
     const { out } = this.compositor;
     if (out.length === 0) return;
     this.#sent = this.#outbox.put(out.data, this.#sent, out.length);
+    this.beat.follow(this.#now);
     // The rest is moved down only once that is no more than what has gone.
     if (this.#sent < out.length >> 1) return;
     if (this.#sent < out.length) out.data.copyWithin(0, this.#sent, out.length);
@@ -212,8 +237,9 @@ export class Presenter implements RecordSink {
   }
 
   #mendForeignOutput(): void {
-    const now = performance.now();
+    const now = this.#now;
     if (this.#repaints.isDue(now)) {
+      this.beat.end();
       this.compositor.repaint(0, this.#applied.rows - 1);
       this.holdsFrame = true;
     }
@@ -224,7 +250,7 @@ export class Presenter implements RecordSink {
 
   #obey(command: Command): void {
     if ("settings" in command) this.#applySettings(command.settings);
-    else if ("adopt" in command) this.#readers.adopt(command.adopt);
+    else if ("adopt" in command) this.readers.adopt(command.adopt);
     else if ("shown" in command) this.#frameIsShown = true;
     else if ("print" in command) this.#print(command.print);
     else if ("bytes" in command) this.#sendBytes(command.bytes);
@@ -264,6 +290,7 @@ export class Presenter implements RecordSink {
       return;
     }
     this.#isParted = isParted;
+    this.beat.end();
     this.#applySettings(this.#settings);
     if (parting === word.PARTING_BY_OWNER) out.length = length;
     else this.holdsFrame = true;

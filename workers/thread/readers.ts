@@ -7,6 +7,8 @@ import { ChannelReader } from "../../core/protocol/channel.ts";
 export class Readers {
   /** The main thread's first. A change makes a new array, so one that is being walked stays whole. */
   all: readonly ChannelReader[];
+  /** Whether a channel that is to be read is still on its way, which takes the event loop. */
+  awaitsMessage = false;
   readonly #byLayer = new Map<number, ChannelReader>();
   readonly #offered = new Map<number, SharedArrayBuffer>();
   /** Layers whose channels are on their way: to be read, or no longer wanted. */
@@ -17,14 +19,11 @@ export class Readers {
     this.all = [new ChannelReader(mainChannel)];
   }
 
-  get awaitsMessage(): boolean {
-    return this.#awaited.size > 0;
-  }
-
   offer(layer: number, channel: SharedArrayBuffer): void {
     if (this.#unwanted.delete(layer)) return;
     if (this.#awaited.delete(layer)) this.#add(layer, channel);
     else this.#offered.set(layer, channel);
+    this.awaitsMessage = this.#awaited.size > 0;
   }
 
   adopt(layer: number): void {
@@ -32,6 +31,7 @@ export class Readers {
     this.#offered.delete(layer);
     if (channel) this.#add(layer, channel);
     else this.#awaited.add(layer);
+    this.awaitsMessage = this.#awaited.size > 0;
   }
 
   #add(layer: number, channel: SharedArrayBuffer): void {
@@ -42,6 +42,7 @@ export class Readers {
 
   drop(layer: number): void {
     if (this.#awaited.delete(layer)) this.#unwanted.add(layer);
+    this.awaitsMessage = this.#awaited.size > 0;
     const dropped = this.#byLayer.get(layer);
     if (!dropped) return;
     this.#byLayer.delete(layer);

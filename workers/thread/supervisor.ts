@@ -16,6 +16,8 @@ const BUSY_MS = 120_000;
 export class Supervisor {
   /** Why the worker is of no use. It stays set until `stop`. */
   failure: Error | undefined;
+  /** Whether `watch` need not be called. */
+  isWatching = false;
   readonly #control: word.Control;
   readonly #onFailure: () => void;
   #thread: Thread | undefined;
@@ -74,8 +76,9 @@ export class Supervisor {
 
   /** Checks on the worker now and then until `isDone`, for when nothing waits for it. */
   watch(isDone: () => boolean): void {
-    this.#watch ??= backgroundTimer(() => {
-      this.#watch = undefined;
+    this.isWatching = true;
+    this.#watch = backgroundTimer(() => {
+      this.isWatching = false;
       if (!this.#thread || isDone()) return;
       this.check(WATCH_MS);
       if (this.failure) this.#onFailure();
@@ -89,6 +92,7 @@ export class Supervisor {
 
   stop(): void {
     this.#watch?.cancel();
+    this.isWatching = false;
     this.failure = undefined;
     if (!this.#thread) return;
     // A worker that sleeps on its bell cannot be terminated.

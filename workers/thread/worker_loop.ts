@@ -1,8 +1,10 @@
 // The worker's life: it drives the presenter and the terminal's owner, and sleeps in between.
+//
+// To sleep by blocking costs far less than to go through the event loop, but signals and messages
+// need that. So the worker blocks only between the frames of an animation, and never for long.
 import * as word from "../../core/protocol/control.ts";
 import type { Settings } from "../../core/protocol/settings.ts";
 import { openShared, type SharedBuffers } from "../../core/protocol/shared.ts";
-import { delay } from "../platform/threads.ts";
 import { type Ownership, TerminalOwner } from "../tty/owner.ts";
 import { Presenter } from "./presenter.ts";
 
@@ -20,18 +22,26 @@ export interface Offer {
   channel: SharedArrayBuffer;
 }
 
-/** After a frame the next is probably near. A short nap saves its publisher the cost of waking us. */
+/** After frames that came this close together, a nap saves their publisher the cost of waking us. */
+const FLAT_OUT_MS = 2;
 const NAP_MS = 0.2;
+/** How long it blocks for the next frame. */
+const NEXT_FRAME_MS = 40;
 /** Signals and messages need the event loop, so it gets a turn this often however busy we are. */
-const TURN_MS = 100;
+const TURN_MS = 200;
 /** And this often while something is known to wait for it. */
 const AWAITED_TURN_MS = 4;
+/** A turn with no sleep is a wait on this. A timer would do, but takes Deno 10 ms and 2 MiB to load. */
+const UNCHANGING = new Int32Array(new SharedArrayBuffer(4));
+const BRIEF_TURN_MS = 0.01;
 
 export class WorkerLoop {
   readonly #control: word.Control;
   readonly #presenter: Presenter | undefined;
   readonly #owner: TerminalOwner;
   #lastTurnAt = 0;
+  #lastReadAt = 0;
+  #bell = word.LISTENING;
 
   constructor({ shared: buffers, ownership, compositor }: Setup) {
     const shared = openShared(buffers);
@@ -47,44 +57,57 @@ export class WorkerLoop {
 
   /** Runs until the main thread says that the worker has gone, or something throws. */
   async run(): Promise<void> {
+    const control = this.#control;
     try {
-      await this.#work();
+      while (control.get(word.WORKER_STATE) === word.WORKER_RUNNING) {
+        const ms = this.#workUntilTurn();
+        const wait = Atomics.waitAsync(control.words, word.WORKER_BELL, this.#bell, ms);
+        await (wait.async ? wait : Atomics.waitAsync(UNCHANGING, 0, 0, BRIEF_TURN_MS)).value;
+        this.#lastTurnAt = performance.now();
+      }
     } finally {
       this.#owner.close();
     }
   }
 
-  async #work(): Promise<void> {
-    const control = this.#control;
-    const { words } = control;
+  /** Works and blocks until the event loop is due a turn. Returns for how long it may then sleep. */
+  #workUntilTurn(): number {
+    const { words } = this.#control;
     const presenter = this.#presenter;
     const owner = this.#owner;
-    let bell = word.LISTENING;
-    while (control.get(word.WORKER_STATE) === word.WORKER_RUNNING) {
+    while (Atomics.load(words, word.WORKER_STATE) === word.WORKER_RUNNING) {
       // Set before looking, so that a ring during the work ends the wait at once.
-      control.set(word.WORKER_BELL, bell);
-      control.increment(word.WORKER_PULSE);
+      const bell = this.#bell;
+      Atomics.store(words, word.WORKER_BELL, bell);
       Atomics.add(words, word.WORKER_BUSY, 1);
-      const hasRead = presenter?.step() ?? false;
-      owner.pollOrders();
-      const dueIn = Math.min(presenter?.dueIn ?? Infinity, owner.writer?.watch() ?? Infinity);
+      words[word.WORKER_PULSE]!++;
+      const now = performance.now();
+      const hasRead = presenter?.step(now) ?? false;
+      if (Atomics.load(words, word.ORDER_GIVEN) !== words[word.ORDER_DONE]) owner.pollOrders();
+      const backupDueIn = presenter?.beat.isKept ? Infinity : owner.writer?.watch(now) ?? Infinity;
+      const dueIn = Math.min(presenter?.dueIn ?? Infinity, backupDueIn);
       Atomics.sub(words, word.WORKER_BUSY, 1);
 
-      const listened = bell;
-      const expectsMore = presenter ? hasRead || presenter.holdsFrame : dueIn < Infinity;
-      bell = expectsMore ? word.DOZING : word.LISTENING;
-      const needsEventLoop = owner.needsEventLoop || presenter?.needsEventLoop;
-      const sinceTurn = performance.now() - this.#lastTurnAt;
-      if (sinceTurn > (needsEventLoop ? AWAITED_TURN_MS : TURN_MS)) {
-        await delay(0);
-        this.#lastTurnAt = performance.now();
-      } else if (bell !== listened || dueIn === 0) {
-        continue;
-      } else if (hasRead && !needsEventLoop) {
-        Atomics.wait(words, word.WORKER_BELL, bell, NAP_MS);
-      } else if (await word.waitForChange(words, word.WORKER_BELL, bell, hasRead ? 1 : dueIn)) {
-        this.#lastTurnAt = performance.now();
+      const sinceRead = now - this.#lastReadAt;
+      if (hasRead) this.#lastReadAt = now;
+      const naps = hasRead && sinceRead < FLAT_OUT_MS;
+      const expectsMore = presenter
+        ? naps || presenter.holdsFrame || presenter.beat.looksAhead
+        : dueIn < Infinity;
+      this.#bell = expectsMore ? word.DOZING : word.LISTENING;
+      const needsEventLoop = owner.needsEventLoop || presenter?.readers.awaitsMessage;
+      const isTurnDue = now - this.#lastTurnAt > (needsEventLoop ? AWAITED_TURN_MS : TURN_MS);
+      const maySleep = this.#bell === bell && dueIn > 0 &&
+        Atomics.load(words, word.WORKER_BELL) === bell;
+      const isAnimating = sinceRead < NEXT_FRAME_MS && !needsEventLoop;
+      if (!maySleep) {
+        if (isTurnDue) return 0;
+      } else if (isAnimating && !isTurnDue) {
+        Atomics.wait(words, word.WORKER_BELL, bell, Math.min(dueIn, naps ? NAP_MS : NEXT_FRAME_MS));
+      } else {
+        return naps ? 1 : dueIn;
       }
     }
+    return 0;
   }
 }

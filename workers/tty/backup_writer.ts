@@ -21,12 +21,6 @@ export function openOutput(name: Destination, control: word.Control): Output {
   return new Output(name, control.words.subarray(word.OUTPUT_STATE));
 }
 
-/** The next bytes of the outbox that an `Output` can write exactly. */
-export function nextChunk(outbox: Outbox, limit: number): Uint8Array {
-  const bytes = outbox.peek(limit);
-  return outbox.mayHoldLineFeed ? upToLineFeed(bytes) : bytes;
-}
-
 export class BackupWriter {
   isWriting = false;
   readonly #control: word.Control;
@@ -48,7 +42,7 @@ export class BackupWriter {
   }
 
   /** Starts writing if that is due. Returns the milliseconds after which to ask again. */
-  watch(): number {
+  watch(now: number): number {
     if (this.isWriting) return Infinity;
     const control = this.#control;
     const pulse = control.get(word.MAIN_PULSE);
@@ -61,7 +55,6 @@ export class BackupWriter {
       this.#pulseAt = 0;
       return Infinity;
     }
-    const now = performance.now();
     this.#pulseAt ||= now;
     const waited = now - this.#pulseAt;
     if (!isSlow && waited < PATIENCE_MS) return PATIENCE_MS - waited;
@@ -105,7 +98,7 @@ export class BackupWriter {
     this.#lastSlowAt ||= performance.now();
     for (let left = outbox.size; left > 0;) {
       const began = performance.now();
-      const count = await this.#writeSome(nextChunk(outbox, CHUNK_BYTES));
+      const count = await this.#writeSome(outbox.peek(CHUNK_BYTES, upToLineFeed));
       outbox.consume(count);
       left -= count;
       this.#judgeSpeed(count === 0 ? Infinity : performance.now() - began);

@@ -17,7 +17,8 @@ function open(start = 0, isRead = true) {
     for (;;) {
       const records = [];
       const apply = (op, words, at, count) => records.push([op, ...words.slice(at, at + count)]);
-      if (!reader.readFrame({ apply })) return frames;
+      const span = (words, at) => apply(channel.SPAN, words, at, (words[at - 1] >> 8) - 1);
+      if (!reader.readFrame({ span }, { apply })) return frames;
       frames.push(records);
     }
   }
@@ -72,4 +73,27 @@ Deno.test("a writer that is given up leaves the frames that wait in the ring as 
   write(writer, Array(9).fill([channel.SPAN, ...Array(5000).fill(2)]));
   writer.commit();
   assertEquals(read(), [first]);
+});
+
+Deno.test("a frame that is slipped in comes before the draft, which is kept whole", () => {
+  for (const seed of seeds(20)) {
+    const random = new Random(seed);
+    const { writer, read } = open(random.int(-9000, 0));
+    const record = () => [random.int(1, 12), ...Array(random.int(0, 500)).fill(random.int(0, 99))];
+    const frames = [];
+    for (let round = 0; round < 20; round++) {
+      const draft = [];
+      while (!writer.isDraftFull && !random.oneIn(12)) {
+        draft.push(record());
+        write(writer, draft.slice(-1));
+      }
+      const slipped = [record()];
+      writer.slipIn(() => write(writer, slipped));
+      frames.push(slipped);
+      if (random.oneIn(3)) assertEquals(read().length, frames.length, `seed ${seed}`);
+      writer.commit();
+      frames.push(draft);
+    }
+    assertEquals(JSON.stringify(read()), JSON.stringify(frames), `seed ${seed}`);
+  }
 });

@@ -15,37 +15,51 @@ function open(start) {
   return { control, outbox: new Outbox(control) };
 }
 
+/** An outbox in which one full stop waits, with `before` bytes between it and the ring's end. */
+function openNearEnd(start, before) {
+  const { outbox } = open(start - OUTBOX_CAPACITY);
+  const filling = new Uint8Array(OUTBOX_CAPACITY - before).fill(0x2e);
+  outbox.put(filling, 0, filling.length);
+  outbox.consume(filling.length - 1);
+  return outbox;
+}
+
 /** Throws if a chunk ends inside a character. */
 function takeChunk(outbox, limit) {
-  const chunk = outbox.peek(limit).slice();
+  let isCut = false;
+  const cutLines = (bytes) => {
+    isCut = true;
+    return bytes;
+  };
+  const chunk = outbox.peek(limit, cutLines).slice();
+  assert(isCut || !chunk.includes(0x0a), "a line feed went unnoticed");
   outbox.consume(chunk.length);
   return strict.decode(chunk);
 }
 
 Deno.test("a character that overhangs the end of the ring is written whole", () => {
   for (const before of [1, 2, 3]) {
-    const { outbox } = open(OUTBOX_CAPACITY - before);
+    const outbox = openNearEnd(0, before);
     outbox.put(encode("😀ab"), 0, 6);
-    assertEquals([takeChunk(outbox, 100), takeChunk(outbox, 100), outbox.size], ["😀", "ab", 0]);
+    assertEquals([takeChunk(outbox, 100), takeChunk(outbox, 100), outbox.size], [".😀", "ab", 0]);
   }
 });
 
-for (const start of [OUTBOX_CAPACITY - 3000, 2 ** 31 - 3000, -3000]) {
+for (const start of [5000, 2 ** 31, 0]) {
   Deno.test(`every byte comes out once and in order, counting from ${start}`, () => {
     for (const seed of seeds(20)) {
       const random = new Random(seed);
-      const { outbox } = open(start);
-      let put = "";
+      const outbox = openNearEnd(start, random.int(1, 200));
+      let put = ".";
       let taken = "";
       for (let n = 0; n < 300; n++) {
         const text = random.pick(["a", "é", "語", "😀", "\n"]).repeat(random.int(1, 20));
         assertEquals(outbox.put(encode(text), 0, encode(text).length), encode(text).length);
         put += text;
-        assert(outbox.mayHoldLineFeed || !put.includes("\n", taken.length));
         taken += takeChunk(outbox, random.int(1, 60));
       }
       while (outbox.size > 0) taken += takeChunk(outbox, 999);
-      assertEquals([taken, outbox.mayHoldLineFeed], [put, false]);
+      assertEquals(taken, put);
     }
   });
 }

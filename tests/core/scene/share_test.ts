@@ -63,7 +63,7 @@ Deno.test("a closed window's channel is read no more", () => {
   using screen = c.openHeadless({ rows: 1, cols: 9 });
   const window = screen.window();
   const attached = attach(window);
-  const writer = attached.surface.scene.sink.beginFrame();
+  const { writer } = attached.surface.scene.sink;
   attached.put(0, 0, "shared").refresh();
   assertEquals([screen.lines(), writer.isRead], [["shared"], true]);
   window.close();

@@ -93,7 +93,9 @@ Deno.test("a million distinct clusters exhaust nothing", () => {
   }
   assertEquals(screen.cell(9, 99).text, cluster(999_999));
   const { root, scene, pipeline: { presenter: { compositor } } } = screen.session;
-  for (const grid of [root.grid, scene.base.grid, compositor.mirror.grid(0), compositor.back]) {
+  for (
+    const grid of [root.grid, scene.base.grid, compositor.mirror.stack[0].grid, compositor.back]
+  ) {
     assert(grid.pool.keys.length < 10_000);
   }
 });

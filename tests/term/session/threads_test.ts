@@ -155,9 +155,11 @@ for (const [name, failure] of Object.entries(FAILURES)) {
       worker.postMessage(screen.window({ y: 2, rows: 1 }).share());
       await screen.nextEvent();
       ${failure}
-      screen.root.put(0, 7, "after").refresh();
-      const { type } = await screen.nextEvent();
-      screen.root.put(1, 0, type + " " + screen.stats.thread).refresh();
+      // A worker that is terminated may see to a few more frames.
+      let event;
+      do screen.root.put(0, 7, "after").refresh();
+      while (!(event = await screen.nextEvent(100)));
+      screen.root.put(1, 0, event.type + " " + screen.stats.thread).refresh();
       await screen.nextEvent();
       worker.terminate();`,
       READ,
