@@ -27,6 +27,8 @@ export interface InputHost {
   foundQuiet(): void;
   /** Whether input comes through the system, and not from calls. */
   readonly hasSource: boolean;
+  /** Whether a signal has the terminal, so that the rest of a sequence cannot come yet. */
+  readonly isStopped: boolean;
 }
 
 /** A long paste counts for more, so that the limit bounds memory. */
@@ -134,7 +136,7 @@ export class Input implements DecoderSink {
   }
 
   #hearSilence(): void {
-    if (this.decoder.holdAltKey()) this.#restartSilence();
+    if (this.#host.isStopped || this.decoder.holdAltKey()) this.#restartSilence();
     else this.settle();
   }
 
