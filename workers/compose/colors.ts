@@ -88,6 +88,11 @@ export class Colors {
     return INDEXED | (index < 16 ? index % colors : basicIndex(paletteRgb(index), colors));
   }
 
+  /** The colour word for erased cells. Where it can be, it is a blank window's, so they compare equal. */
+  get erased(): number {
+    return this.bg(0) === DEFAULT_COLOR ? 0 : DEFAULT_COLOR;
+  }
+
   /** Whether the terminal has colours, but so few that two may come down to the same. */
   get areFew(): boolean {
     return this.caps.colors === 8 || this.caps.colors === 16;

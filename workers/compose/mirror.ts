@@ -158,9 +158,9 @@ export class Mirror implements SpanSink {
     let to = grid.starts[y]! + x * CELL;
     const toBack = goesThrough ? this.#back.starts[y]! - grid.starts[y]! : 0;
     if (size >= BULK_WORDS) {
-      const part = words.subarray(from, from + size);
-      cells.set(part, to);
-      if (goesThrough) backCells.set(part, to + toBack);
+      cells.set(words.subarray(from, from + size), to);
+      // Shared memory is slower to copy from.
+      if (goesThrough) backCells.set(cells.subarray(to, to + size), to + toBack);
     } else {
       for (const end = from + size; from < end; from++, to++) {
         const word = words[from]!;

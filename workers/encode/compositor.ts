@@ -285,7 +285,7 @@ export class Compositor {
       cursor.move(0, 0);
       this.out.text("\x1b[2J");
     }
-    front.fillAll(SPACE, DEFAULT_COLOR, DEFAULT_COLOR);
+    front.fillAll(SPACE, this.colors.erased, this.colors.erased);
     this.#damage.markAll();
     this.#mustClear = false;
   }

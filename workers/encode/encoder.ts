@@ -112,17 +112,20 @@ export class Encoder {
     let sentFrom = -1;
     let sentTo = 0;
     while (x <= last) {
-      const at = rowStart + x * CELL;
+      // A loop of its own, with no calls in it, so that V8 keeps both arrays in registers.
+      let at = rowStart + x * CELL | 0;
+      for (; x <= last; x++, at += CELL) {
+        const shown = at + toFront | 0;
+        const difference = (back[at]! ^ front[shown]!) | (back[at + 1]! ^ front[shown + 1]!) |
+          (back[at + 2]! ^ front[shown + 2]!);
+        if (difference !== 0) break;
+      }
+      if (x > last) break;
       const glyph = back[at]!;
       const fg = back[at + 1]!;
-      const shown = at + toFront;
-      if (glyph === front[shown] && fg === front[shown + 1] && back[at + 2] === front[shown + 2]) {
-        x++;
-        continue;
-      }
       if (glyph & TAIL) {
         // A wide character is sent from its left half.
-        front[shown - CELL] = STALE;
+        front[at + toFront - CELL] = STALE;
         x--;
         continue;
       }

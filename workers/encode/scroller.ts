@@ -98,7 +98,7 @@ export class Scroller {
   #blankIncoming(top: number, bottom: number, left: number, count: number, lines: number): void {
     const { front } = this.#encoder;
     const first = lines > 0 ? bottom - lines + 1 : top;
-    const color = this.#colors.bg(0) === DEFAULT_COLOR ? 0 : DEFAULT_COLOR;
+    const color = this.#colors.erased;
     for (let y = first; y < first + Math.abs(lines); y++) {
       front.fill(front.at(y, left), count, SPACE, color, color);
     }
