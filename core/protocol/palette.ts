@@ -37,6 +37,8 @@ function keyOf(fg: number, bg: number): number {
 export class Palette {
   /** Two colour words for each pair, 0 where it is not defined, then the words above. */
   readonly table: Int32Array<SharedArrayBuffer>;
+  /** Whether `publish` is due. */
+  hasChanges = false;
   readonly #changed = new Set<number>();
   readonly #byColors = new Map<number, number>();
   readonly #freed = new Set<number>();
@@ -64,10 +66,6 @@ export class Palette {
   /** Whether curses calls may name the terminal's own colours. */
   get allowsDefaults(): boolean {
     return (this.table[FLAGS]! & DEFAULTS) !== 0;
-  }
-
-  get hasChanges(): boolean {
-    return this.#changed.size !== 0;
   }
 
   start(): void {
@@ -126,6 +124,7 @@ export class Palette {
     if (fg !== 0 && pair !== 0) this.#byColors.set(keyOf(fg, bg), pair);
     this.#freed.delete(pair);
     this.#changed.add(pair);
+    this.hasChanges = true;
   }
 
   #has(pair: number, fg: number, bg: number): boolean {
@@ -176,6 +175,7 @@ export class Palette {
 
   forgetPublished(): void {
     for (let pair = 0; pair <= this.table[HIGHEST]!; pair++) this.#changed.add(pair);
+    this.hasChanges = this.#changed.size > 0;
   }
 
   publish(writer: ChannelWriter): void {
@@ -184,5 +184,6 @@ export class Palette {
       else writer.put(PAIR, pair, this.#own(pair, this.fg(pair)), this.#own(pair, this.bg(pair)));
     }
     this.#changed.clear();
+    this.hasChanges = false;
   }
 }

@@ -6,7 +6,8 @@ import type { Offer, Setup } from "./worker_loop.ts";
 
 /** The times below are counted in waits, since a stopped process has a clock that runs on. */
 export const WAIT_MS = 50;
-const WATCH_MS = 500;
+/** Each look wakes the main thread, so they are few. */
+const WATCH_MS = 1600;
 const START_MS = 10_000;
 /** A worker that sleeps through its bell for this long is dead. */
 const ASLEEP_MS = 3000;
