@@ -12,7 +12,8 @@ export const ALL_BLOCKS = -1;
 /** The words of a listed run: its row, its first column and its last. */
 export const RUN = 3;
 
-const NO_RUNS = new Int32Array(0);
+/** One list serves all of a thread's windows, so that it stays in the processor's cache. */
+let sharedRuns = new Int32Array(0);
 
 export class Damage {
   readonly rows: number;
@@ -29,8 +30,8 @@ export class Damage {
   scrollBottom = 0;
   /** Each row's blocks that may differ. */
   readonly changed: Int32Array;
-  /** What `listRuns` last found. */
-  runs: Int32Array = NO_RUNS;
+  /** What `listRuns` found, until it is next called on any record. */
+  runs: Int32Array = sharedRuns;
   /** A column's block is its number shifted right by this. */
   readonly #shift: number;
   /** Each row's blocks that have been marked since `markErased`. */
@@ -120,8 +121,9 @@ export class Damage {
     const { changed, first, last } = this;
     const shift = this.#shift;
     const mostWords = Math.max(0, bottom - top + 1) * RUN * BLOCKS / 2;
-    if (this.runs.length < mostWords) this.runs = new Int32Array(mostWords);
-    const { runs } = this;
+    if (sharedRuns.length < mostWords) sharedRuns = new Int32Array(2 * mostWords);
+    const runs = sharedRuns;
+    this.runs = runs;
     let length = 0;
     for (let y = top; y <= bottom; y++) {
       for (let blocks = changed[y]!; blocks !== 0;) {

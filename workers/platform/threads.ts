@@ -132,8 +132,8 @@ export function startThread(source: string, onFailure: (reason: string) => void)
   const url = `data:text/javascript,${encodeURIComponent(evaluates ? EVALUATOR : source)}`;
   const setRef = findSetRef();
   const thread = setRef ? startWebWorker(url, setRef, onFailure) : startNodeWorker(url, onFailure);
-  if (evaluates) thread.postMessage(`"use strict";${source}`);
   ownThreads.add(thread);
+  if (evaluates) thread.postMessage(`"use strict";${source}`);
   return thread;
 }
 

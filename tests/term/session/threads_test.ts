@@ -1,6 +1,7 @@
 // Drawing from other threads, and threads that die.
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { Emulator } from "../../support/emulator.ts";
+import { PROGRAM_WORKERS } from "../../../core/protocol/control.ts";
 import { testWith } from "../../support/needs.ts";
 import { command, inPty, run, workerRunning } from "../../support/scripts.ts";
 
@@ -136,6 +137,16 @@ test("a worker that dies in the middle of a refresh holds nothing up", async () 
   await pty.shows("whole\ncarried on");
   pty.send("q");
   assertEquals([await pty.exit(), pty.leftovers], [0, []]);
+});
+
+test("the compositor's thread is not taken for a worker that may print", async () => {
+  await using pty = inPty(`
+    using screen = c.openScreen();
+    screen.refresh();
+    screen.root.put(0, 0, "workers " + screen.session.control.get(${PROGRAM_WORKERS}) + ".").refresh();
+    await screen.nextEvent();`);
+  await pty.shows(/workers \d/);
+  assertEquals(pty.text.trim(), "workers 0.");
 });
 
 const FAILURES = {
