@@ -8,9 +8,18 @@
 const CLEAN = 0x7fffffff;
 const BLOCKS = 32;
 const MIN_BLOCK_SHIFT = 2;
-export const ALL_BLOCKS = -1;
+const ALL_BLOCKS = -1;
 /** The words of a listed run: its row, its first column and its last. */
 export const RUN = 3;
+
+// A row's words lie together, since with many windows the cost of a frame is in its cache misses.
+/** Its first and last changed column. A clean row has first > last. */
+const FIRST = 0;
+const LAST = 1;
+/** Its blocks that may differ, and those that have been marked since `markErased`. */
+const CHANGED = 2;
+const WRITTEN = 3;
+const ROW_WORDS = 4;
 
 /** One list serves all of a thread's windows, so that it stays in the processor's cache. */
 let sharedRuns = new Int32Array(0);
@@ -18,9 +27,6 @@ let sharedRuns = new Int32Array(0);
 export class Damage {
   readonly rows: number;
   readonly cols: number;
-  /** Each row's first and last changed column. A clean row has first > last. */
-  readonly first: Int32Array;
-  readonly last: Int32Array;
   /** No row outside these has a span. */
   top = CLEAN;
   bottom = -1;
@@ -28,23 +34,28 @@ export class Damage {
   scrolled = 0;
   scrollTop = 0;
   scrollBottom = 0;
-  /** Each row's blocks that may differ. */
-  readonly changed: Int32Array;
   /** What `listRuns` found, until it is next called on any record. */
   runs: Int32Array = sharedRuns;
   /** A column's block is its number shifted right by this. */
   readonly #shift: number;
-  /** Each row's blocks that have been marked since `markErased`. */
-  readonly #written: Int32Array;
+  readonly #words: Int32Array;
 
   constructor(rows: number, cols: number) {
     this.rows = rows;
     this.cols = cols;
-    this.first = new Int32Array(rows).fill(CLEAN);
-    this.last = new Int32Array(rows).fill(-1);
     this.#shift = Math.max(MIN_BLOCK_SHIFT, Math.ceil(Math.log2(cols / BLOCKS))) | 0;
-    this.changed = new Int32Array(rows);
-    this.#written = new Int32Array(rows).fill(ALL_BLOCKS);
+    this.#words = new Int32Array(rows * ROW_WORDS).fill(ALL_BLOCKS);
+    for (let y = 0; y < rows; y++) this.clearRow(y);
+  }
+
+  /** The first column of a row's span. */
+  first(y: number): number {
+    return this.#words[y * ROW_WORDS + FIRST]!;
+  }
+
+  /** The last column of a row's span, or -1 if it has none. */
+  last(y: number): number {
+    return this.#words[y * ROW_WORDS + LAST]!;
   }
 
   /** Whether nothing has changed. A scroll always leaves a span, in the rows that it brings in. */
@@ -55,7 +66,7 @@ export class Damage {
   /** Whether a row has changed, or has moved in the scroll. */
   isTouched(y: number): boolean {
     const hasScrolled = this.scrolled !== 0 && y >= this.scrollTop && y <= this.scrollBottom;
-    return hasScrolled || this.last[y]! >= 0;
+    return hasScrolled || this.last(y) >= 0;
   }
 
   /** Notes that columns `first` to `last` of a row have changed. */
@@ -63,14 +74,21 @@ export class Damage {
     const shift = this.#shift;
     // Every bit from the first block's to the last's.
     const blocks = ((2 << (last >> shift)) - (1 << (first >> shift))) | 0;
-    this.changed[y]! |= blocks;
-    this.#written[y]! |= blocks;
-    if (first < this.first[y]!) {
-      this.first[y] = first;
+    const words = this.#words;
+    const row = y * ROW_WORDS;
+    words[row + CHANGED]! |= blocks;
+    words[row + WRITTEN]! |= blocks;
+    if (first < words[row + FIRST]!) {
+      words[row + FIRST] = first;
       if (y < this.top) this.top = y;
       if (y > this.bottom) this.bottom = y;
     }
-    if (last > this.last[y]!) this.last[y] = last;
+    if (last > words[row + LAST]!) words[row + LAST] = last;
+  }
+
+  /** Has all of a row's span listed, for a reader that may not have the rest. */
+  widenRuns(y: number): void {
+    this.#words[y * ROW_WORDS + CHANGED] = ALL_BLOCKS;
   }
 
   markRows(top: number, bottom: number): void {
@@ -82,15 +100,15 @@ export class Damage {
     other.settle();
     const lastRow = Math.min(other.bottom, this.rows - 1);
     for (let y = other.top; y <= lastRow; y++) {
-      const last = Math.min(other.last[y]!, this.cols - 1);
-      if (other.first[y]! <= last) this.mark(y, other.first[y]!, last);
+      const last = Math.min(other.last(y), this.cols - 1);
+      if (other.first(y) <= last) this.mark(y, other.first(y), last);
     }
   }
 
   /** Whether every cell is in a span. */
   get isFull(): boolean {
     for (let y = 0; y < this.rows; y++) {
-      if (this.first[y]! > 0 || this.last[y]! < this.cols - 1) return false;
+      if (this.first(y) > 0 || this.last(y) < this.cols - 1) return false;
     }
     return true;
   }
@@ -105,11 +123,13 @@ export class Damage {
    * have to be: only what has been written since can differ, if the window `isIntact`.
    */
   markErased(y: number, isIntact: boolean): number {
-    const written = isIntact ? this.#written[y]! : ALL_BLOCKS;
-    this.changed[y]! |= written;
-    this.#written[y] = 0;
-    this.first[y] = 0;
-    this.last[y] = this.cols - 1;
+    const words = this.#words;
+    const row = y * ROW_WORDS;
+    const written = isIntact ? words[row + WRITTEN]! : ALL_BLOCKS;
+    words[row + CHANGED]! |= written;
+    words[row + WRITTEN] = 0;
+    words[row + FIRST] = 0;
+    words[row + LAST] = this.cols - 1;
     if (y < this.top) this.top = y;
     if (y > this.bottom) this.bottom = y;
     const blockCount = BLOCKS - Math.clz32(written);
@@ -118,7 +138,7 @@ export class Damage {
 
   /** Lists in `runs` the columns of these rows that may differ. Returns how many words that takes. */
   listRuns(top: number, bottom: number): number {
-    const { changed, first, last } = this;
+    const words = this.#words;
     const shift = this.#shift;
     const mostWords = Math.max(0, bottom - top + 1) * RUN * BLOCKS / 2;
     if (sharedRuns.length < mostWords) sharedRuns = new Int32Array(2 * mostWords);
@@ -126,15 +146,17 @@ export class Damage {
     this.runs = runs;
     let length = 0;
     for (let y = top; y <= bottom; y++) {
-      for (let blocks = changed[y]!; blocks !== 0;) {
+      const first = words[y * ROW_WORDS + FIRST]!;
+      const last = words[y * ROW_WORDS + LAST]!;
+      for (let blocks = words[y * ROW_WORDS + CHANGED]!; blocks !== 0;) {
         // Adding the lowest bit of a run carries through all of it.
         const lowestBit = blocks & (0 - blocks | 0);
         const laterBlocks = blocks & (blocks + lowestBit | 0);
         const start = (BLOCKS - 1 - Math.clz32(lowestBit)) << shift;
         const end = (BLOCKS - Math.clz32(blocks ^ laterBlocks)) << shift;
         runs[length] = y;
-        runs[length + 1] = start > first[y]! ? start : first[y]!;
-        runs[length + 2] = end <= last[y]! ? end - 1 : last[y]!;
+        runs[length + 1] = start > first ? start : first;
+        runs[length + 2] = end <= last ? end - 1 : last;
         length += RUN;
         blocks = laterBlocks;
       }
@@ -143,9 +165,10 @@ export class Damage {
   }
 
   clearRow(y: number): void {
-    this.first[y] = CLEAN;
-    this.last[y] = -1;
-    this.changed[y] = 0;
+    const words = this.#words;
+    words[y * ROW_WORDS + FIRST] = CLEAN;
+    words[y * ROW_WORDS + LAST] = -1;
+    words[y * ROW_WORDS + CHANGED] = 0;
   }
 
   /** Clears the rows down to `lastRow`, and keeps the spans of those below it. */
@@ -155,12 +178,7 @@ export class Damage {
   }
 
   clear(): void {
-    const { first, last, changed, bottom } = this;
-    for (let y = this.top; y <= bottom; y++) {
-      first[y] = CLEAN;
-      last[y] = -1;
-      changed[y] = 0;
-    }
+    for (let y = this.top; y <= this.bottom; y++) this.clearRow(y);
     this.top = CLEAN;
     this.bottom = -1;
     this.scrolled = 0;
@@ -177,16 +195,13 @@ export class Damage {
     if (Math.abs(this.scrolled) > bottom - top) return this.settle();
 
     // In the direction that never overwrites a span that has yet to move.
-    const { first, last, changed } = this;
     const from = Math.max(top, this.top);
     const to = Math.min(bottom, this.bottom);
     const step = lines > 0 ? 1 : -1;
     for (let y = lines > 0 ? from : to; y >= from && y <= to; y += step) {
       const staysInside = y - lines >= top && y - lines <= bottom;
-      if (last[y]! >= 0 && staysInside) this.mark(y - lines, first[y]!, last[y]!);
-      first[y] = CLEAN;
-      last[y] = -1;
-      changed[y] = 0;
+      if (this.last(y) >= 0 && staysInside) this.mark(y - lines, this.first(y), this.last(y));
+      this.clearRow(y);
     }
     const firstNew = lines > 0 ? bottom - lines + 1 : top;
     for (let y = firstNew; y < firstNew + lines * step; y++) this.mark(y, 0, this.cols - 1);

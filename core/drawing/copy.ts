@@ -106,9 +106,9 @@ function passMarks(from: Surface, to: Surface): void {
   damage.settle();
   const lastRow = Math.min(damage.bottom, to.rows - 1 - down);
   for (let y = Math.max(damage.top, -down); y <= lastRow; y++) {
-    if (damage.last[y]! < 0) continue;
-    const first = Math.max(0, damage.first[y]! + right);
-    const last = Math.min(to.cols - 1, damage.last[y]! + right);
+    if (damage.last(y) < 0) continue;
+    const first = Math.max(0, damage.first(y) + right);
+    const last = Math.min(to.cols - 1, damage.last(y) + right);
     if (first <= last) to.damage.mark(y + down, first, last);
   }
 }

@@ -11,7 +11,7 @@
 // touched span only the runs that may really differ are taken.
 import { CELL, POINT, POOLED, TAIL, WIDE } from "../cells/cell.ts";
 import { type ChannelWriter, GLYPH, LAYER, MAX_SPAN_CELLS, SCROLL } from "../protocol/channel.ts";
-import { ALL_BLOCKS, RUN } from "../cells/damage.ts";
+import { RUN } from "../cells/damage.ts";
 import { BULK_WORDS, copyWords, Grid } from "../cells/grid.ts";
 import type { PlacedSurface } from "./placed_surface.ts";
 
@@ -41,7 +41,6 @@ export class Stage {
   /** Takes a window's changes. Its top left cell lands on `top`, `left`. */
   take(surface: PlacedSurface, top: number, left: number): void {
     const { damage, stamp } = surface;
-    const { last, first, changed } = damage;
     const { rows, cols } = this.grid;
     const owners = this.#owners;
     const spansStage = left === 0 && surface.cols === cols;
@@ -53,10 +52,10 @@ export class Stage {
     const firstRow = Math.max(damage.top, 0 - top);
     const lastRow = Math.min(damage.bottom, rows - 1 - top);
     for (let y = firstRow; y <= lastRow; y++) {
-      if (last[y]! < 0) continue;
       const mirrors = owners[top + y] === stamp;
-      const fillsRow = spansStage && last[y]! - first[y]! + 1 === cols;
-      if (!mirrors || !isAlone) changed[y] = ALL_BLOCKS;
+      if ((mirrors && isAlone) || damage.last(y) < 0) continue;
+      const fillsRow = spansStage && damage.last(y) - damage.first(y) + 1 === cols;
+      damage.widenRuns(y);
       owners[top + y] = mirrors || fillsRow ? stamp : 0;
     }
     this.#takeRuns(surface, damage.listRuns(firstRow, lastRow), top, left);

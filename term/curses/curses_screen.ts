@@ -96,7 +96,7 @@ export class CursesScreen {
       const { damage, rows, cols } = surface;
       const old = this.widened.get(surface);
       this.widened.delete(surface);
-      const hasBeenRefreshed = damage.last[0] !== cols - 1;
+      const hasBeenRefreshed = damage.last(0) !== cols - 1;
       if (!old || old.cols >= cols || hasBeenRefreshed) continue;
       damage.clear();
       for (let y = 0; y < rows; y++) {

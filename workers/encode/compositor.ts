@@ -217,7 +217,7 @@ export class Compositor {
     const start = out.length;
     out.text(WRAP_OFF);
     for (let y = damage.top; y <= damage.bottom; y++) {
-      if (damage.last[y]! < 0) continue;
+      if (damage.last(y) < 0) continue;
       if (area.prepareRow(this.#encoder, y)) {
         front.fill(front.at(y, 0), front.cols, SPACE, DEFAULT_COLOR, DEFAULT_COLOR);
         damage.markRows(y, y);

@@ -65,7 +65,7 @@ export class Encoder {
   /** Sends each damaged run of some rows, and a cell on either side, which may be half of a character. */
   sendRows(damage: Damage, top: number, bottom: number): void {
     for (let y = top; this.#glyphs.hasSeenBrahmic && y <= bottom; y++) {
-      if (damage.last[y]! < 0) continue;
+      if (damage.last(y) < 0) continue;
       this.#spoilChangedSpreads(this.front, y, damage);
       this.#spoilChangedSpreads(this.back, y, damage);
     }

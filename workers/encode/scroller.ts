@@ -201,10 +201,10 @@ export class Scroller {
     let right = 0;
     let cells = 0;
     for (let y = top; y <= bottom; y++) {
-      if (damage.last[y]! < 0) continue;
-      left = Math.min(left, damage.first[y]!);
-      right = Math.max(right, damage.last[y]!);
-      cells += damage.last[y]! - damage.first[y]! + 1;
+      if (damage.last(y) < 0) continue;
+      left = Math.min(left, damage.first(y));
+      right = Math.max(right, damage.last(y));
+      cells += damage.last(y) - damage.first(y) + 1;
     }
     if (cells <= MIN_GAIN) return false;
     let found = 0;
