@@ -94,7 +94,7 @@ testWith("git", "npm")("hello runs and has types after npm installs a git URL", 
 Deno.test("dist/ is built from the present sources", () => {
   for (const { default: file } of Object.values(npmConfig.exports)) {
     const isCurrent = Deno.readTextFileSync(`${ROOT}/${file}`).startsWith(heading());
-    assert(isCurrent, `${file} is out of date: run deno task build:package`);
+    assert(isCurrent, `${file} is out of date: run deno task build`);
   }
 });
 
