@@ -23,7 +23,7 @@ function open(start = 0, isRead = true) {
     }
   }
   const writer = new channel.ChannelWriter(buffer, (hasRoom) => isRead && read() && hasRoom());
-  return { writer, read };
+  return { writer, reader, read };
 }
 
 function write(writer, records) {
@@ -56,6 +56,23 @@ for (const start of [0, 2 ** 31 - 20_000, -20_000]) {
     }
   });
 }
+
+Deno.test("a writer that has passed 2³¹ is seen by a reader that has not, and waits for it", () => {
+  const { writer, reader, read } = open(2 ** 31 - CAPACITY - 1);
+  const frames = [5000, 10, 4000, 5000].map((length, n) => [[1, ...Array(length).fill(n)]]);
+  const publish = (frame) => {
+    write(writer, frame);
+    writer.commit();
+  };
+  publish(frames[0]);
+  publish(frames[1]);
+  reader.look();
+  reader.readFrame({}, { apply() {} });
+  publish(frames[2]);
+  assert(reader.look());
+  publish(frames[3]);
+  assertEquals(JSON.stringify(read()), JSON.stringify(frames.slice(1)));
+});
 
 Deno.test("a frame is not seen until it is committed, even one larger than the ring", () => {
   const { writer, read } = open();

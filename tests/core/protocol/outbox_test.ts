@@ -45,6 +45,24 @@ Deno.test("a character that overhangs the end of the ring is written whole", () 
   }
 });
 
+Deno.test("what overhung the end of the ring on an earlier round is not written again", () => {
+  const outbox = openNearEnd(0, 1);
+  outbox.put(encode("😀"), 0, 4);
+  outbox.consume(outbox.size);
+  outbox.put(new Uint8Array(OUTBOX_CAPACITY).fill(0x2e), 0, OUTBOX_CAPACITY);
+  outbox.consume(OUTBOX_CAPACITY - 1);
+  outbox.put(encode("xyz"), 0, 3);
+  assertEquals([takeChunk(outbox, 100), takeChunk(outbox, 100)], [".", "xyz"]);
+});
+
+Deno.test("bytes are counted while one counter has passed 2³¹ and the other has not", () => {
+  const { outbox } = open(2 ** 31 - 2);
+  outbox.put(encode("abc"), 0, 3);
+  outbox.put(encode("de"), 0, 2);
+  assertEquals([outbox.size, outbox.hasRoom(OUTBOX_CAPACITY)], [5, false]);
+  assertEquals([takeChunk(outbox, 100), outbox.size], ["abcde", 0]);
+});
+
 for (const start of [5000, 2 ** 31, 0]) {
   Deno.test(`every byte comes out once and in order, counting from ${start}`, () => {
     for (const seed of seeds(20)) {
@@ -58,7 +76,7 @@ for (const start of [5000, 2 ** 31, 0]) {
         put += text;
         taken += takeChunk(outbox, random.int(1, 60));
       }
-      while (outbox.size > 0) taken += takeChunk(outbox, 999);
+      for (let n = 0; n < 300 && outbox.size > 0; n++) taken += takeChunk(outbox, 999);
       assertEquals(taken, put);
     }
   });
