@@ -188,6 +188,15 @@ export class KeyMap {
     return this.disabled.has(code) ? 0 : code;
   }
 
+  /** The code of a shorter sequence on record with which this one begins, or 0. */
+  codeOfStart(sequence: string): number {
+    for (const start of [...this.defined.keys(), ...this.#listed.keys()]) {
+      const code = start !== sequence && sequence.startsWith(start) ? this.codeOf(start) : 0;
+      if (code !== 0) return code;
+    }
+    return 0;
+  }
+
   /** What `getch` gives for one key's sequence, with `keypad` on. */
   translate(sequence: string): number[] {
     const code = this.codeOf(sequence);

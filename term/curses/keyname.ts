@@ -42,7 +42,7 @@ export function has_key(code: number): boolean {
 
 /**
  * Has a sequence give a key code, or with code 0 its bytes. A null sequence takes all of the code's
- * sequences away. `ERR` for a sequence that begins a longer one.
+ * sequences away. `ERR` for a sequence that begins a longer one, or goes on from a shorter one.
  */
 export function define_key(sequence: string | null, code: number): number {
   const keys = currentScreen()?.keys;
@@ -50,18 +50,20 @@ export function define_key(sequence: string | null, code: number): number {
   if (sequence === null) return code > 0 && keys.unbind(code) ? OK : ERR;
   if (typeof sequence !== "string" || sequence === "") return ERR;
   if (sequence.length > MAX_SEQUENCE_BYTES) return ERR;
-  if (code > 0 && key_defined(sequence) === ERR) return ERR;
-  keys.defined.set(utf8Bytes(sequence), Math.max(0, code));
+  const bytes = utf8Bytes(sequence);
+  const conflicts = key_defined(sequence) === ERR || keys.codeOfStart(bytes) !== 0;
+  if (code > 0 && conflicts) return ERR;
+  keys.defined.set(bytes, Math.max(0, code));
   return OK;
 }
 
-/** The key code that a sequence gives. If there is none, 0, or `ERR` if it begins a longer one. */
+/** The key code that a sequence, or its start, gives. Else 0, or `ERR` if it begins a longer one. */
 export function key_defined(sequence: string): number {
   const keys = currentScreen()?.keys;
   if (!keys || typeof sequence !== "string") return ERR;
   if (sequence === "" || sequence.length > MAX_SEQUENCE_BYTES) return 0;
   const bytes = utf8Bytes(sequence);
-  return keys.codeOf(bytes) || (keys.beginsKnown(bytes) ? ERR : 0);
+  return keys.codeOf(bytes) || keys.codeOfStart(bytes) || (keys.beginsKnown(bytes) ? ERR : 0);
 }
 
 /**

@@ -159,13 +159,16 @@ test("binding keys", 40, (random) => {
     "set_escdelay",
     1,
   ]];
-  const bindings = [["\x1b[99~", 700], ["ab", 701], ["\x1bO", 703], ["\x1bx", 702], [
-    "\x1bOP",
-    c.KEY_F(1),
-  ], [
-    "\x1bOA",
-    c.KEY_UP,
-  ]];
+  const bindings = [
+    ["\x1b[99~", 700],
+    ["ab", 701],
+    ["\x1bx", 702],
+    ["\x1bO", 703],
+    ["abc", 704],
+    ["\x1bOAx", 705],
+    ["\x1bOP", c.KEY_F(1)],
+    ["\x1bOA", c.KEY_UP],
+  ];
   for (let n = 0; n < 12; n++) {
     const [sequence, code] = random.pick(bindings);
     random.oneOf(
