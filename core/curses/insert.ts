@@ -1,6 +1,7 @@
 // curs_insch, curs_insstr, curs_delch and their wide forms: inserting and deleting in a row.
 import { INCOMPLETE, INVALID, isUtf8Byte, takeByte } from "../drawing/add.ts";
 import { deleteCharacter, insertText } from "../drawing/edit.ts";
+import type { Surface } from "../drawing/surface.ts";
 import { NO_INK } from "../cells/ink.ts";
 import { isInt } from "../limits.ts";
 import { endOfPoints } from "../unicode/clusters.ts";
@@ -10,6 +11,16 @@ import { unctrl } from "./cchar.ts";
 import { A_CHARTEXT, type CChar, type Char, ERR, OK, type OrErr } from "./constants.ts";
 import { stdscr } from "./state.ts";
 import { changed, toGlyph } from "./support.ts";
+
+/** The bytes of a character that `winsch` has begun, and where. */
+const begun = new WeakMap<Surface, { y: number; x: number; partial: number }>();
+
+/** Forms look at the row's end between two bytes, so a cursor that comes back takes them up again. */
+function resumeCharacter(surface: Surface): void {
+  const found = begun.get(surface);
+  begun.delete(surface);
+  if (found?.y === surface.y && found.x === surface.x) surface.partial ||= found.partial;
+}
 
 /**
  * Inserts a chtype, string or cchar before the cursor, which stays. What is pushed off the row is
@@ -31,9 +42,13 @@ export function winsch(win: Window | null, ch: Char | OrErr<CChar>, attrs?: numb
   const surface = drawable(win);
   const glyph = toGlyph(ch, attrs);
   if (!surface || !glyph) return ERR;
+  resumeCharacter(surface);
   if (typeof ch === "number" && (isUtf8Byte(ch) || surface.partial !== 0)) {
     const point = takeByte(surface, ch & A_CHARTEXT);
-    if (point === INCOMPLETE) return OK;
+    if (point === INCOMPLETE) {
+      begun.set(surface, { y: surface.y, x: surface.x, partial: surface.partial });
+      return OK;
+    }
     if (point === INVALID && !isUtf8Byte(ch)) return ERR;
     surface.partial = 0;
     glyph.text = point === INVALID ? unctrl(ch)! : String.fromCodePoint(point);

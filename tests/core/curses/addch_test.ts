@@ -191,6 +191,16 @@ Deno.test("addch builds a character from its bytes, and a move discards the part
   assertEquals(c.stdscr.lines().slice(0, 2), ["é語😀", "é"]);
 });
 
+Deno.test("insch keeps part of a character while the cursor is away, if it comes back", () => {
+  using _ = curses();
+  c.mvinsch(0, 0, 0xc3);
+  c.mvinch(0, 9);
+  c.mvinsch(0, 0, 0xa9);
+  c.mvinsch(1, 0, 0xc3);
+  c.mvinsch(1, 1, 0xa9);
+  assertEquals(c.stdscr.lines().slice(0, 2), ["é", " M-)"]);
+});
+
 Deno.test("an invalid sequence, or a character that does not fit, is an error", () => {
   using _ = curses();
   for (const bytes of [[0xff], [0xc0], [0xe0, 0x80], [0xed, 0xa0], [0xf4, 0x90], [0xc3, 0xc3]]) {
