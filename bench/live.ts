@@ -7,12 +7,14 @@ import { PictureCheck, splitAtMarks } from "./pictures.ts";
 import { FRAMES_A_SECOND, MERGED } from "./programs/frame_loop.ts";
 import { fault, note, stepCounter } from "./progress.ts";
 import { mainThreadTime, processTime, residentMiB } from "./system.ts";
-import { openTerminal, Recorder } from "./terminal.ts";
+import { openTerminal, Recorder, reserveRecording } from "./terminal.ts";
 import { EMPTY_LOOP, environmentFor, type Workload } from "./workloads.ts";
 
 const EARLY_SECONDS = 3;
 /** A frame that is merged is work saved, so a run that merges more than this share is no measure. */
 const MOST_MERGED_SHARE = 0.02;
+/** More than any contender writes in ten seconds. */
+const RECORDING_BYTES = 1 << 28;
 
 /** What a run has cost up to some moment: CPU microseconds a frame, bytes a frame, and memory. */
 interface Reading {
@@ -155,6 +157,7 @@ function rowsOf(
 export async function measureLive(contenders: Contender[], options: Options): Promise<Row[]> {
   const workloads = options.workloads.filter(({ live }) => live);
   if (workloads.length === 0) return [];
+  reserveRecording(RECORDING_BYTES);
   const step = stepCounter("live", (1 + workloads.length) * contenders.length * options.rounds);
   const emptyLoops = await race(contenders, EMPTY_LOOP, options, step);
   const rows: Row[] = [];

@@ -9,6 +9,11 @@ const SHOWN_BYTES = 1000;
 // Terminals take turns with it, so that memory is seldom allocated while a program is measured.
 let recording = new Uint8Array(1 << 20);
 
+/** Gets the pages for a long recording now. Growing would stall the terminal, and frames would merge. */
+export function reserveRecording(bytes: number): void {
+  if (recording.length < bytes) recording = new Uint8Array(bytes).fill(1);
+}
+
 export function openTerminal(command: string[], options: PtyOptions = {}): Pty {
   return new Pty(command, { rows: ROWS, cols: COLS, ...options });
 }
