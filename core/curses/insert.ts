@@ -1,5 +1,5 @@
 // curs_insch, curs_insstr, curs_delch and their wide forms: inserting and deleting in a row.
-import { INCOMPLETE, INVALID, isUtf8Byte, takeByte } from "../drawing/add.ts";
+import { INCOMPLETE, INVALID, isContinuation, isUtf8Byte, takeByte } from "../drawing/add.ts";
 import { deleteCharacter, insertText } from "../drawing/edit.ts";
 import type { Surface } from "../drawing/surface.ts";
 import { NO_INK } from "../cells/ink.ts";
@@ -18,7 +18,6 @@ const begun = new WeakMap<Surface, { y: number; x: number; partial: number }>();
 /** Forms look at the row's end between two bytes, so a cursor that comes back takes them up again. */
 function resumeCharacter(surface: Surface): void {
   const found = begun.get(surface);
-  begun.delete(surface);
   if (found?.y === surface.y && found.x === surface.x) surface.partial ||= found.partial;
 }
 
@@ -42,7 +41,8 @@ export function winsch(win: Window | null, ch: Char | OrErr<CChar>, attrs?: numb
   const surface = drawable(win);
   const glyph = toGlyph(ch, attrs);
   if (!surface || !glyph) return ERR;
-  resumeCharacter(surface);
+  if (typeof ch === "number" && isContinuation(ch & A_CHARTEXT)) resumeCharacter(surface);
+  begun.delete(surface);
   if (typeof ch === "number" && (isUtf8Byte(ch) || surface.partial !== 0)) {
     const point = takeByte(surface, ch & A_CHARTEXT);
     if (point === INCOMPLETE) {

@@ -329,6 +329,11 @@ function decodeBytes(bytes: number): number {
   return point;
 }
 
+/** Whether a number is a byte of UTF-8 that cannot begin a character. */
+export function isContinuation(byte: number): boolean {
+  return byte >= 0x80 && byte <= 0xbf;
+}
+
 /** Takes one byte of UTF-8. Gives the code point that it completes, INCOMPLETE or INVALID. */
 export function takeByte(surface: Surface, byte: number): number {
   const before = surface.partial;
@@ -337,8 +342,7 @@ export function takeByte(surface: Surface, byte: number): number {
     surface.partial = byte;
     return before === 0 ? INCOMPLETE : INVALID;
   }
-  const isContinuation = byte >= 0x80 && byte <= 0xbf;
-  if (before === 0 || !isContinuation || isForbiddenStart(before, byte)) return INVALID;
+  if (before === 0 || !isContinuation(byte) || isForbiddenStart(before, byte)) return INVALID;
   const bytes = (before << 8) | byte;
   const point = decodeBytes(bytes);
   if (point === INCOMPLETE) surface.partial = bytes;

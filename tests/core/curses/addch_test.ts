@@ -201,6 +201,18 @@ Deno.test("insch keeps part of a character while the cursor is away, if it comes
   assertEquals(c.stdscr.lines().slice(0, 2), ["é", " M-)"]);
 });
 
+Deno.test("a character that insch left unfinished does not spoil a later one in its place", () => {
+  using _ = curses();
+  c.mvinsch(0, 0, 0xe9);
+  c.mvaddstr(1, 0, "elsewhere");
+  assertEquals(c.mvinsch(0, 0, 0x78), OK);
+  c.mvinsch(0, 0, 0xe9);
+  c.mvaddstr(1, 0, "elsewhere");
+  c.mvinsch(0, 0, 0xc3);
+  c.insch(0xa9);
+  assertEquals(c.stdscr.lines()[0], "éx");
+});
+
 Deno.test("an invalid sequence, or a character that does not fit, is an error", () => {
   using _ = curses();
   for (const bytes of [[0xff], [0xc0], [0xe0, 0x80], [0xed, 0xa0], [0xf4, 0x90], [0xc3, 0xc3]]) {
