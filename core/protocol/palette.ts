@@ -37,7 +37,7 @@ function keyOf(fg: number, bg: number): number {
 export class Palette {
   /** Two colour words for each pair, 0 where it is not defined, then the words above. */
   readonly table: Int32Array<SharedArrayBuffer>;
-  /** Whether `publish` is due. */
+  /** Whether `publish` is due. Every frame asks, so it is a field and not one more call. */
   hasChanges = false;
   readonly #changed = new Set<number>();
   readonly #byColors = new Map<number, number>();

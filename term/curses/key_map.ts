@@ -154,6 +154,11 @@ function listedKeys({ entry }: TerminalType): Map<string, number> {
   return listed;
 }
 
+/** Whether a sequence is longer than `start`, and begins with it. */
+function goesOnFrom(sequence: string, start: string): boolean {
+  return sequence !== start && sequence.startsWith(start);
+}
+
 /** Which sequences give which key codes on one screen. */
 export class KeyMap {
   /** `define_key`, by sequence. 0 hides a sequence's usual meaning. */
@@ -191,7 +196,7 @@ export class KeyMap {
   /** The code of a shorter sequence on record with which this one begins, or 0. */
   codeOfStart(sequence: string): number {
     for (const start of [...this.defined.keys(), ...this.#listed.keys()]) {
-      const code = start !== sequence && sequence.startsWith(start) ? this.codeOf(start) : 0;
+      const code = goesOnFrom(sequence, start) ? this.codeOf(start) : 0;
       if (code !== 0) return code;
     }
     return 0;
@@ -230,14 +235,14 @@ export class KeyMap {
   /** Whether the program has defined a longer sequence that begins so. */
   beginsDefined(start: string): boolean {
     for (const [sequence, code] of this.defined) {
-      if (code !== 0 && sequence !== start && sequence.startsWith(start)) return true;
+      if (code !== 0 && goesOnFrom(sequence, start)) return true;
     }
     return false;
   }
 
   /** Whether any sequence on record is longer and begins so. */
   beginsKnown(start: string): boolean {
-    const isLonger = (sequence: string) => sequence !== start && sequence.startsWith(start);
+    const isLonger = (sequence: string) => goesOnFrom(sequence, start);
     return this.beginsDefined(start) || [...this.#listed.keys()].some(isLonger);
   }
 }

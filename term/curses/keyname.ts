@@ -51,7 +51,8 @@ export function define_key(sequence: string | null, code: number): number {
   if (typeof sequence !== "string" || sequence === "") return ERR;
   if (sequence.length > MAX_SEQUENCE_BYTES) return ERR;
   const bytes = utf8Bytes(sequence);
-  const conflicts = key_defined(sequence) === ERR || keys.codeOfStart(bytes) !== 0;
+  const beginsLonger = keys.codeOf(bytes) === 0 && keys.beginsKnown(bytes);
+  const conflicts = beginsLonger || keys.codeOfStart(bytes) !== 0;
   if (code > 0 && conflicts) return ERR;
   keys.defined.set(bytes, Math.max(0, code));
   return OK;

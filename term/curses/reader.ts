@@ -1,4 +1,5 @@
 // Reading for the curses functions: one byte or key code, or one character.
+import { isContinuation } from "../../core/drawing/add.ts";
 import { windowOf } from "../../core/api/window_object.ts";
 import { wrefresh } from "../../core/curses/refresh.ts";
 import { is_wintouched } from "../../core/curses/touch.ts";
@@ -111,15 +112,13 @@ function utf8Length(lead: number): number {
   return lead < 0xf0 ? 3 : 4;
 }
 
-function isContinuation(code: number | undefined): boolean {
-  return code !== undefined && code >= 0x80 && code < 0xc0;
-}
-
 /** Takes the next key code, or the bytes of the next character. There must be one. */
 export function takeCharacter({ codes }: CursesScreen): string | number {
   const lead = codes.pop()!;
   if (lead > 0xff) return lead;
   const bytes = [lead];
-  while (bytes.length < utf8Length(lead) && isContinuation(codes.at(-1))) bytes.push(codes.pop()!);
+  while (bytes.length < utf8Length(lead) && isContinuation(codes.at(-1) ?? 0)) {
+    bytes.push(codes.pop()!);
+  }
   return decoder.decode(Uint8Array.from(bytes));
 }
