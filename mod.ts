@@ -40,16 +40,23 @@ export type * from "./core/api/events.ts";
 export type { ScreenOptions } from "./term/device/options.ts";
 
 export {
-  clipText,
   graphemes,
   plainText,
   type Span,
   type Text,
   textSpans,
   textWidth,
-  wrapText,
 } from "./core/cells/text.ts";
+export {
+  clipText,
+  fittedWidth,
+  fitText,
+  type WrappedRow,
+  wrapRows,
+  wrapText,
+} from "./core/cells/text_fitting.ts";
 export { ansi } from "./core/api/ansi.ts";
+export { LineDecoder } from "./core/api/line_decoder.ts";
 export type { Style, UnderlineStyle } from "./core/cells/ink.ts";
 export { type Color, type ColorName, rgb } from "./core/cells/color.ts";
 
@@ -58,7 +65,8 @@ export type { Rect } from "./core/cells/rect.ts";
 export type { Border } from "./core/scene/border.ts";
 
 export { Canvas } from "./core/api/canvas.ts";
-export type { Cells } from "./core/drawing/put.ts";
+export type { Cells } from "./core/drawing/put_cells.ts";
+export type { Align, FitOptions } from "./core/drawing/put_text.ts";
 
 export { attachWindow } from "./term/api/attach.ts";
 export type { WindowHandle } from "./core/scene/share.ts";

@@ -16,7 +16,7 @@ const CONTROL_STRING = String.raw`(${STRING_START})([^${NOT_IN_STRING}]*)(?:\x07
 const UNENDED_STRING = String.raw`(?:${STRING_START})[^${NOT_IN_STRING}\n]*`;
 /** Any other escape, the bell, and the shifts between character sets. */
 const SHORT_SEQUENCE = String.raw`\x1b[ -/]*[0-~]?|[\x07\x0e\x0f\x18\x1a\x9c]`;
-const SEQUENCE = new RegExp(
+export const SEQUENCE = new RegExp(
   [CONTROL_SEQUENCE, CONTROL_STRING, UNENDED_STRING, SHORT_SEQUENCE].join("|"),
   "g",
 );
@@ -107,7 +107,14 @@ function afterOsc(before: Style, body: string): Style {
   return { ...before, link: link !== "" && isLink(link) ? link : undefined };
 }
 
-function styledSpan(text: string, style: Style): Span {
+/** The style after a match of `SEQUENCE`. */
+export function styleAfter(style: Style, match: RegExpMatchArray): Style {
+  const [, parameters, lastByte, stringStart, body] = match;
+  if (lastByte === "m" && !/[^\d;:]/.test(parameters!)) return afterSgr(style, parameters!);
+  return stringStart === "\x1b]" || stringStart === "\x9d" ? afterOsc(style, body!) : style;
+}
+
+export function styledSpan(text: string, style: Style): Span {
   let given: Record<string, unknown> | undefined;
   for (const name in style) {
     const value = style[name as keyof Style];
@@ -138,11 +145,9 @@ export function ansi(output: string): Text {
   let style: Style = {};
   let start = 0;
   for (const match of output.matchAll(SEQUENCE)) {
-    const [sequence, parameters, lastByte, stringStart, body] = match;
     if (match.index > start) spans.push(styledSpan(output.slice(start, match.index), style));
-    start = match.index + sequence.length;
-    if (lastByte === "m" && !/[^\d;:]/.test(parameters!)) style = afterSgr(style, parameters!);
-    if (stringStart === "\x1b]" || stringStart === "\x9d") style = afterOsc(style, body!);
+    start = match.index + match[0].length;
+    style = styleAfter(style, match);
   }
   if (start < output.length) spans.push(styledSpan(output.slice(start), style));
   return spans;

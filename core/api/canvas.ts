@@ -1,5 +1,6 @@
 // Pixels on a window, for plots.
 import { type Color, colorToWord, wordToNumber } from "../cells/color.ts";
+import type { Cells } from "../drawing/put_cells.ts";
 import type { Window } from "./window.ts";
 
 const BLANK = 0x20;
@@ -12,16 +13,17 @@ const DOTS = [0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80];
 /** In an array of colours, leaves the window's own. */
 const UNSET = -2;
 
-/** The cells of a canvas, row by row. */
-interface Picture {
-  chars: Int32Array;
-  fg: Int32Array;
-  bg: Int32Array;
+/** The bits that say which halves of a cell are on. */
+const UPPER = 1;
+const LOWER = 2;
+
+function colorNumber(color: Color | undefined): number {
+  return color === undefined ? UNSET : wordToNumber(colorToWord(color));
 }
 
 /**
- * Pixels that cover a window: 2 × 4 braille dots to a cell, which share one colour, or 1 × 2 half
- * blocks, each with its own. Positions are `x` first, from the top left, and are rounded.
+ * Pixels that cover a window: 2 × 4 braille dots to a cell, which share the colour of the last that
+ * was drawn, or 1 × 2 half blocks, each with its own. Positions are `x` first, from the top left, and are rounded.
  *
  * ```ts
  * import { Canvas, openHeadless } from "@mullion/curses";
@@ -37,9 +39,11 @@ export class Canvas {
   readonly #braille: boolean;
   #rows = 0;
   #cols = 0;
-  /** A colour for each pixel. */
+  /** For each cell: its character, or for half blocks `BLANK` and the bits of its halves. */
+  #chars = new Int32Array(0);
+  /** For each cell: the colour of its dots, or of its upper half. */
   #colors = new Int32Array(0);
-  #lit = new Uint8Array(0);
+  #lowerColors = new Int32Array(0);
 
   /** Makes a blank canvas of the window's size. */
   constructor(window: Window, kind: "braille" | "blocks" = "braille") {
@@ -76,13 +80,15 @@ export class Canvas {
   clear(): this {
     this.#rows = this.#window.rows;
     this.#cols = this.#window.cols;
-    const count = this.width * this.height;
-    if (count === this.#lit.length) {
-      this.#lit.fill(0);
-    } else {
-      this.#lit = new Uint8Array(count);
-      this.#colors = new Int32Array(count);
+    const count = this.#rows * this.#cols;
+    if (count !== this.#chars.length) {
+      const words = new Int32Array((this.#braille ? 2 : 3) * count);
+      this.#chars = words.subarray(0, count);
+      this.#colors = words.subarray(count, 2 * count);
+      this.#lowerColors = words.subarray(2 * count);
     }
+    this.#chars.fill(BLANK);
+    this.#colors.fill(UNSET);
     return this;
   }
 
@@ -98,14 +104,22 @@ export class Canvas {
    * ```
    */
   point(x: number, y: number, color?: Color): this {
-    const column = Math.round(x);
-    const row = Math.round(y);
-    const isInside = column >= 0 && column < this.width && row >= 0 && row < this.height;
-    if (!isInside) return this;
-    const pixel = row * this.width + column;
-    this.#colors[pixel] = color === undefined ? UNSET : wordToNumber(colorToWord(color));
-    this.#lit[pixel] = 1;
+    this.#light(Math.round(x), Math.round(y), colorNumber(color));
     return this;
+  }
+
+  #light(x: number, y: number, color: number): void {
+    if (!(x >= 0 && x < this.width && y >= 0 && y < this.height)) return;
+    const chars = this.#chars;
+    if (this.#braille) {
+      const cell = (y >> 2) * this.#cols + (x >> 1);
+      chars[cell] = (chars[cell] === BLANK ? BRAILLE : chars[cell]!) | DOTS[2 * (y & 3) + (x & 1)]!;
+      this.#colors[cell] = color;
+    } else {
+      const cell = (y >> 1) * this.#cols + x;
+      chars[cell]! |= y & 1 ? LOWER : UPPER;
+      (y & 1 ? this.#lowerColors : this.#colors)[cell] = color;
+    }
   }
 
   /**
@@ -120,10 +134,19 @@ export class Canvas {
    * ```
    */
   line(x0: number, y0: number, x1: number, y1: number, color?: Color): this {
-    if (Math.abs(y1 - y0) > Math.abs(x1 - x0)) {
-      walkLine(y0, x0, y1, x1, this.height, (y, x) => this.point(x, y, color));
-    } else {
-      walkLine(x0, y0, x1, y1, this.width, (x, y) => this.point(x, y, color));
+    const number = colorNumber(color);
+    // It takes each whole step along its longer axis, as far as that lies on the canvas.
+    const isSteep = Math.abs(y1 - y0) > Math.abs(x1 - x0);
+    const from = isSteep ? y0 : x0;
+    const to = isSteep ? y1 : x1;
+    const acrossFrom = isSteep ? x0 : y0;
+    const acrossSpan = isSteep ? x1 - x0 : y1 - y0;
+    const first = Math.max(0, Math.round(Math.min(from, to)));
+    const last = Math.min(isSteep ? this.height : this.width, Math.round(Math.max(from, to)));
+    for (let along = first; along <= last; along++) {
+      const progress = from === to ? 0 : Math.max(0, Math.min(1, (along - from) / (to - from)));
+      const across = Math.round(acrossFrom + acrossSpan * progress);
+      this.#light(isSteep ? across : along, isSteep ? along : across, number);
     }
     return this;
   }
@@ -141,80 +164,38 @@ export class Canvas {
    * ```
    */
   draw(): this {
-    const rows = this.#rows;
-    const cols = this.#cols;
-    const picture = {
-      chars: new Int32Array(rows * cols).fill(BLANK),
-      fg: new Int32Array(rows * cols).fill(UNSET),
-      bg: new Int32Array(rows * cols).fill(UNSET),
-    };
-    for (let y = 0; y < rows; y++) {
-      for (let x = 0; x < cols; x++) {
-        if (this.#braille) this.#drawDots(picture, y, x);
-        else this.#drawHalves(picture, y, x);
-      }
-    }
-    this.#window.blit({ y: 0, x: 0, rows, cols }, picture);
+    const area = { y: 0, x: 0, rows: this.#rows, cols: this.#cols };
+    const cells = this.#braille ? { chars: this.#chars, fg: this.#colors } : this.#halfBlocks();
+    this.#window.blit(area, cells);
     return this;
   }
 
-  #drawDots({ chars, fg }: Picture, y: number, x: number): void {
-    const cell = y * this.#cols + x;
-    const width = this.width;
-    let dots = 0;
-    for (let row = 0; row < 4; row++) {
-      for (let column = 0; column < 2; column++) {
-        const pixel = (4 * y + row) * width + 2 * x + column;
-        if (!this.#lit[pixel]) continue;
-        dots |= DOTS[2 * row + column]!;
-        fg[cell] = this.#colors[pixel]!;
+  #halfBlocks(): Cells {
+    const chars = this.#chars.slice();
+    const fg = this.#colors.slice();
+    const bg = new Int32Array(chars.length).fill(UNSET);
+    for (let cell = 0; cell < chars.length; cell++) {
+      const halves = chars[cell]! & (UPPER | LOWER);
+      const above = this.#colors[cell]!;
+      const below = this.#lowerColors[cell]!;
+      if (halves === 0) continue;
+      if (halves === UPPER) {
+        chars[cell] = UPPER_HALF;
+      } else if (halves === LOWER) {
+        chars[cell] = LOWER_HALF;
+        fg[cell] = below;
+      } else if (above < 0 && below < 0) {
+        chars[cell] = FULL_BLOCK;
+      } else if (below < 0) {
+        // The text's own colour cannot be a background, so the half that has it is the glyph.
+        chars[cell] = LOWER_HALF;
+        fg[cell] = below;
+        bg[cell] = above;
+      } else {
+        chars[cell] = UPPER_HALF;
+        bg[cell] = below;
       }
     }
-    if (dots !== 0) chars[cell] = BRAILLE | dots;
-  }
-
-  #drawHalves({ chars, fg, bg }: Picture, y: number, x: number): void {
-    const cell = y * this.#cols + x;
-    const upper = 2 * y * this.#cols + x;
-    const lower = upper + this.#cols;
-    const above = this.#colors[upper]!;
-    const below = this.#colors[lower]!;
-    if (!this.#lit[upper] && !this.#lit[lower]) return;
-    if (!this.#lit[lower]) {
-      chars[cell] = UPPER_HALF;
-      fg[cell] = above;
-    } else if (!this.#lit[upper]) {
-      chars[cell] = LOWER_HALF;
-      fg[cell] = below;
-    } else if (above < 0 && below < 0) {
-      chars[cell] = FULL_BLOCK;
-      fg[cell] = above;
-    } else if (below < 0) {
-      // The text's own colour cannot be a background, so the half that has it is the glyph.
-      chars[cell] = LOWER_HALF;
-      fg[cell] = below;
-      bg[cell] = above;
-    } else {
-      chars[cell] = UPPER_HALF;
-      fg[cell] = above;
-      bg[cell] = below;
-    }
-  }
-}
-
-/** Visits each whole step of a line along its longer axis, as far as that lies from 0 to `limit`. */
-function walkLine(
-  along0: number,
-  across0: number,
-  along1: number,
-  across1: number,
-  limit: number,
-  visit: (along: number, across: number) => void,
-): void {
-  const first = Math.max(0, Math.round(Math.min(along0, along1)));
-  const last = Math.min(limit, Math.round(Math.max(along0, along1)));
-  for (let along = first; along <= last; along++) {
-    const progress = along0 === along1 ? 0 : (along - along0) / (along1 - along0);
-    visit(along, across0 + (across1 - across0) * Math.max(0, Math.min(1, progress)));
+    return { chars, fg, bg };
   }
 }

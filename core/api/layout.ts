@@ -26,6 +26,7 @@ interface Part {
   share: number;
   min: number;
   max: number;
+  offset: number;
   length: number;
 }
 
@@ -39,11 +40,13 @@ function checkCount(action: string, value: number): void {
 }
 
 function toPart(size: Size): Part {
-  if (isCount(size)) return { share: 0, min: size, max: size, length: size };
+  if (isCount(size)) return { share: 0, min: size, max: size, offset: 0, length: size };
   if (typeof size === "object" && (size?.share ?? size?.min ?? size?.max) !== undefined) {
     const { share = 1, min = 0, max = Infinity } = size;
     const hasLimits = isCount(min) && (isCount(max) || max === Infinity) && min <= max;
-    if (share > 0 && Number.isFinite(share) && hasLimits) return { share, min, max, length: 0 };
+    if (share > 0 && Number.isFinite(share) && hasLimits) {
+      return { share, min, max, offset: 0, length: 0 };
+    }
   }
   const given = typeof size === "object" ? JSON.stringify(size) : size;
   throw new RangeError(
@@ -89,23 +92,28 @@ function shareWithinLimits(parts: readonly Part[], cells: number): void {
   }
 }
 
-/** Each part's offset and length. */
-function divide(total: number, sizes: readonly Size[], gap: number): [number, number][] {
+/** The parts of a split of `total` cells, each with its offset and length. */
+function divide(total: number, sizes: readonly Size[], gap: number): Part[] {
   if (!Array.isArray(sizes)) {
     throw new TypeError(`Cannot split by ${sizes}: give an array of sizes`);
   }
   checkCount("leave a gap of", gap);
   const parts = sizes.map(toPart);
-  const gaps = gap * Math.max(0, parts.filter(({ max }) => max > 0).length - 1);
-  const fixed = sum(parts, ({ length }) => length);
-  shareWithinLimits(parts.filter(({ share }) => share > 0), total - fixed - gaps);
+  const sharing: Part[] = [];
+  let spare = total + gap;
+  for (const part of parts) {
+    if (part.share > 0) sharing.push(part);
+    if (part.max > 0) spare -= part.length + gap;
+  }
+  shareWithinLimits(sharing, spare);
 
   let end = 0;
-  return parts.map(({ length }) => {
-    const start = Math.min(total, end > 0 && length > 0 ? end + gap : end);
-    end = Math.min(total, start + length);
-    return [start, end - start];
-  });
+  for (const part of parts) {
+    part.offset = Math.min(total, end > 0 && part.length > 0 ? end + gap : end);
+    end = Math.min(total, part.offset + part.length);
+    part.length = end - part.offset;
+  }
+  return parts;
 }
 
 /** A copy of an area that has been checked, with no negative size. */
@@ -132,7 +140,9 @@ export function splitRows<const Sizes extends readonly Size[]>(
 ): Parts<Sizes> {
   const { y, x, rows, cols } = checkedArea("split an area", area);
   const parts = divide(rows, sizes, gap);
-  return parts.map(([offset, rows]) => ({ y: y + offset, x, rows, cols })) as Parts<Sizes>;
+  return parts.map(({ offset, length }) => ({ y: y + offset, x, rows: length, cols })) as Parts<
+    Sizes
+  >;
 }
 
 /**
@@ -153,7 +163,9 @@ export function splitColumns<const Sizes extends readonly Size[]>(
 ): Parts<Sizes> {
   const { y, x, rows, cols } = checkedArea("split an area", area);
   const parts = divide(cols, sizes, gap);
-  return parts.map(([offset, cols]) => ({ y, x: x + offset, rows, cols })) as Parts<Sizes>;
+  return parts.map(({ offset, length }) => ({ y, x: x + offset, rows, cols: length })) as Parts<
+    Sizes
+  >;
 }
 
 /**

@@ -1,7 +1,11 @@
 // A region: part of a window, with an origin, a cursor and a style of its own.
+//
+// Programs make many at every frame, and draw in most by position alone. For that a region needs
+// only its viewport. It gets a surface, which costs far more, once it needs a cursor or a style.
 import { Ink } from "../cells/ink.ts";
-import { isEmpty, type Rect } from "../cells/rect.ts";
-import { applyBackground, eraseAll } from "../drawing/erase.ts";
+import { intersect, type Rect } from "../cells/rect.ts";
+import { applyBackground, eraseViewport } from "../drawing/erase.ts";
+import { Viewport } from "../drawing/viewport.ts";
 import { MAX_COLS, MAX_ROWS } from "../limits.ts";
 import { type Box, changedBox, drawBox } from "../scene/border.ts";
 import type { PlacedSurface } from "../scene/placed_surface.ts";
@@ -40,31 +44,46 @@ function notForRegions(action: string): TypeError {
 }
 
 export class Region extends WindowBase {
+  readonly parent: WindowBase;
   /** The real window. */
   readonly #window: WindowBase;
-  /** The surface with any border, and that inside it. They are the same when there is none. */
-  readonly #outer: RegionSurface;
-  #inner: RegionSurface;
-  /** The background that its own style is laid over. */
-  readonly #inherited: Ink;
+  readonly #viewport: Viewport;
+  /** Its area with any border, and what the enclosing regions leave of that. In the host's positions. */
+  readonly #outer: Rect;
+  readonly #outerClip: Rect;
+  /** The same two for the inside. */
+  #rect: Rect;
+  #clip: Rect;
+  /** Whose background it has: its host's, or that of an enclosing region which has its own. */
+  readonly #inheritsFrom: PlacedSurface;
+  #surface: RegionSurface | undefined = undefined;
   #box: Box | undefined = undefined;
   #isClosed = false;
 
   /** A region of `parent`, which is `window` or one of its regions. */
   constructor(window: WindowBase, parent: WindowBase, options: RegionOptions) {
     super();
+    this.parent = parent;
     this.#window = window;
     const host = this.host("make a region of");
-    const enclosing = parent instanceof Region ? parent.visiblePart("make a region of") : host;
     const rect = chosenRect(parent, options);
-    if (enclosing instanceof RegionSurface) {
-      rect.y += enclosing.rect.y;
-      rect.x += enclosing.rect.x;
+    let clip = rect;
+    let enclosing = host;
+    if (parent instanceof Region) {
+      rect.y += parent.#rect.y;
+      rect.x += parent.#rect.x;
+      clip = intersect(rect, parent.#clip);
+      enclosing = parent.#surface?.followHost() ?? parent.#inheritsFrom;
     }
-    this.#outer = new RegionSurface(host, enclosing, rect);
-    this.#outer.owner = this;
-    this.#inner = this.#outer;
-    this.#inherited = new Ink().assign(enclosing.background);
+    this.#viewport = new Viewport(host);
+    this.#outer = rect;
+    this.#outerClip = clip;
+    this.#rect = rect;
+    this.#clip = clip;
+    this.#inheritsFrom = enclosing.hasBackgroundOf(host) ? host : enclosing;
+    const hasSurfaceAbove = !(parent instanceof Region) || parent.#surface !== undefined;
+    const inheritsPen = hasSurfaceAbove && !enclosing.ink.equals(enclosing.background);
+    if (inheritsPen) this.#surface = this.#surfaceLike(enclosing, rect, clip);
     this.configure(options);
   }
 
@@ -73,20 +92,32 @@ export class Region extends WindowBase {
   }
 
   get drawing(): PlacedSurface | undefined {
-    return this.#isClosed || !this.#window.drawing ? undefined : this.#inner.whole();
+    return this.#isClosed || !this.#window.drawing ? undefined : this.open("draw in").whole();
+  }
+
+  #checkOpen(action: string): PlacedSurface {
+    const host = this.#window.surface;
+    if (host && !this.#isClosed) return host;
+    throw new TypeError(`Cannot ${action} a window that is closed`);
+  }
+
+  /** A surface with the pen and the background of another. */
+  #surfaceLike(model: PlacedSurface, rect: Rect, clip: Rect): RegionSurface {
+    const surface = new RegionSurface(this.#window.surface!, model, rect, clip);
+    surface.owner = this;
+    return surface;
   }
 
   protected open(action: string): RegionSurface {
-    if (!this.#isClosed && this.#window.surface) return this.#inner;
-    throw new TypeError(`Cannot ${action} a window that is closed`);
+    this.#checkOpen(action);
+    this.#surface ??= this.#surfaceLike(this.#inheritsFrom, this.#rect, this.#clip).dropPen();
+    return this.#surface;
   }
 
   protected host(action: string): PlacedSurface {
     const host = this.#window.drawing;
     if (host && !this.#isClosed) return host;
-    if (this.#isClosed || !this.#window.surface) {
-      throw new TypeError(`Cannot ${action} a window that is closed`);
-    }
+    this.#checkOpen(action);
     throw new TypeError(
       `Cannot ${action} a shared window: the thread that attaches it draws in it`,
     );
@@ -94,36 +125,51 @@ export class Region extends WindowBase {
 
   protected whole(action: string): RegionSurface {
     this.host(action);
-    return this.#inner.whole();
+    return this.open(action).whole();
   }
 
-  protected visiblePart(action: string): RegionSurface {
-    this.host(action);
-    const { rect, visible } = this.#inner;
-    this.clippedRows = visible.y - rect.y;
-    this.clippedCols = visible.x - rect.x;
-    return this.#inner.visiblePart();
+  protected viewport(action: string): Viewport {
+    return this.#viewOf(this.host(action), this.#rect, this.#clip);
+  }
+
+  /** The host may have been resized or restyled since the last call. */
+  #viewOf(host: PlacedSurface, rect: Rect, clip: Rect): Viewport {
+    const view = this.#viewport;
+    const surface = this.#surface?.followHost();
+    const { background, backgroundText } = surface ?? this.#inheritsFrom;
+    view.y = rect.y;
+    view.x = rect.x;
+    view.top = Math.max(0, clip.y);
+    view.left = Math.max(0, clip.x);
+    view.bottom = Math.min(host.rows, clip.y + clip.rows);
+    view.right = Math.min(host.cols, clip.x + clip.cols);
+    view.ink = surface ? surface.ink : background;
+    view.background = background;
+    view.backgroundText = backgroundText;
+    return view;
   }
 
   #onScreen({ y, x, rows, cols }: Rect): Rect {
-    const { screenY, screenX } = this.open("measure").parent!;
+    const { screenY, screenX } = this.#checkOpen("measure");
     return { y: screenY + y, x: screenX + x, rows, cols };
   }
 
   protected get inside(): Rect {
-    return this.#onScreen(this.#inner.rect);
+    return this.#onScreen(this.#rect);
   }
 
   get rows(): number {
-    return this.open("measure").rect.rows;
+    this.#checkOpen("measure");
+    return this.#rect.rows;
   }
 
   get cols(): number {
-    return this.open("measure").rect.cols;
+    this.#checkOpen("measure");
+    return this.#rect.cols;
   }
 
   get bounds(): Rect {
-    return this.#onScreen(this.#outer.rect);
+    return this.#onScreen(this.#outer);
   }
 
   get closed(): boolean {
@@ -131,57 +177,54 @@ export class Region extends WindowBase {
   }
 
   erase(): this {
-    const surface = this.visiblePart("erase");
-    eraseAll(surface);
-    surface.dropHiddenCells();
-    // The cursor goes home even if no part shows.
-    surface.y = 0;
-    surface.x = 0;
-    clearCaretIn(this.host("erase"), surface.rect);
+    eraseViewport(this.viewport("erase"));
+    this.#surface?.reset();
+    clearCaretIn(this.host("erase"), this.#rect);
     return this;
   }
 
   region(options: RegionOptions = {}): Window {
+    this.host("make a region of");
     return new Region(this.#window, this, options);
   }
 
   configure(look: WindowLook): this {
     const { style, scroll, transparent, opacity, shadow } = look;
-    this.host("configure");
+    const host = this.host("configure");
     if (opacity !== undefined) throw notForRegions("set the opacity of");
     if (transparent !== undefined) throw notForRegions("see through");
     if (shadow !== undefined) throw notForRegions("put a shadow on");
     const box = changedBox(this.#box, look);
-    if (style !== undefined) this.#restyle(new Ink().merge(inkOf(style), this.#inherited));
-    if (box !== this.#box || (box && style !== undefined)) this.#setBox(box);
-    if (scroll !== undefined) this.#inner.scrolls = scroll;
+    if (style !== undefined) {
+      this.#setBackground(new Ink().merge(inkOf(style), this.#inheritsFrom.background));
+    }
+    if (box !== this.#box || (box && style !== undefined)) this.#setBox(host, box);
+    if (scroll !== undefined) this.open("configure").scrolls = scroll;
     return this;
   }
 
-  #restyle(background: Ink): void {
-    for (const surface of new Set([this.#inner, this.#outer])) {
-      applyBackground(surface.visiblePart(), surface.backgroundText, background);
-      surface.dropHiddenCells();
-    }
+  /** A border's cells are left to `#setBox`, which draws them again. */
+  #setBackground(background: Ink): void {
+    const surface = this.open("restyle").visiblePart();
+    applyBackground(surface, surface.backgroundText, background);
+    surface.dropHiddenCells();
   }
 
   /** A region has no layer to keep a border in, so it is drawn at once, into the window's cells. */
-  #setBox(box: Box | undefined): void {
-    const outer = this.#outer.visiblePart();
-    const { rect, visible } = outer;
-    const { scrolls } = this.#inner;
-    if (!box) {
-      this.#inner = outer;
-      this.erase();
-    } else if (!isEmpty(visible)) {
-      drawBox(outer, { ...rect, y: rect.y - visible.y, x: rect.x - visible.x }, box);
-    }
-    if (box && !this.#box) {
-      this.#inner = new RegionSurface(outer.parent!, outer, withinBorder(rect));
-    }
-    this.#inner.owner = this;
-    this.#inner.scrolls = scrolls;
+  #setBox(host: PlacedSurface, box: Box | undefined): void {
+    const outer = this.#outer;
+    if (box) drawBox(this.#viewOf(host, outer, this.#outerClip), { ...outer, y: 0, x: 0 }, box);
+    const changesSize = !box || !this.#box;
     this.#box = box;
+    if (!changesSize) return;
+    this.#rect = box ? withinBorder(outer) : outer;
+    this.#clip = intersect(this.#rect, this.#outerClip);
+    const old = this.#surface;
+    if (old) {
+      this.#surface = this.#surfaceLike(old, this.#rect, this.#clip);
+      this.#surface.scrolls = old.scrolls;
+    }
+    if (!box) this.erase();
   }
 
   place(): this {

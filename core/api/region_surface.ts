@@ -1,12 +1,9 @@
-// How a region reaches the cells of its host: the real window that it is part of.
+// How a region's cursor reaches the cells of its host: the real window that it is part of.
 //
 // A region that lies wholly inside its host is a view on the host's grid, and hands its change marks
 // straight on. One that is clipped cannot be, as the drawing rules take every position in a surface
-// to have a cell. It has two ways:
-//
-//   - Drawing by position needs only the part that shows. `visiblePart` makes it a view on that.
-//   - Drawing at the cursor needs the whole. `whole` makes it a view on a scratch grid, which it
-//     fills from the host first, and `afterChange` copies back what was changed.
+// to have a cell. `whole` makes it a view on a scratch grid. Each row of that is filled from the host
+// when a call first looks at it, and `afterChange` copies back what was changed.
 //
 // The host knows nothing of its regions, so each call looks again at its size, place and style.
 import { CELL } from "../cells/cell.ts";
@@ -15,6 +12,7 @@ import { Grid } from "../cells/grid.ts";
 import { Ink } from "../cells/ink.ts";
 import { intersect, isEmpty, isSameRect, NO_RECT, type Rect } from "../cells/rect.ts";
 import { setBackground } from "../drawing/erase.ts";
+import { NOT_WRAPPED } from "../drawing/surface.ts";
 import { PlacedSurface } from "../scene/placed_surface.ts";
 
 /** A scratch grid keeps this many cells above what shows and below it, to be scrolled into view. */
@@ -47,7 +45,7 @@ export class RegionSurface extends PlacedSurface {
   readonly #host: PlacedSurface;
   /** These three are in the host's positions. The clip is what the enclosing regions leave of it. */
   readonly rect: Rect;
-  readonly clip: Rect;
+  readonly #clip: Rect;
   #visible: Rect = NO_RECT;
   /** The host's size, when `#visible` was worked out. */
   #hostRows = -1;
@@ -55,18 +53,20 @@ export class RegionSurface extends PlacedSurface {
   /** The host's background, when it was last looked at. */
   readonly #hostBackground = new Ink();
   #scratch: Grid | undefined = undefined;
+  /** The rows of the scratch grid that have been filled from the host for the present call. */
+  readonly #filledRows = new Set<number>();
   /** The rows and columns of the scratch grid that have changed, inclusive. */
   #changedTop = Infinity;
   #changedBottom = -1;
   #changedLeft = Infinity;
   #changedRight = -1;
 
-  /** `outer` is the host or a region of it, and gives the style and any further clipping. */
-  constructor(host: PlacedSurface, outer: PlacedSurface, rect: Rect) {
+  /** It starts with the pen and the background of `model`. */
+  constructor(host: PlacedSurface, model: PlacedSurface, rect: Rect, clip: Rect) {
     super(host.scene, host.grid, 1, 1);
     this.#host = host;
     this.rect = rect;
-    this.clip = outer instanceof RegionSurface ? intersect(rect, outer.clip) : rect;
+    this.#clip = clip;
     this.damage = new ForwardedDamage(this);
     this.parent = host as this;
     this.isRegion = true;
@@ -74,9 +74,9 @@ export class RegionSurface extends PlacedSurface {
     this.isPad = host.isPad;
     this.regionBottom = rect.rows - 1;
     this.prepare = () => host.scene.stageOnTop(host);
-    this.pen.assign(outer.pen);
-    this.background.assign(outer.background);
-    this.backgroundText = outer.backgroundText;
+    this.pen.assign(model.pen);
+    this.background.assign(model.background);
+    this.backgroundText = model.backgroundText;
     this.#hostBackground.assign(host.background);
     this.restyle();
   }
@@ -85,7 +85,7 @@ export class RegionSurface extends PlacedSurface {
   get visible(): Rect {
     const { rows, cols } = this.#host;
     if (rows !== this.#hostRows || cols !== this.#hostCols) {
-      const visible = intersect(this.clip, { y: 0, x: 0, rows, cols });
+      const visible = intersect(this.#clip, { y: 0, x: 0, rows, cols });
       this.#visible = isEmpty(visible) ? NO_RECT : visible;
       this.#hostRows = rows;
       this.#hostCols = cols;
@@ -98,7 +98,7 @@ export class RegionSurface extends PlacedSurface {
   visiblePart(): this {
     const { y, x, rows, cols } = this.visible;
     const host = this.#host;
-    this.#followHost();
+    this.followHost();
     this.#view(host.grid, host.top + y, host.left + x, rows, cols);
     return this;
   }
@@ -107,15 +107,44 @@ export class RegionSurface extends PlacedSurface {
   whole(): this {
     const { rect, visible } = this;
     if (isSameRect(rect, visible)) return this.visiblePart();
-    this.#followHost();
+    this.followHost();
     if (isEmpty(rect)) {
       this.#view(this.#host.grid, 0, 0, rect.rows, rect.cols);
       return this;
     }
     this.#scratch ??= this.#makeScratch();
     this.#view(this.#scratch, 0, 0, rect.rows, rect.cols);
-    this.#fillScratch();
+    this.#scratch.tidy();
+    this.#filledRows.clear();
+    this.#forgetChanges();
     return this;
+  }
+
+  override at(y: number, x: number): number {
+    if (this.grid === this.#scratch) this.#fillRow(y);
+    return super.at(y, x);
+  }
+
+  override claim(y: number, from: number, to: number): void {
+    if (this.grid === this.#scratch) this.#fillRow(y);
+    super.claim(y, from, to);
+  }
+
+  /** Leaves the pen only what it has from the background. */
+  dropPen(): this {
+    this.pen.set(0, 0, 0);
+    setBackground(this, this.backgroundText, this.background);
+    return this;
+  }
+
+  /** Follows the erasing of all that shows. The cursor goes home even if nothing does. */
+  reset(): void {
+    this.dropHiddenCells();
+    this.y = 0;
+    this.x = 0;
+    this.wrap = NOT_WRAPPED;
+    this.partial = 0;
+    this.hasMoved = true;
   }
 
   /** Forgets what was drawn where it does not show. */
@@ -133,14 +162,16 @@ export class RegionSurface extends PlacedSurface {
     if (this.isEmpty !== wasEmpty) this.restyle();
   }
 
-  #followHost(): void {
+  /** Takes on the host's present place, and its background unless it has its own. */
+  followHost(): this {
     const { screenY, screenX, background } = this.#host;
     this.screenY = screenY + this.rect.y;
     this.screenX = screenX + this.rect.x;
-    if (this.#hostBackground.equals(background)) return;
+    if (this.#hostBackground.equals(background)) return this;
     const hasOwnStyle = !this.background.equals(this.#hostBackground);
     this.#hostBackground.assign(background);
     if (!hasOwnStyle) setBackground(this, this.backgroundText, background);
+    return this;
   }
 
   /** Rows far from those that show share one row of cells, so a very tall region stays small. */
@@ -161,17 +192,18 @@ export class RegionSurface extends PlacedSurface {
     return grid;
   }
 
-  #fillScratch(): void {
-    const { grid, rect, visible } = this;
+  #fillRow(y: number): void {
+    const { grid, rect } = this;
+    const visible = this.#visible;
     const host = this.#host;
+    const hostRow = rect.y + y;
+    const shows = hostRow >= visible.y && hostRow < visible.y + visible.rows;
+    if (!shows || this.#filledRows.has(y)) return;
+    this.#filledRows.add(y);
     const left = visible.x - rect.x;
-    grid.tidy();
-    for (let y = visible.y; y < visible.y + visible.rows; y++) {
-      grid.cut(y - rect.y, left);
-      grid.cut(y - rect.y, left + visible.cols);
-      grid.copy(host.grid, host.at(y, visible.x), grid.at(y - rect.y, left), visible.cols);
-    }
-    this.#forgetChanges();
+    grid.cut(y, left);
+    grid.cut(y, left + visible.cols);
+    grid.copy(host.grid, host.at(hostRow, visible.x), grid.at(y, left), visible.cols);
   }
 
   #forgetChanges(): void {
@@ -216,6 +248,7 @@ export class RegionSurface extends PlacedSurface {
     });
     host.grid.tidy();
     for (let y = top; y < top + rows && cols > 0; y++) {
+      if (!this.#filledRows.has(y - rect.y)) continue;
       host.claim(y, left, left + cols);
       host.grid.copy(grid, grid.at(y - rect.y, left - rect.x), host.at(y, left), cols);
     }

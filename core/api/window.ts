@@ -2,7 +2,8 @@
 import type { Style } from "../cells/ink.ts";
 import type { Rect } from "../cells/rect.ts";
 import type { Text } from "../cells/text.ts";
-import type { Cells } from "../drawing/put.ts";
+import type { Cells } from "../drawing/put_cells.ts";
+import type { FitOptions } from "../drawing/put_text.ts";
 import type { Border } from "../scene/border.ts";
 import type { WindowHandle } from "../scene/share.ts";
 import type { ResizeEvent } from "./events.ts";
@@ -105,6 +106,8 @@ export interface Window extends Disposable {
   readonly cursor: { y: number; x: number };
   /** Whether it has been closed, here or by the thread that shared it. */
   readonly closed: boolean;
+  /** For a region, the window or region that it is part of. */
+  readonly parent: Window | undefined;
 
   /**
    * Adds text at the cursor, wrapping and scrolling. LF and CR LF end a line, and a line that
@@ -148,6 +151,33 @@ export interface Window extends Disposable {
    * ```
    */
   put(y: number, x: number, text: Text, style?: Style): this;
+  /**
+   * Draws one line in `cols` columns, aligned, and cut with an ellipsis if it is too long. A tab is
+   * drawn as a space. Columns that the text does not need stay as they were. It reads the text once
+   * and allocates nothing, so it is the way to draw a table's cells.
+   *
+   * ```ts
+   * import { openHeadless } from "@mullion/curses";
+   *
+   * using screen = openHeadless({ rows: 3, cols: 12 });
+   * screen.root.putFitted(0, 0, 6, "a long name").putFitted(0, 6, 6, "42", { align: "right" });
+   * console.log(screen.root.lines()[0]); // "a lon…    42"
+   * ```
+   */
+  putFitted(y: number, x: number, cols: number, text: Text, options?: FitOptions): this;
+  /**
+   * Lays a style over what an area shows, as to mark a selection. The text stays.
+   *
+   * ```ts
+   * import { openHeadless } from "@mullion/curses";
+   *
+   * using screen = openHeadless({ rows: 3, cols: 10 });
+   * const window = screen.window().put(0, 0, "row", { fg: 1 });
+   * window.restyle({ y: 0, x: 0, rows: 1, cols: 10 }, { reverse: true });
+   * console.log(window.cell(0, 0).style); // { fg: 1, reverse: true }
+   * ```
+   */
+  restyle(area: Rect, style: Style): this;
   /**
    * Repeats a character over an area, clipped at the edges.
    *

@@ -2,17 +2,19 @@
 // and calls a drawing rule.
 import type { Grid } from "../cells/grid.ts";
 import { Ink, NO_INK, type Style } from "../cells/ink.ts";
-import { intersect, isEmpty, type Rect } from "../cells/rect.ts";
-import { leadingSpans, type Text, textSpans } from "../cells/text.ts";
+import { isEmpty, type Rect } from "../cells/rect.ts";
+import { type Text, textSpans } from "../cells/text.ts";
 import { writeText } from "../drawing/add.ts";
-import { fillRect } from "../drawing/edit.ts";
-import { type Cells, putCells, putText } from "../drawing/put.ts";
+import { type Cells, putCells, putRepeated, putStyle } from "../drawing/put_cells.ts";
+import { type FitOptions, putFitted, putText } from "../drawing/put_text.ts";
 import { readGlyph, shownLine, shownText } from "../drawing/read.ts";
 import { scrollRows } from "../drawing/scroll.ts";
+import type { Viewport } from "../drawing/viewport.ts";
 import type { Palette } from "../protocol/palette.ts";
 import type { PlacedSurface } from "../scene/placed_surface.ts";
 import type { WindowHandle } from "../scene/share.ts";
-import { clusterWidth, nextCluster, storable } from "../unicode/clusters.ts";
+import { isControl, nextCluster, storable } from "../unicode/clusters.ts";
+import { stringWidth } from "../unicode/measure.ts";
 import { checkInt, checkRect, isIndex } from "./checks.ts";
 import type { ResizeEvent } from "./events.ts";
 import { PadView } from "./pad_view.ts";
@@ -47,7 +49,8 @@ export function readCell(
 /** A character to fill cells with, as a cell keeps it. */
 function fillingCharacter(character: string): string {
   const text = typeof character === "string" ? storable(character) : "";
-  if (text !== "" && nextCluster(text, 0) === text.length && clusterWidth(text) > 0) return text;
+  const isOneCell = text !== "" && nextCluster(text, 0) === text.length;
+  if (isOneCell && !isControl(text.charCodeAt(0)) && stringWidth(text) > 0) return text;
   throw new TypeError(
     `Cannot fill with ${JSON.stringify(character)}: give one printable character`,
   );
@@ -58,21 +61,19 @@ export abstract class WindowBase implements Window {
   abstract readonly surface: PlacedSurface | undefined;
   /** The same, but undefined too while another thread draws in it. */
   abstract readonly drawing: PlacedSurface | undefined;
-  /** The rows above and the columns to the left of the surface that `visiblePart` gives. */
-  protected clippedRows = 0;
-  protected clippedCols = 0;
 
   /** The surface, of which only the cursor and the scene may be used. Throws if it is closed. */
   protected abstract open(action: string): PlacedSurface;
   /** The surface to draw in at the cursor. A change must be followed by `afterChange`. */
   protected abstract whole(action: string): PlacedSurface;
-  /** The surface to draw in by position. */
-  protected abstract visiblePart(action: string): PlacedSurface;
+  /** Where to draw by position. */
+  protected abstract viewport(action: string): Viewport;
   /** The surface of the real window, to draw in. */
   protected abstract host(action: string): PlacedSurface;
   /** Its area on the screen, less any border. */
   protected abstract get inside(): Rect;
 
+  abstract get parent(): Window | undefined;
   abstract get rows(): number;
   abstract get cols(): number;
   abstract get bounds(): Rect;
@@ -123,38 +124,36 @@ export abstract class WindowBase implements Window {
   put(y: number, x: number, text: Text, style?: Style): this {
     checkInt("put text", "y", y);
     checkInt("put text", "x", x);
-    const surface = this.visiblePart("draw in");
-    const row = y - this.clippedRows;
-    let column = x - this.clippedCols;
-    if (typeof text === "string") {
-      putText(surface, row, column, text, inkOf(style));
-      return this;
-    }
-    for (const span of leadingSpans(text, style, surface.cols - column)) {
-      if (column >= surface.cols) break;
-      column = putText(surface, row, column, span.text, inkOf(span.style));
-    }
+    putText(this.viewport("draw in"), y, x, text, style);
     return this;
   }
 
-  /** An area in the positions of the surface that `visiblePart` gave. */
-  #inVisiblePart({ y, x, rows, cols }: Rect): Rect {
-    return { y: y - this.clippedRows, x: x - this.clippedCols, rows, cols };
+  putFitted(y: number, x: number, cols: number, text: Text, options?: FitOptions): this {
+    checkInt("put text", "y", y);
+    checkInt("put text", "x", x);
+    checkInt("put text", "cols", cols);
+    const view = this.viewport("draw in");
+    putFitted(view, y, x, Math.max(0, cols), text, options?.align ?? "left", options?.style);
+    return this;
   }
 
   fill(area: Rect, character = " ", style?: Style): this {
-    const surface = this.visiblePart("fill");
+    const view = this.viewport("fill");
     checkRect("fill an area", area);
-    const glyph = { text: fillingCharacter(character), ink: inkOf(style) };
-    const { y, x, rows, cols } = intersect(this.#inVisiblePart(area), surface.area);
-    fillRect(surface, y, x, rows, cols, glyph);
+    const cluster = fillingCharacter(character);
+    putRepeated(view, area, cluster, stringWidth(cluster), style);
     return this;
   }
 
   blit(area: Rect, cells: Cells): this {
     checkRect("fill an area", area);
-    const surface = this.visiblePart("fill");
-    putCells(surface, this.#inVisiblePart(area), cells);
+    putCells(this.viewport("fill"), area, cells);
+    return this;
+  }
+
+  restyle(area: Rect, style: Style): this {
+    checkRect("restyle an area", area);
+    putStyle(this.viewport("restyle"), area, style);
     return this;
   }
 

@@ -1,6 +1,7 @@
 // A real window: one with cells of its own, a place on the screen, and perhaps one in the stack.
 import type { Rect } from "../cells/rect.ts";
 import { applyBackground, eraseAll } from "../drawing/erase.ts";
+import { Viewport } from "../drawing/viewport.ts";
 import { OPAQUE } from "../protocol/channel.ts";
 import { BorderLayer, type Box, changedBox } from "../scene/border.ts";
 import * as geometry from "../scene/geometry.ts";
@@ -34,6 +35,7 @@ export function windowOf(surface: PlacedSurface): Window {
 export class WindowObject extends WindowBase {
   surface: PlacedSurface | undefined;
   drawing: PlacedSurface | undefined;
+  #viewport: Viewport | undefined;
 
   constructor(surface: PlacedSurface) {
     super();
@@ -59,8 +61,10 @@ export class WindowObject extends WindowBase {
     return this.host(action);
   }
 
-  protected visiblePart(action: string): PlacedSurface {
-    return this.host(action);
+  protected viewport(action: string): Viewport {
+    const surface = this.host(action);
+    this.#viewport ??= new Viewport(surface);
+    return this.#viewport.coverAll();
   }
 
   /** The window, if this thread decides where it goes. */
@@ -77,6 +81,10 @@ export class WindowObject extends WindowBase {
       throw new TypeError(`Cannot ${action} ${kind}: it is not in the stack`);
     }
     return surface.layer?.isPanel ? surface.layer : geometry.stackSurface(surface);
+  }
+
+  get parent(): undefined {
+    return undefined;
   }
 
   get rows(): number {
@@ -204,6 +212,7 @@ export class WindowObject extends WindowBase {
     if (!surface || surface.isPicture) return;
     for (const child of surface.children) windowOf(child).close();
     geometry.destroySurface(surface);
+    this.#viewport = undefined;
     this.surface = undefined;
     this.drawing = undefined;
   }

@@ -36,6 +36,9 @@ export class Damage {
   scrollBottom = 0;
   /** What `listRuns` found, until it is next called on any record. */
   runs: Int32Array = sharedRuns;
+  /** What `nextRun` found: its first column, and the one after its last. */
+  runStart = 0;
+  runEnd = 0;
   /** A column's block is its number shifted right by this. */
   readonly #shift: number;
   readonly #words: Int32Array;
@@ -118,28 +121,47 @@ export class Damage {
     if (this.cols > 0) this.markRows(0, this.rows - 1);
   }
 
+  /** Has every block count as written, since the cells may no longer be as they were erased. */
+  forgetErased(): void {
+    for (let y = 0; y < this.rows; y++) this.#words[y * ROW_WORDS + WRITTEN] = ALL_BLOCKS;
+  }
+
   /**
-   * Touches a whole row that is about to be erased as it was the last time. Returns how many columns
-   * have to be: only what has been written since can differ, if the window `isIntact`.
+   * Touches columns `from` up to `to` of a row, which are about to be erased as they were the last
+   * time. Only what has been written since can differ: returns those blocks, for `nextRun`.
    */
-  markErased(y: number, isIntact: boolean): number {
+  markErased(y: number, from: number, to: number): number {
+    const shift = this.#shift;
     const words = this.#words;
     const row = y * ROW_WORDS;
-    const written = isIntact ? words[row + WRITTEN]! : ALL_BLOCKS;
+    const firstBlock = 1 << (from >> shift);
+    const lastBlock = 1 << ((to - 1) >> shift);
+    const written = words[row + WRITTEN]! & ((lastBlock << 1) - firstBlock | 0);
+    const inBlock = (1 << shift) - 1;
+    let partlyErased = from & inBlock ? firstBlock : 0;
+    if (to & inBlock && to < this.cols) partlyErased |= lastBlock;
     words[row + CHANGED]! |= written;
-    words[row + WRITTEN] = 0;
-    words[row + FIRST] = 0;
-    words[row + LAST] = this.cols - 1;
+    words[row + WRITTEN]! &= ~written | partlyErased;
+    if (from < words[row + FIRST]!) words[row + FIRST] = from;
+    if (to - 1 > words[row + LAST]!) words[row + LAST] = to - 1;
     if (y < this.top) this.top = y;
     if (y > this.bottom) this.bottom = y;
-    const blockCount = BLOCKS - Math.clz32(written);
-    return Math.min(this.cols, blockCount << this.#shift);
+    return written;
+  }
+
+  /** Puts the columns of the first run of some blocks in `runStart` and `runEnd`. Returns the rest. */
+  nextRun(blocks: number): number {
+    // Adding the lowest bit of a run carries through all of it.
+    const lowestBit = blocks & (0 - blocks | 0);
+    const laterBlocks = blocks & (blocks + lowestBit | 0);
+    this.runStart = (BLOCKS - 1 - Math.clz32(lowestBit)) << this.#shift;
+    this.runEnd = (BLOCKS - Math.clz32(blocks ^ laterBlocks)) << this.#shift;
+    return laterBlocks;
   }
 
   /** Lists in `runs` the columns of these rows that may differ. Returns how many words that takes. */
   listRuns(top: number, bottom: number): number {
     const words = this.#words;
-    const shift = this.#shift;
     const mostWords = Math.max(0, bottom - top + 1) * RUN * BLOCKS / 2;
     if (sharedRuns.length < mostWords) sharedRuns = new Int32Array(2 * mostWords);
     const runs = sharedRuns;
@@ -149,16 +171,13 @@ export class Damage {
       const first = words[y * ROW_WORDS + FIRST]!;
       const last = words[y * ROW_WORDS + LAST]!;
       for (let blocks = words[y * ROW_WORDS + CHANGED]!; blocks !== 0;) {
-        // Adding the lowest bit of a run carries through all of it.
-        const lowestBit = blocks & (0 - blocks | 0);
-        const laterBlocks = blocks & (blocks + lowestBit | 0);
-        const start = (BLOCKS - 1 - Math.clz32(lowestBit)) << shift;
-        const end = (BLOCKS - Math.clz32(blocks ^ laterBlocks)) << shift;
+        blocks = this.nextRun(blocks);
+        const start = Math.max(first, this.runStart);
+        const end = Math.min(last, this.runEnd - 1);
         runs[length] = y;
-        runs[length + 1] = start > first ? start : first;
-        runs[length + 2] = end <= last ? end - 1 : last;
+        runs[length + 1] = start;
+        runs[length + 2] = end;
         length += RUN;
-        blocks = laterBlocks;
       }
     }
     return length;

@@ -74,35 +74,6 @@ export function checkStyleObject(style: Style): void {
   throw new TypeError(`Cannot use ${style} as a style: give an object such as { bold: true }`);
 }
 
-/** The attributes that a style turns on, less underline. */
-function attrsOn(style: Style): number {
-  let attrs = 0;
-  if (style.bold) attrs |= cell.BOLD;
-  if (style.dim) attrs |= cell.DIM;
-  if (style.italic) attrs |= cell.ITALIC;
-  if (style.blink) attrs |= cell.BLINK;
-  if (style.reverse) attrs |= cell.REVERSE;
-  if (style.invisible) attrs |= cell.INVISIBLE;
-  return attrs;
-}
-
-/** What a style turns off, as `Ink.off` holds it. */
-function turnedOff(style: Style): number {
-  let off = 0;
-  if (style.bold === false) off |= cell.BOLD;
-  if (style.dim === false) off |= cell.DIM;
-  if (style.italic === false) off |= cell.ITALIC;
-  if (style.blink === false) off |= cell.BLINK;
-  if (style.reverse === false) off |= cell.REVERSE;
-  if (style.invisible === false) off |= cell.INVISIBLE;
-  if (style.underline === false) off |= cell.UNDERLINE;
-  // Any underline replaces the one beneath, so `true` is plain in a window whose own is curly.
-  if (style.underline !== undefined) off |= UNDERLINE_STYLE_OFF;
-  if (style.strike === false) off |= STRIKE_OFF;
-  if (style.link === "") off |= LINK_OFF;
-  return off;
-}
-
 /** The link and the underline colour of `top`, each taken from `under` if it has none. */
 function mergeDecorations(top: Ink, under: Ink): string {
   if (under.decoration === "") return top.decoration;
@@ -175,30 +146,63 @@ export class Ink {
     return this.set(attrs, color | line | strike, top.bg || under.bg, mergeDecorations(top, under));
   }
 
+  /** The bits of a lower ink's `fg` word, beside its colour, that this one takes away. */
+  get replacedLines(): number {
+    const strike = this.off & STRIKE_OFF ? cell.STRIKE : 0;
+    return this.off & UNDERLINE_STYLE_OFF ? strike | cell.UNDERLINE_STYLE : strike;
+  }
+
+  /** Becomes a user's style laid over `under`. Throws if the style is not valid. */
+  layStyle(style: Style, under: Ink): this {
+    return this.set(0, 0, 0).addStyle(style).merge(this, under);
+  }
+
   /** Adds a user's style to an ink that has at most a chtype's. Throws if the style is not valid. */
   addStyle(style: Style): this {
     checkStyleObject(style);
-    const { fg, bg, underline, underlineColor, link } = style;
+    // Styles come in many shapes, so each read of a property is slow, and is made once.
+    const { fg, bg, bold, dim, italic, blink, reverse, invisible, strike } = style;
+    const { underline, underlineColor, link } = style;
+    this.off = 0;
     if (fg !== undefined) this.fg = (this.fg & ~cell.COLOR) | colorToWord(fg);
     if (bg !== undefined) this.bg = colorToWord(bg);
-    this.off = turnedOff(style);
-    this.attrs = (this.attrs & ~this.off) | attrsOn(style);
-    if (style.strike) this.fg |= cell.STRIKE;
-    if (underline) {
-      const line = UNDERLINES.indexOf(underline);
-      if (line < 0) {
-        throw new TypeError(
-          `Cannot underline as ${underline}: give true, ${UNDERLINES.slice(2).join(", ")}`,
-        );
-      }
-      this.attrs |= cell.UNDERLINE;
-      this.fg |= line << cell.UNDERLINE_SHIFT;
-    }
+    if (bold !== undefined) this.#turn(cell.BOLD, bold);
+    if (dim !== undefined) this.#turn(cell.DIM, dim);
+    if (italic !== undefined) this.#turn(cell.ITALIC, italic);
+    if (blink !== undefined) this.#turn(cell.BLINK, blink);
+    if (reverse !== undefined) this.#turn(cell.REVERSE, reverse);
+    if (invisible !== undefined) this.#turn(cell.INVISIBLE, invisible);
+    if (underline !== undefined) this.#underline(underline);
+    if (strike) this.fg |= cell.STRIKE;
+    if (strike === false) this.off |= STRIKE_OFF;
+    if (link === "") this.off |= LINK_OFF;
     if (underlineColor !== undefined || link) {
       const color = underlineColor === undefined ? 0 : colorToWord(underlineColor);
       this.decoration = decoration(color, link ? safeLink(link) : "");
     }
     return this;
+  }
+
+  #turn(attribute: number, isOn: boolean): void {
+    if (isOn) {
+      this.attrs |= attribute;
+    } else if (isOn === false) {
+      this.attrs &= ~attribute;
+      this.off |= attribute;
+    }
+  }
+
+  #underline(underline: boolean | UnderlineStyle): void {
+    const line = underline ? UNDERLINES.indexOf(underline) : 0;
+    if (line < 0) {
+      throw new TypeError(
+        `Cannot underline as ${underline}: give true, ${UNDERLINES.slice(2).join(", ")}`,
+      );
+    }
+    this.#turn(cell.UNDERLINE, underline && true);
+    this.fg |= line << cell.UNDERLINE_SHIFT;
+    // Any underline replaces the one beneath, so `true` is plain in a window whose own is curly.
+    this.off |= UNDERLINE_STYLE_OFF;
   }
 
   /** What a chtype cannot say of this ink. */

@@ -1,11 +1,14 @@
-// Styled text: flattening it into spans, and measuring, clipping and wrapping it.
-import { clusterEnd } from "../unicode/clusters.ts";
-import { breakLines, expandTabs, type Line } from "../unicode/line_breaks.ts";
-import { FIRST_COMBINING, fittingEnd, stringWidth } from "../unicode/measure.ts";
+// Styled text: flattening it into spans, and measuring it.
+import { clusterEnd, mayJoin } from "../unicode/clusters.ts";
+import { fittingEnd, stringWidth } from "../unicode/measure.ts";
 import { checkStyleObject, type Style } from "./ink.ts";
 
 /** Stops a text that uses the same parts over and over, at many levels. */
 const MAX_TEXT_PARTS = 10_000_000;
+
+/** Most texts are no deeper than this, and have no more parts in a row. */
+const SHALLOW_DEPTH = 4;
+const SHALLOW_PARTS = 32;
 
 /** How far `flatten` goes past the columns asked for, so that the last cluster in them is whole. */
 const SPARE_COLUMNS = 2;
@@ -33,7 +36,7 @@ export interface Span {
   style?: Style;
 }
 
-function span(text: string, style: Style | undefined): Span {
+export function span(text: string, style: Style | undefined): Span {
   return style === undefined ? { text } : { text, style };
 }
 
@@ -87,12 +90,37 @@ function enter(stack: Level[], part: Exclude<Text, string> | undefined): void {
   }
 }
 
+/** Adds the strings of a small text to `spans`. False if it is not small, or not a text. */
+function flattenShallow(
+  text: Text,
+  style: Style | undefined,
+  depth: number,
+  spans: Span[],
+): boolean {
+  if (typeof text === "string") {
+    if (text !== "") spans.push(span(text, style));
+    return true;
+  }
+  if (depth === SHALLOW_DEPTH || typeof text !== "object" || text === null) return false;
+  if (!Array.isArray(text)) {
+    const part = text as { text: Text; style?: Style };
+    return flattenShallow(part.text, mergeStyles(style, part.style), depth + 1, spans);
+  }
+  if (text.length > SHALLOW_PARTS) return false;
+  for (let i = 0; i < text.length; i++) {
+    if (!flattenShallow(text[i], style, depth + 1, spans)) return false;
+  }
+  return true;
+}
+
 /**
  * The strings of a text in order, until there are more than `columns` can show. It keeps a stack of
  * its own, as texts that are built in a loop are deep.
  */
 function flatten(text: Text, style: Style | undefined, columns = Infinity): Span[] {
   const spans: Span[] = [];
+  if (flattenShallow(text, style, 0, spans)) return spans;
+  spans.length = 0;
   const parts = [text];
   const stack: Level[] = [{ source: parts, parts, next: 0, style }];
   let count = 0;
@@ -120,21 +148,17 @@ function flatten(text: Text, style: Style | undefined, columns = Infinity): Span
   return spans;
 }
 
-function joinSpans(spans: readonly Span[]): string {
+export function joinSpans(spans: readonly Span[]): string {
   let joined = "";
-  for (const { text } of spans) joined += text;
+  for (let i = 0; i < spans.length; i++) joined += spans[i]!.text;
   return joined;
-}
-
-/** Whether a cluster may lie across the edge between two strings. */
-function mayJoin(before: string, after: string): boolean {
-  const last = before.charCodeAt(before.length - 1);
-  return last >= FIRST_COMBINING || last === 0x0d || after.charCodeAt(0) >= FIRST_COMBINING;
 }
 
 /** Moves each edge that lies inside a cluster to its end. */
 function alignToClusters(spans: Span[]): Span[] {
-  if (!spans.some(({ text }, i) => i > 0 && mayJoin(spans[i - 1]!.text, text))) return spans;
+  let apart = 1;
+  while (apart < spans.length && !mayJoin(spans[apart - 1]!.text, spans[apart]!.text)) apart++;
+  if (apart >= spans.length) return spans;
   const joined = joinSpans(spans);
   const aligned: Span[] = [];
   let edge = 0;
@@ -213,106 +237,4 @@ export function graphemes(text: Text): string[] {
  */
 export function textWidth(text: Text): number {
   return stringWidth(plainText(text));
-}
-
-/** Takes stretches of a list of spans, by their indices in the joined string, from left to right. */
-class SpanSlicer {
-  readonly #spans: readonly Span[];
-  #index = 0;
-  /** Where the span at `#index` starts. */
-  #offset = 0;
-
-  constructor(spans: readonly Span[]) {
-    this.#spans = spans;
-  }
-
-  slice(start: number, end: number): Span[] {
-    const pieces: Span[] = [];
-    while (start < end) {
-      const { text, style } = this.#spans[this.#index]!;
-      const spanEnd = this.#offset + text.length;
-      if (start < spanEnd) {
-        pieces.push(span(text.slice(start - this.#offset, end - this.#offset), style));
-        start = Math.min(end, spanEnd);
-      } else {
-        this.#index++;
-        this.#offset = spanEnd;
-      }
-    }
-    return pieces;
-  }
-}
-
-function checkWidth(width: number, least: number): void {
-  if (width >= least) return;
-  throw new RangeError(
-    `Cannot fit text into ${width} columns: the width must be at least ${least}`,
-  );
-}
-
-/**
- * Text cut to at most `width` columns, between clusters. If any is cut, it ends in `ellipsis`.
- *
- * ```ts
- * import { clipText } from "@mullion/curses";
- *
- * console.log(clipText("東京都庁", 6, "…")); // 東京…
- * ```
- */
-export function clipText(text: string, width: number, ellipsis?: string): string;
-/** Styled text keeps its styles. The ellipsis takes that of the first character that it replaces. */
-export function clipText(text: Text, width: number, ellipsis?: Text): Text;
-export function clipText(text: Text, width: number, ellipsis: Text = ""): Text {
-  checkWidth(width, 0);
-  const spans = typeof text === "string" ? undefined : leadingSpans(text, undefined, width);
-  const plain = spans ? joinSpans(spans) : text as string;
-  if (fittingEnd(plain, width) === plain.length) return text;
-  if (textWidth(ellipsis) > width) ellipsis = "";
-  const end = fittingEnd(plain, width - textWidth(ellipsis));
-  if (typeof text === "string" && typeof ellipsis === "string") {
-    return text.slice(0, end) + ellipsis;
-  }
-  const slicer = new SpanSlicer(spans ?? [{ text: plain }]);
-  const kept = slicer.slice(0, end);
-  const [replaced] = slicer.slice(end, end + 1);
-  return kept.concat(textSpans(ellipsis, replaced?.style));
-}
-
-function styledLine(slicer: SpanSlicer, { indent, start, end }: Line): Span[] {
-  const pieces = slicer.slice(start, end);
-  if (indent > 0) pieces.unshift({ text: " ".repeat(indent) });
-  if (!pieces.some(({ text }) => text.includes("\t"))) return pieces;
-  let column = 0;
-  for (const piece of pieces) {
-    piece.text = expandTabs(piece.text, column);
-    column += stringWidth(piece.text);
-  }
-  return pieces;
-}
-
-/**
- * Text as lines of at most `width` columns. It breaks at line ends, at spaces, and between the
- * characters or words of scripts that have no spaces; inside a word only if that is longer than a
- * line. Tabs become spaces, with a stop every 8 columns. An indented line's later parts keep its
- * indent.
- *
- * ```ts
- * import { wrapText } from "@mullion/curses";
- *
- * console.log(wrapText("  one two three", 10)); // ["  one two", "  three"]
- * ```
- */
-export function wrapText(text: string, width: number): string[];
-/** Styled text keeps its styles. */
-export function wrapText(text: Text, width: number): Text[];
-export function wrapText(text: Text, width: number): Text[] {
-  checkWidth(width, 1);
-  if (typeof text === "string") {
-    return breakLines(text, width).map(({ indent, start, end }) =>
-      " ".repeat(indent) + expandTabs(text.slice(start, end), indent)
-    );
-  }
-  const spans = textSpans(text);
-  const slicer = new SpanSlicer(spans);
-  return breakLines(joinSpans(spans), width).map((line) => styledLine(slicer, line));
 }

@@ -27,7 +27,6 @@ export const TAB = 0x09;
 export const NEWLINE = 0x0a;
 export const RETURN = 0x0d;
 const DELETE = 0x7f;
-const FIRST_COMBINING_MARK = 0x300;
 
 /** What `takeByte` gives in place of a character. */
 export const INCOMPLETE = 0;
@@ -202,7 +201,7 @@ function addCluster(surface: Surface, given: string, own: Ink): boolean {
  * Adds simple characters from `start` on, stopping short of column `limit` and of any character that
  * needs more care. Returns the index of the first that it did not add.
  */
-export function addRun(
+function addRun(
   surface: Surface,
   text: string,
   start: number,
@@ -227,9 +226,7 @@ export function addRun(
     // Written out, and in one comparison: with helpers here, the loop takes half as long again.
     const isPrintableAscii = (unit - 0x20) >>> 0 < 0x7f - 0x20;
     if (!isPrintableAscii) {
-      const isControl = unit < 0xa0;
-      const isSurrogate = (unit & 0xf800) === 0xd800;
-      const width = isControl || isSurrogate ? 0 : unicode.simpleWidth(unit);
+      const width = unicode.simpleUnitWidth(unit);
       if (width === 0 || x + width > limit) break;
       if (width === 2) {
         cells[at] = glyph | WIDE;
@@ -254,7 +251,7 @@ export function addRun(
   surface.damage.mark(y, firstColumn, leavesHalf && x < surface.cols ? x : x - 1);
   surface.x = x;
 
-  const mayGoOn = i < text.length && text.charCodeAt(i) >= FIRST_COMBINING_MARK;
+  const mayGoOn = i < text.length && text.charCodeAt(i) >= unicode.FIRST_COMBINING;
   if (!mayGoOn || unicode.clusterEnd(text, i - 1) === i) return i;
   // The last character is the base of a cluster: leave it to be added again, whole.
   surface.x -= cells[at - CELL]! & TAIL ? 2 : 1;

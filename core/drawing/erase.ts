@@ -4,15 +4,48 @@ import { decoration, keyText, readDecoration } from "../cells/glyph_pool.ts";
 import type { Grid } from "../cells/grid.ts";
 import { Ink } from "../cells/ink.ts";
 import { NOT_WRAPPED, type Shelved, STUCK, type Surface, WRAPPED } from "./surface.ts";
+import type { Viewport } from "./viewport.ts";
 
-/** Programs erase and redraw at every frame, so this skips what has stayed blank since the last. */
-function eraseWhatWasWritten(surface: Surface): void {
-  const { grid, background, damage } = surface;
-  const glyph = grid.glyph(surface.backgroundText) | background.attrs;
-  damage.settle();
-  for (let y = 0; y < surface.rows; y++) {
-    const count = damage.markErased(y, surface.isIntact);
-    grid.fill(grid.starts[y]!, count, glyph, background.fg, background.bg);
+/**
+ * Sets a rectangle of a window that has no relatives to its background. Programs erase and redraw at
+ * every frame, so this skips what has stayed blank since the last time.
+ */
+function eraseWritten(
+  surface: Surface,
+  top: number,
+  left: number,
+  bottom: number,
+  right: number,
+): void {
+  const { grid, damage } = surface;
+  const { attrs, fg, bg } = surface.background;
+  const glyph = grid.glyph(surface.backgroundText) | attrs;
+  if (!surface.isIntact) damage.forgetErased();
+  surface.isIntact = true;
+  for (let y = top; y < bottom; y++) {
+    const start = grid.starts[y]!;
+    if (left > 0 && grid.cut(y, left)) damage.mark(y, left - 1, left);
+    if (grid.cut(y, right)) damage.mark(y, right - 1, Math.min(right, surface.cols - 1));
+    for (let blocks = damage.markErased(y, left, right); blocks !== 0;) {
+      blocks = damage.nextRun(blocks);
+      const from = Math.max(left, damage.runStart);
+      const to = Math.min(right, damage.runEnd);
+      grid.fill(start + from * CELL, to - from, glyph, fg, bg);
+    }
+  }
+}
+
+/** Sets all that shows of a viewport to its background. */
+export function eraseViewport(view: Viewport): void {
+  const { surface, top, left, bottom, right, background, backgroundText } = view;
+  if (top >= bottom || left >= right) return;
+  const isWindowsOwn = backgroundText === surface.backgroundText &&
+    background.equals(surface.background);
+  if (isWindowsOwn && !surface.hasRelatives) return eraseWritten(surface, top, left, bottom, right);
+  const glyph = surface.grid.glyph(backgroundText) | background.attrs;
+  for (let y = top; y < bottom; y++) {
+    surface.claim(y, left, right);
+    surface.grid.fill(surface.at(y, left), right - left, glyph, background.fg, background.bg);
   }
 }
 
@@ -34,10 +67,11 @@ export function eraseAll(surface: Surface): void {
   if (surface.isEmpty) return;
   if (surface.hasRelatives) {
     for (let y = 0; y < surface.rows; y++) surface.erase(y, 0, surface.cols);
+    surface.isIntact = false;
   } else {
-    eraseWhatWasWritten(surface);
+    surface.damage.settle();
+    eraseWritten(surface, 0, 0, surface.rows, surface.cols);
   }
-  surface.isIntact = !surface.hasRelatives;
   surface.move(0, 0);
 }
 
@@ -72,10 +106,6 @@ export function setBackground(surface: Surface, text: string, ink: Ink): void {
   surface.restyle();
 }
 
-function isSameInk(a: Ink, b: Ink): boolean {
-  return a.attrs === b.attrs && a.fg === b.fg && a.bg === b.bg && a.decoration === b.decoration;
-}
-
 /** Trades one background's style for another's in a cell, and keeps what is the cell's own. */
 function tradeStyle({ cells }: Grid, at: number, old: Ink, ink: Ink): void {
   const color = cells[at + 1]! & COLOR;
@@ -108,7 +138,7 @@ export function applyBackground(surface: Surface, text: string, ink: Ink): void 
   const { cells } = grid;
   const old = new Ink().assign(surface.background);
   const oldText = surface.backgroundText;
-  const isSame = text === oldText && isSameInk(ink, old);
+  const isSame = text === oldText && ink.equals(old);
   if (!isSame) surface.pen.attrs = 0;
   setBackground(surface, text, ink);
   if (isSame) return;

@@ -115,6 +115,10 @@ export class Surface {
     return this.parent !== undefined || this.children.size > 0;
   }
 
+  hasBackgroundOf(other: Surface): boolean {
+    return this.backgroundText === other.backgroundText && this.background.equals(other.background);
+  }
+
   /** The index in the grid's cells of a cell of this window. */
   at(y: number, x: number): number {
     return this.grid.at(this.top + y, this.left + x);

@@ -8,6 +8,8 @@ import * as is from "./classes.ts";
 import { RUNS } from "./data.ts";
 
 export const REPLACEMENT = 0xfffd;
+/** Below this, no character joins a neighbour in one cluster, except LF after CR. */
+export const FIRST_COMBINING = 0x300;
 
 const MAX_CELL_WIDTH = 2;
 const CR = 0x0d;
@@ -55,6 +57,22 @@ export function simpleWidth(point: number): number {
   const found = property(point);
   const isSimple = found >> is.WIDTH_BITS <= is.LAST_SIMPLE;
   return isSimple ? found & is.WIDTH_MASK : 0;
+}
+
+/** As `simpleWidth` for a UTF-16 unit that is not printable ASCII. A surrogate or a control has 0. */
+export function simpleUnitWidth(unit: number): number {
+  const isSurrogate = (unit & 0xf800) === 0xd800;
+  return unit < 0xa0 || isSurrogate ? 0 : simpleWidth(unit);
+}
+
+/** False if no cluster can lie across the edge between two strings. */
+export function mayJoin(before: string, after: string): boolean {
+  const last = before.charCodeAt(before.length - 1);
+  const next = after.charCodeAt(0);
+  if (last === CR) return true;
+  if (next >= FIRST_COMBINING && simpleUnitWidth(next) === 0) return true;
+  if (last < FIRST_COMBINING || simpleUnitWidth(last) !== 0) return false;
+  return next >= 0x7f || !isExtender(last);
 }
 
 /** Whether a code point is a C0 or C1 control, or DEL. */
@@ -148,7 +166,12 @@ function endOfCell(text: string, start: number, end: number): number {
  * and LF are kept apart.
  */
 export function nextCluster(text: string, start: number): number {
-  if (text.charCodeAt(start) < 0x20) return start + 1;
+  const first = text.charCodeAt(start);
+  if (first < 0x20) return start + 1;
+  const isLast = start + 1 >= text.length;
+  if (first < FIRST_COMBINING && (isLast || text.charCodeAt(start + 1) < FIRST_COMBINING)) {
+    return start + 1;
+  }
   // Looking no further than needed keeps a cluster of a million consonants from costing their square.
   const end = scanCluster(text, start, MAX_CELL_WIDTH);
   return end === start + 1 ? end : endOfCell(text, start, end);

@@ -1,7 +1,7 @@
 // Where to break a string into lines.
 //
 // Each line takes as much as fits, up to the last place where a break is allowed: at blanks, after
-// other separators of words, beside a Chinese or Japanese character unless that strands punctuation,
+// a hyphen, a slash or another separator of words, beside a Chinese or Japanese character unless that strands punctuation,
 // and between the words of the scripts of South-East Asia, which the runtime's dictionary finds.
 // These are the most used rules of UAX #14. No character is looked at more than a few times.
 import { nextCluster } from "./clusters.ts";
@@ -10,7 +10,13 @@ import { drawnWidth, lastClusterEdge, stringWidth } from "./measure.ts";
 const TAB_SIZE = 8;
 const TAB = 0x09;
 const SPACE = 0x20;
+const HYPHEN = 0x2d;
+const SLASH = 0x2f;
 const ZERO_WIDTH_SPACE = 0x200b;
+const TYPESET_HYPHEN = 0x2010;
+
+const DIGIT = /\d/;
+const WORD_PART = /[\p{L}\p{N}\p{M}_]/u;
 
 /** Typographic spaces, the em dash, Tibetan's dot between syllables, and Ethiopic's word space. */
 const SEPARATORS = /[\u2000-\u2006\u2008-\u200a\u205f\u2014\u0f0b\u1361]/;
@@ -43,7 +49,7 @@ function isBlank(unit: number): boolean {
   return unit === SPACE || unit === TAB;
 }
 
-function nextTabStop(column: number): number {
+export function nextTabStop(column: number): number {
   return column + TAB_SIZE - column % TAB_SIZE;
 }
 
@@ -184,12 +190,24 @@ class LineBreaker {
     const next = text.codePointAt(at)!;
     if (isBlank(last)) return false;
     if (isBlank(next) || last === ZERO_WIDTH_SPACE) return true;
+    if (last === SLASH || last === HYPHEN || last === TYPESET_HYPHEN) {
+      return this.#joinsWords(before);
+    }
     if (last < 0x80 && next < 0x80) return false;
     if (isUnspaced(last) || isUnspaced(next) || SEPARATORS.test(text[before]!)) {
       return !NEVER_LAST.includes(text[before]!) && !NEVER_FIRST.includes(text[at]!);
     }
     this.#wordStarts ??= dictionaryBreaks(text);
     return this.#wordStarts.has(at);
+  }
+
+  /** False for the mark of `-5`, `--all` or `/usr`, and inside `1/2` or `2024-05`. */
+  #joinsWords(mark: number): boolean {
+    const before = this.#text[mark - 1] ?? " ";
+    const after = this.#text[mark + 1] ?? " ";
+    const isInNumber = DIGIT.test(before) && DIGIT.test(after);
+    const endsScheme = before === "/" && this.#text[mark - 2] === ":";
+    return (endsScheme || WORD_PART.test(before)) && WORD_PART.test(after) && !isInNumber;
   }
 }
 

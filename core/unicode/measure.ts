@@ -1,19 +1,39 @@
 // Measuring strings by the columns that they take.
-import { clusterEnd, clusterWidth, isControl, nextCluster, storable } from "./clusters.ts";
-
-/** Below this, no character joins a neighbour in one cluster, except LF after CR. */
-export const FIRST_COMBINING = 0x300;
+import {
+  clusterEnd,
+  clusterWidth,
+  FIRST_COMBINING,
+  isControl,
+  nextCluster,
+  simpleUnitWidth,
+  storable,
+} from "./clusters.ts";
 
 /** The columns of the cell's text from `start` up to `end`. A control takes the two of its `^X` form. */
 export function drawnWidth(text: string, start: number, end: number): number {
   const first = text.charCodeAt(start);
   if (isControl(first)) return 2;
-  if (first < 0x7f && end === start + 1) return 1;
-  return clusterWidth(storable(text.slice(start, end)));
+  const simpleWidth = end === start + 1 ? plainWidth(first) : 0;
+  return simpleWidth || clusterWidth(storable(text.slice(start, end)));
+}
+
+/** The columns of a UTF-16 unit that joins no other of its kind, and 0 for any other. */
+function plainWidth(unit: number): number {
+  return unit >= 0x20 && unit < 0x7f ? 1 : simpleUnitWidth(unit);
 }
 
 /** The columns that a line takes. */
 export function stringWidth(text: string): number {
+  let width = 0;
+  for (let i = 0; i < text.length; i++) {
+    const unitWidth = plainWidth(text.charCodeAt(i));
+    if (unitWidth === 0) return widthByClusters(text);
+    width += unitWidth;
+  }
+  return width;
+}
+
+function widthByClusters(text: string): number {
   let width = 0;
   for (let start = 0; start < text.length;) {
     const end = nextCluster(text, start);

@@ -3,7 +3,8 @@ import type { MouseEvent, ScreenEvent } from "../api/events.ts";
 import { center, inset, splitRows } from "../api/layout.ts";
 import type { Window } from "../api/window.ts";
 import type { Rect } from "../cells/rect.ts";
-import { type Text, textWidth, wrapText } from "../cells/text.ts";
+import { type Text, textWidth } from "../cells/text.ts";
+import { wrapText } from "../cells/text_fitting.ts";
 import { Focus } from "./focus.ts";
 import { Tabs } from "./tabs.ts";
 import {

@@ -1,7 +1,8 @@
 // Lines that keep coming, to scroll back through and search.
 import type { ScreenEvent } from "../api/events.ts";
 import type { Window } from "../api/window.ts";
-import { plainText, type Text, textWidth, wrapText } from "../cells/text.ts";
+import { plainText, type Text, textWidth } from "../cells/text.ts";
+import { wrapText } from "../cells/text_fitting.ts";
 import { highlight, patternOf } from "./highlight.ts";
 import { LogLines, type Place } from "./log_lines.ts";
 import { Scrollbar } from "./scrollbar.ts";

@@ -2,7 +2,8 @@
 //
 // Each line has a number that never changes. Only the lines in view are wrapped, and those are also
 // held on to when the ring drops them, so that text which someone is reading stays where it is.
-import { type Text, wrapText } from "../cells/text.ts";
+import { type Text } from "../cells/text.ts";
+import { wrapText } from "../cells/text_fitting.ts";
 
 /** One row of the window: a line's number, and which of its wrapped rows. */
 export interface Place {

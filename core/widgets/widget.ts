@@ -2,7 +2,8 @@
 import type { ScreenEvent } from "../api/events.ts";
 import type { Window } from "../api/window.ts";
 import type { Style } from "../cells/ink.ts";
-import { clipText, plainText, type Text, textSpans } from "../cells/text.ts";
+import { plainText, type Text, textSpans } from "../cells/text.ts";
+import { clipText } from "../cells/text_fitting.ts";
 
 /** Anything that draws itself and may use events. A program's own objects can be widgets too. */
 export interface Widget {

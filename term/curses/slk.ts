@@ -18,7 +18,8 @@ import { getmaxx, getmaxy, wmove } from "../../core/curses/move.ts";
 import { doupdate, wnoutrefresh } from "../../core/curses/refresh.ts";
 import { COLOR_PAIRS, stdscr } from "../../core/curses/state.ts";
 import { isChtype, isPair } from "../../core/curses/support.ts";
-import { clipText, textWidth } from "../../core/cells/text.ts";
+import { textWidth } from "../../core/cells/text.ts";
+import { clipText } from "../../core/cells/text_fitting.ts";
 import { currentScreen } from "./curses_screen.ts";
 import { reserveRows } from "./initscr.ts";
 

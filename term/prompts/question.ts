@@ -2,7 +2,8 @@
 import type { ScreenEvent } from "../../core/api/events.ts";
 import { splitRows } from "../../core/api/layout.ts";
 import type { Window } from "../../core/api/window.ts";
-import { plainText, type Text, textWidth, wrapText } from "../../core/cells/text.ts";
+import { plainText, type Text, textWidth } from "../../core/cells/text.ts";
+import { wrapText } from "../../core/cells/text_fitting.ts";
 import type { Input } from "../../core/widgets/input.ts";
 import { keyOf, STYLES, toText } from "../../core/widgets/widget.ts";
 import { isTerminal } from "../../workers/platform/stdio.ts";
