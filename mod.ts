@@ -23,8 +23,8 @@
  *   {@linkcode inset}.
  * - Input: {@linkcode ScreenEvent}. Plots: {@linkcode Canvas}. Workers: {@linkcode attachWindow}.
  *   Tests: {@linkcode openHeadless}.
- * - Tables, lists, fields and charts are in `@mullion/curses/widgets`, and one-line questions in
- *   `@mullion/curses/prompts`.
+ * - Tables, lists, fields and charts are in `@mullion/curses/widgets`, the loop that runs them in
+ *   `@mullion/curses/app`, and one-line questions in `@mullion/curses/prompts`.
  *
  * The several hundred exports with C names are those of ncurses and its panel library, starting
  * from {@linkcode initscr}. They never throw: they answer `ERR`, or null. A window from either way

@@ -12,6 +12,7 @@ export const MAX_LINK_LENGTH = 2083;
 export const MAX_TITLE_LENGTH = 1024;
 export const MAX_FORMAT_WIDTH = 1_000_000;
 export const MAX_PASTE_BYTES = 16 << 20;
+export const MAX_COPY_LENGTH = 16 << 20;
 export const MAX_SEQUENCE_BYTES = 4096;
 export const MAX_OUTPUT_LINE_LENGTH = 1 << 22;
 export const MAX_QUEUED_EVENTS = 1 << 18;

@@ -12,7 +12,13 @@ const FOLDERS = [
   "core/scene/",
   "core/api/",
   "core/curses/",
-  "core/widgets/",
+  "core/widgets/parts/",
+  "core/widgets/routing/",
+  "core/widgets/rows/",
+  "core/widgets/text/",
+  "core/widgets/plots/",
+  "core/widgets/controls/",
+  "core/widgets/mod.ts",
   "workers/platform/",
   "workers/compose/",
   "workers/encode/",
@@ -24,6 +30,7 @@ const FOLDERS = [
   "term/session/",
   "term/api/",
   "term/curses/",
+  "term/app/",
   "term/prompts/",
 ];
 

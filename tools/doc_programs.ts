@@ -4,6 +4,7 @@ const ROOT = new URL("../", import.meta.url);
 const ENTRY_POINTS = {
   "@mullion/curses": "mod.ts",
   "@mullion/curses/widgets": "core/widgets/mod.ts",
+  "@mullion/curses/app": "term/app/mod.ts",
   "@mullion/curses/prompts": "term/prompts/mod.ts",
 };
 

@@ -22,6 +22,12 @@ export interface Modes {
   palette: Record<number, number>;
 }
 
+/** The characters that a spinner goes through, each for so many milliseconds. */
+export interface SpinnerSettings {
+  pictures: string;
+  ms: number;
+}
+
 export interface Settings {
   caps: Capabilities;
   rows: number;
@@ -36,6 +42,8 @@ export interface Settings {
   /** Whether the screen has the terminal. Nothing is written while it does not. */
   active: boolean;
   modes: Modes;
+  /** Has the compositor turn each of these pictures that stands in the first column. */
+  spinner?: SpinnerSettings;
 }
 
 /** Commands travel in the channel, so they keep their order among frames. */

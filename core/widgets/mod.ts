@@ -1,6 +1,7 @@
 /**
- * Tables, lists, text fields, logs, charts and dialogs. A widget holds its own state, and draws into
- * any window or region when it is told to. The program keeps its own loop.
+ * Tables, trees, text fields, logs, charts, forms and dialogs, and the pieces that they are made of. A
+ * widget holds its own state, and draws into any window or region. It works in an `App` from
+ * `@mullion/curses/app`, and in a program's own loop:
  *
  * ```ts ignore
  * import { openScreen } from "@mullion/curses";
@@ -8,14 +9,12 @@
  *
  * using screen = openScreen({ mouse: true });
  * const list = new List({ rows: ["apple", "pear", "plum"] });
- * list.draw(screen.root);
- * screen.refresh();
- *
- * for await (const event of screen.events()) {
- *   if (event.type === "key" && event.name === "enter") break;
- *   list.handle(event);
+ * while (true) {
  *   list.draw(screen.root);
  *   screen.refresh();
+ *   const event = await screen.nextEvent();
+ *   if (!event || (event.type === "key" && event.name === "enter")) break;
+ *   list.handle(event);
  * }
  * screen.print(`You chose ${list.selected}`);
  * ```
@@ -23,17 +22,41 @@
  * @module
  */
 
-export { Chart, type ChartOptions, type Series } from "./chart.ts";
-export { Dialog, type DialogOptions } from "./dialog.ts";
-export { Focus } from "./focus.ts";
-export { Gauge, type GaugeOptions } from "./gauge.ts";
-export { highlight } from "./highlight.ts";
-export { Input, type InputOptions } from "./input.ts";
-export { List, type ListOptions } from "./list.ts";
-export { Log, type LogOptions } from "./log.ts";
-export type { RowView, RowViewOptions } from "./row_view.ts";
-export { Sparkline, type SparklineOptions } from "./sparkline.ts";
-export { Spinner, type SpinnerOptions } from "./spinner.ts";
-export { type Column, type Sort, Table, type TableOptions } from "./table.ts";
-export { Tabs, type TabsOptions } from "./tabs.ts";
-export type { Rows, Widget, WidgetOptions, WidgetStyles } from "./widget.ts";
+export { List, type ListOptions } from "./rows/list.ts";
+export type { RowView, RowViewOptions } from "./rows/row_view.ts";
+export { type Column, type Sort, Table, type TableOptions } from "./rows/table.ts";
+export { Tree, type TreeOptions } from "./rows/tree.ts";
+export type { Children } from "./rows/branch.ts";
+
+export { Input, type InputOptions } from "./text/input.ts";
+export type { InputAction, InputMove } from "./text/editing_keys.ts";
+export { Log, type LogOptions } from "./text/log.ts";
+
+export { Chart, type ChartOptions, type Series } from "./plots/chart.ts";
+export { Gauge, type GaugeOptions } from "./plots/gauge.ts";
+export { Sparkline, type SparklineOptions } from "./plots/sparkline.ts";
+export { Spinner, type SpinnerOptions } from "./plots/spinner.ts";
+
+export { Button, type ButtonOptions } from "./controls/button.ts";
+export { Checkbox, type CheckboxOptions } from "./controls/checkbox.ts";
+export { Dialog, type DialogOptions } from "./controls/dialog.ts";
+export { type Field, Form, type FormOptions } from "./controls/form.ts";
+export { Help, type HelpOptions } from "./controls/help.ts";
+export { Menu, type MenuOptions } from "./controls/menu.ts";
+export { Popup } from "./controls/popup.ts";
+export { Select, type SelectOptions } from "./controls/select.ts";
+export { Split, type SplitWidgetOptions } from "./controls/split.ts";
+export { Tabs, type TabsOptions } from "./controls/tabs.ts";
+
+// What widgets are made of.
+export type { ActiveBinding, Frame, Rows, WantedSize, Widget } from "./parts/widget.ts";
+export { BaseWidget, type WidgetOptions } from "./parts/base_widget.ts";
+export { type Binding, keyLabel, keyName, runBindings } from "./parts/bindings.ts";
+export { highlight } from "./parts/highlight.ts";
+export { clickIn, Drag, innerBounds, wheelIn } from "./parts/pointer.ts";
+export { Query } from "./parts/query.ts";
+export { type ScrollAction, Scroller, type ScrollerOptions } from "./parts/scroller.ts";
+export { selectionStyle, type Theme, themes, type WidgetStyles } from "./parts/theme.ts";
+export { toText } from "./parts/values.ts";
+export { Container } from "./routing/container.ts";
+export { Focus } from "./routing/focus.ts";

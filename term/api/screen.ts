@@ -185,6 +185,19 @@ export interface Screen extends Disposable, AsyncDisposable {
    */
   beep(): void;
   /**
+   * Puts text on the clipboard, by OSC 52, in order with the frames. Some terminals have to be set to
+   * allow that, and none says whether it has worked.
+   *
+   * ```ts
+   * import { openHeadless } from "@mullion/curses";
+   *
+   * using screen = openHeadless({ rows: 4, cols: 12 });
+   * screen.copy("a commit's hash");
+   * console.log(screen.clipboard); // a commit's hash
+   * ```
+   */
+  copy(text: string): void;
+  /**
    * Prints a line: above an inline screen, or else when the terminal is given back.
    *
    * ```ts
@@ -244,6 +257,8 @@ export interface HeadlessScreen extends Screen {
   readonly cursor: { y: number; x: number } | undefined;
   /** The lines given to `print`, without their styles. */
   readonly printed: readonly string[];
+  /** What was last copied. Empty until then. */
+  readonly clipboard: string;
 
   /**
    * Types text, or the bytes of a terminal's sequence.
@@ -279,6 +294,64 @@ export interface HeadlessScreen extends Screen {
    * ```
    */
   click(y: number, x: number): void;
+  /**
+   * Turns the wheel one step over a cell.
+   *
+   * ```ts
+   * import { openHeadless } from "@mullion/curses";
+   *
+   * using screen = openHeadless({ rows: 4, cols: 12 });
+   * screen.wheel(2, 5, "down");
+   * ```
+   */
+  wheel(y: number, x: number, way: "up" | "down" | "left" | "right"): void;
+  /**
+   * Presses the left button over one cell, drags to another, and releases it there.
+   *
+   * ```ts
+   * import { openHeadless } from "@mullion/curses";
+   *
+   * using screen = openHeadless({ rows: 4, cols: 12 });
+   * screen.drag({ y: 0, x: 0 }, { y: 2, x: 5 });
+   * ```
+   */
+  drag(from: { y: number; x: number }, to: { y: number; x: number }): void;
+  /**
+   * Pastes text, which comes as one event.
+   *
+   * ```ts
+   * import { openHeadless } from "@mullion/curses";
+   *
+   * using screen = openHeadless({ rows: 4, cols: 12 });
+   * screen.paste("two\nlines");
+   * ```
+   */
+  paste(text: string): void;
+  /**
+   * The first cell, from the top, at which a row shows some text.
+   *
+   * ```ts
+   * import { openHeadless } from "@mullion/curses";
+   *
+   * using screen = openHeadless({ rows: 4, cols: 12 });
+   * screen.root.put(1, 0, "世界 ok").refresh();
+   * console.log(screen.find("ok")); // { y: 1, x: 5 }
+   * ```
+   */
+  find(text: string): { y: number; x: number } | undefined;
+  /**
+   * Waits until the screen shows some text, or its lines match a pattern. If it does not within `ms`,
+   * 3,000 by default, the error has the screen in it.
+   *
+   * ```ts
+   * import { openHeadless } from "@mullion/curses";
+   *
+   * using screen = openHeadless({ rows: 4, cols: 12 });
+   * setTimeout(() => screen.root.put(0, 0, "ready").refresh(), 10);
+   * await screen.waitFor("ready");
+   * ```
+   */
+  waitFor(wanted: string | RegExp, options?: { ms?: number }): Promise<void>;
   /**
    * Each row's text, less trailing spaces.
    *

@@ -6,6 +6,7 @@ import type { Window } from "../../core/api/window.ts";
 import { surfaceOf, WindowObject, windowOf } from "../../core/api/window_object.ts";
 import type { Rect } from "../../core/cells/rect.ts";
 import type { Text } from "../../core/cells/text.ts";
+import { MAX_COPY_LENGTH } from "../../core/limits.ts";
 import { FRAMES } from "../../core/protocol/control.ts";
 import { createSurface, stackSurface } from "../../core/scene/geometry.ts";
 import type { PlacedSurface } from "../../core/scene/placed_surface.ts";
@@ -16,11 +17,23 @@ import { printedLine } from "./printed_line.ts";
 import type { Screen, ScreenStats, WaitOptions, WindowOptions } from "./screen.ts";
 
 const TRUE_COLORS = 1 << 24;
+/** A call takes only so many arguments. */
+const BASE64_CHUNK = 1 << 14;
 
 function checkSize(action: string, name: string, size: number, least: number): void {
   checkInt(action, name, size);
   if (size >= least) return;
   throw new RangeError(`Cannot ${action} of ${size} ${name}: ${name} must be at least ${least}`);
+}
+
+/** Of a text's UTF-8. */
+function base64(text: string): string {
+  const bytes = new TextEncoder().encode(text);
+  let binary = "";
+  for (let at = 0; at < bytes.length; at += BASE64_CHUNK) {
+    binary += String.fromCharCode(...bytes.subarray(at, at + BASE64_CHUNK));
+  }
+  return btoa(binary);
 }
 
 export class ScreenObject implements Screen {
@@ -183,6 +196,18 @@ export class ScreenObject implements Screen {
 
   beep(): void {
     this.checkOpen("beep").send({ raw: "\x07" });
+  }
+
+  copy(text: string): void {
+    const session = this.checkOpen("copy");
+    if (typeof text !== "string") throw new TypeError(`Cannot copy ${text}: give a string`);
+    if (text.length > MAX_COPY_LENGTH) {
+      throw new RangeError(
+        `Cannot copy ${text.length} characters: the limit is ${MAX_COPY_LENGTH}`,
+      );
+    }
+    // A terminal that has no title would show the sequence as text.
+    if (session.settings.caps.title) session.send({ raw: `\x1b]52;c;${base64(text)}\x1b\\` });
   }
 
   print(line: Text): void {

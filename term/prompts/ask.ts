@@ -1,7 +1,8 @@
 // Asking for a line of text.
 import type { Text } from "../../core/cells/text.ts";
-import { Input } from "../../core/widgets/input.ts";
-import { checkString, fitLine, keyOf } from "../../core/widgets/widget.ts";
+import { fitText } from "../../core/cells/text_fitting.ts";
+import { checkString } from "../../core/widgets/parts/values.ts";
+import { Input } from "../../core/widgets/text/input.ts";
 import { FAILED_MARK } from "./live_rows.ts";
 import { type Answer, type PromptOptions, put } from "./question.ts";
 
@@ -44,7 +45,7 @@ export async function ask(message: Text, options: AskOptions = {}): Promise<stri
     const value = line === "" ? fallback : line;
     const complaint = validate?.(value);
     if (complaint === undefined || complaint === "") {
-      return { value, shown: mask ? HIDDEN : fitLine(value, MAX_SHOWN_WIDTH) };
+      return { value, shown: mask ? HIDDEN : fitText(value, MAX_SHOWN_WIDTH) };
     }
     checkString("show what validate returned,", complaint);
     return complaint;
@@ -54,14 +55,20 @@ export async function ask(message: Text, options: AskOptions = {}): Promise<stri
     input,
     below: {
       height: () => problem === "" ? 0 : 1,
-      draw: (window) => window.put(0, 0, fitLine([FAILED_MARK, problem], window.cols)),
+      draw: (window) => window.putFitted(0, 0, window.cols, [FAILED_MARK, problem]),
     },
-    handle(event): Answer<string> | undefined {
+    bindings: (answer) => ({
+      accept: {
+        keys: ["enter"],
+        run(): void {
+          const parsed = parse(input.value);
+          if (typeof parsed === "string") problem = parsed;
+          else answer(parsed);
+        },
+      },
+    }),
+    handle(event): void {
       if (input.handle(event)) problem = "";
-      if (keyOf(event) !== "enter") return undefined;
-      const answer = parse(input.value);
-      if (typeof answer !== "string") return answer;
-      problem = answer;
     },
     plainHint: fallback === "" ? "" : `(${shownFallback})`,
     parse,

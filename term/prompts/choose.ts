@@ -2,9 +2,13 @@
 import type { ScreenEvent } from "../../core/api/events.ts";
 import type { Window } from "../../core/api/window.ts";
 import { plainText, type Text, textWidth } from "../../core/cells/text.ts";
-import { Input } from "../../core/widgets/input.ts";
-import { List } from "../../core/widgets/list.ts";
-import { checkRows, fitLine, keyOf, type Rows, STYLES, toText } from "../../core/widgets/widget.ts";
+import { fitText } from "../../core/cells/text_fitting.ts";
+import type { Binding } from "../../core/widgets/parts/bindings.ts";
+import { checkRows, toText } from "../../core/widgets/parts/values.ts";
+import type { Frame, Rows } from "../../core/widgets/parts/widget.ts";
+import { List } from "../../core/widgets/rows/list.ts";
+import { Input } from "../../core/widgets/text/input.ts";
+import { THEME } from "./live_rows.ts";
 import { type Answer, type PromptOptions, put, type Question } from "./question.ts";
 
 /** Options for {@linkcode choose}. */
@@ -50,7 +54,12 @@ class Choice implements Question<number[]> {
     { multiple = false, index }: Pick<ChooseOptions<unknown>, "multiple" | "index">,
   ) {
     const rows = { length, at: (index: number) => index };
-    this.#list = new List({ rows, text: textAt, multiple, filterTime: FILTER_MS });
+    const keys = { mark: ["space", "tab"] };
+    this.#list = new List({ rows, text: textAt, multiple, filterTime: FILTER_MS, keys });
+    // Home and End are the field's once it has text.
+    for (const action of ["home", "end"]) {
+      this.#list.bindings[action]!.when = () => this.input.value === "";
+    }
     this.#list.index = index ?? 0;
     this.#default = index === undefined ? undefined : this.#list.index;
     this.#length = length;
@@ -65,32 +74,26 @@ class Choice implements Question<number[]> {
 
   readonly below = {
     height: (): number => Math.min(this.#length, MAX_LIST_ROWS),
-    draw: (window: Window): void => {
+    draw: (window: Window, frame?: Frame): void => {
       const cols = Math.min(window.cols - INDENT, this.#width);
       const area = window.region({ x: INDENT, cols });
-      this.#list.draw(area);
-      if (this.#list.count === 0 && !this.isBusy()) area.put(0, 0, "no match", STYLES.muted);
+      this.#list.draw(area, frame);
+      if (this.#list.count === 0 && !this.#list.filtering) area.put(0, 0, "no match", THEME.muted);
     },
   };
 
-  isBusy(): boolean {
-    return this.#list.filtering;
+  bindings(answer: (answer: Answer<number[]>) => void): Record<string, Binding> {
+    const list = this.#list;
+    const run = (): void => {
+      if (this.#multiple) answer(this.#answer(list.marked));
+      else if (list.selected !== undefined) answer(this.#answer([list.selected]));
+    };
+    return { accept: { keys: ["enter"], run } };
   }
 
-  handle(event: ScreenEvent): Answer<number[]> | undefined {
-    const { input } = this;
-    const list = this.#list;
-    const key = keyOf(event);
-    if (key === "enter" && this.#multiple) return this.#answer(list.marked);
-    if (key === "enter") {
-      return list.selected === undefined ? undefined : this.#answer([list.selected]);
-    }
-    // Home and End are the field's once it has text.
-    const isForField = (key === "home" || key === "end") && input.value !== "";
-    if (key === "tab" && this.#multiple) list.toggle();
-    else if (isForField || !list.handle(event)) input.handle(event);
-    list.filter = input.value;
-    return undefined;
+  handle(event: ScreenEvent): void {
+    if (!this.#list.handle(event)) this.input.handle(event);
+    this.#list.filter = this.input.value;
   }
 
   get plainIntro(): Text {
@@ -136,7 +139,7 @@ class Choice implements Question<number[]> {
 
   #answer(indices: number[]): Answer<number[]> {
     const names = indices.map((index) => plainText(this.#textAt(index)));
-    return { value: indices, shown: fitLine(names.join(", ") || "none", MAX_SHOWN_WIDTH) };
+    return { value: indices, shown: fitText(names.join(", ") || "none", MAX_SHOWN_WIDTH) };
   }
 }
 

@@ -1,8 +1,9 @@
 // Asking for a yes or a no.
 import type { Text } from "../../core/cells/text.ts";
-import { Input } from "../../core/widgets/input.ts";
-import { keyOf } from "../../core/widgets/widget.ts";
+import type { Binding } from "../../core/widgets/parts/bindings.ts";
+import { Input } from "../../core/widgets/text/input.ts";
 import { type Answer, type PromptOptions, put } from "./question.ts";
+import { expectRestOfAnswer } from "./rest_of_answer.ts";
 
 /** Options for {@linkcode confirm}. */
 export interface ConfirmOptions extends PromptOptions {
@@ -15,7 +16,7 @@ const NO: Answer<boolean> = { value: false, shown: "no" };
 
 /**
  * Asks for a yes or a no, which `y` and `n` give at once. Escape, or the end of the input, gives
- * undefined.
+ * undefined. The rest of the word, and one Enter, that follow at once do not reach the next question.
  *
  * ```ts
  * import { confirm } from "@mullion/curses/prompts";
@@ -37,11 +38,21 @@ export async function confirm(
 
   return await put(message, {
     input: new Input({ placeholder: hint }),
-    handle(event): Answer<boolean> | undefined {
-      const key = keyOf(event);
-      if (key === "") return undefined;
-      return answerTo(key === "enter" ? "" : key);
+    bindings(answer): Record<string, Binding> {
+      const letter = (keys: string[], given: Answer<boolean>, rest: string): Binding => ({
+        keys,
+        run(): void {
+          expectRestOfAnswer(rest);
+          answer(given);
+        },
+      });
+      return {
+        yes: letter(["y", "Y"], YES, "es"),
+        no: letter(["n", "N"], NO, "o"),
+        usual: { keys: ["enter"], run: () => answer(answerTo("")!) },
+      };
     },
+    handle(): void {},
     plainHint: `(${hint})`,
     parse: (line) => answerTo(line.trim()) ?? "Answer yes or no.",
   }, options);

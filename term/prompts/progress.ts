@@ -1,12 +1,11 @@
 // Showing how far some work has got.
 import type { Window } from "../../core/api/window.ts";
 import type { Text } from "../../core/cells/text.ts";
-import { Gauge } from "../../core/widgets/gauge.ts";
-import { Spinner, SPINNER_FRAME_MS } from "../../core/widgets/spinner.ts";
-import { STYLES, toText } from "../../core/widgets/widget.ts";
-import { backgroundTimer, type Timer } from "../../workers/platform/threads.ts";
+import { toText } from "../../core/widgets/parts/values.ts";
+import { Gauge } from "../../core/widgets/plots/gauge.ts";
+import { SPINNER_FRAMES } from "../../core/widgets/plots/spinner.ts";
 import { canPrompt } from "../device/stdio_device.ts";
-import { DONE_MARK, FAILED_MARK, type LivePart, LiveRows } from "./live_rows.ts";
+import { DONE_MARK, FAILED_MARK, type LivePart, LiveRows, THEME } from "./live_rows.ts";
 import { writePlain } from "./plain_lines.ts";
 
 /** Options for {@linkcode progress}. */
@@ -61,9 +60,7 @@ export interface Progress extends Disposable {
 
 const MAX_WIDTH = 80;
 const SPINNER_WIDTH = 2;
-/** However often the value is set, it is drawn at most once in this time. */
-const REDRAW_MS = 30;
-const ENDED_MARK: Text = { text: "• ", style: STYLES.muted };
+const ENDED_MARK: Text = { text: "• ", style: THEME.muted };
 
 function checkTotal(total: number | undefined): void {
   if (total === undefined || (Number.isFinite(total) && total >= 0)) return;
@@ -76,8 +73,6 @@ class ProgressRow implements Progress, LivePart {
   #message: Text;
   /** Undefined if there is no terminal, and after the end. */
   #live: LiveRows | undefined;
-  #timer: Timer | undefined;
-  #drawnAt = -Infinity;
   #hasEnded = false;
 
   constructor(message: Text, total: number | undefined) {
@@ -86,7 +81,7 @@ class ProgressRow implements Progress, LivePart {
     this.#total = total;
     if (!canPrompt()) return;
     this.#live = LiveRows.show(this);
-    this.#animate();
+    this.#live.refresh();
   }
 
   get value(): number {
@@ -95,7 +90,7 @@ class ProgressRow implements Progress, LivePart {
 
   set value(value: number) {
     this.#value = value;
-    if (this.#live && performance.now() - this.#drawnAt >= REDRAW_MS) this.#live.draw();
+    this.#live?.refreshSoon();
   }
 
   get total(): number | undefined {
@@ -105,7 +100,7 @@ class ProgressRow implements Progress, LivePart {
   set total(total: number | undefined) {
     checkTotal(total);
     this.#total = total;
-    this.#live?.draw();
+    this.#live?.refresh();
   }
 
   get message(): Text {
@@ -115,20 +110,19 @@ class ProgressRow implements Progress, LivePart {
   set message(message: Text) {
     this.#message = toText(message);
     // It is drawn at once, since it often names a step that is about to block the thread.
-    this.#live?.draw();
+    this.#live?.refresh();
   }
 
   height(): number {
     return 1;
   }
 
+  /** The compositor turns the spinner. */
   draw(window: Window): void {
-    this.#drawnAt = performance.now();
-    new Spinner({ label: this.#message }).draw(window);
-    if (this.#total === undefined) return;
-    const cols = Math.min(window.cols, MAX_WIDTH) - SPINNER_WIDTH;
+    const rest = window.put(0, 0, SPINNER_FRAMES[0]!, THEME.accent).region({ x: SPINNER_WIDTH });
+    if (this.#total === undefined) return void rest.putFitted(0, 0, rest.cols, this.#message);
     const gauge = new Gauge({ label: this.#message, value: this.#value, max: this.#total });
-    gauge.draw(window.region({ x: SPINNER_WIDTH }).erase().region({ cols }));
+    gauge.draw(rest.region({ cols: Math.min(rest.cols, MAX_WIDTH - SPINNER_WIDTH) }));
   }
 
   print(line: Text): void {
@@ -150,17 +144,10 @@ class ProgressRow implements Progress, LivePart {
     else this.fail([this.#message, ` (${this.#value} of ${this.#total})`]);
   }
 
-  #animate(): void {
-    // With several bars, one redraw serves them all.
-    if (performance.now() - this.#drawnAt >= REDRAW_MS) this.#live?.draw();
-    this.#timer = backgroundTimer(() => this.#animate(), SPINNER_FRAME_MS);
-  }
-
   /** On a terminal the line starts with `mark`, and as a plain line it ends with `outcome`. */
   #end(mark: Text, message: Text, outcome: string): void {
     if (this.#hasEnded) return;
     this.#hasEnded = true;
-    this.#timer?.cancel();
     if (this.#live) this.#live.remove(this, [mark, toText(message)]);
     else writePlain([toText(message), outcome, "\n"]);
     this.#live = undefined;

@@ -4,12 +4,16 @@ import { splitRows } from "../../core/api/layout.ts";
 import type { Window } from "../../core/api/window.ts";
 import { plainText, type Text, textWidth } from "../../core/cells/text.ts";
 import { wrapText } from "../../core/cells/text_fitting.ts";
-import type { Input } from "../../core/widgets/input.ts";
-import { keyOf, STYLES, toText } from "../../core/widgets/widget.ts";
+import { type Binding, runBindings } from "../../core/widgets/parts/bindings.ts";
+import { toText } from "../../core/widgets/parts/values.ts";
+import type { Frame } from "../../core/widgets/parts/widget.ts";
+import type { Input } from "../../core/widgets/text/input.ts";
 import { isTerminal } from "../../workers/platform/stdio.ts";
+import { App } from "../app/app.ts";
 import { canPrompt } from "../device/stdio_device.ts";
-import { DONE_MARK, FAILED_MARK, type LivePart, LiveRows } from "./live_rows.ts";
+import { DONE_MARK, FAILED_MARK, type LivePart, LiveRows, THEME } from "./live_rows.ts";
 import { readLine, writePlain } from "./plain_lines.ts";
+import { belongsToLastAnswer, noteQuestionOpened } from "./rest_of_answer.ts";
 
 /** What every question can be given. */
 export interface PromptOptions {
@@ -29,10 +33,10 @@ export interface Question<T> {
   input: Input;
   /** What is shown under the field, such as a list. */
   below?: LivePart;
-  /** Whether it has work left, and so must be drawn again without an event. */
-  isBusy?(): boolean;
-  /** Gives the answer if this event settles it. */
-  handle(event: ScreenEvent): Answer<T> | undefined;
+  /** Its keys, which come before the field's. One that settles it calls `answer`. */
+  bindings(answer: (answer: Answer<T>) => void): Record<string, Binding>;
+  /** Takes the events that those leave. By default the field does. */
+  handle?(event: ScreenEvent): void;
   /** With no terminal: what to write before the message, and what after it. */
   plainIntro?: Text;
   plainHint: Text;
@@ -41,7 +45,7 @@ export interface Question<T> {
 }
 
 const MARK_WIDTH = 2;
-const BEFORE_FIELD: Text = { text: " › ", style: { ...STYLES.muted, fg: "default" } };
+const BEFORE_FIELD: Text = { text: " › ", style: { ...THEME.muted, fg: "default" } };
 
 /** Settles when the last question has. They wait their turn, as there is one keyboard. */
 let lastTurn: Promise<unknown> = Promise.resolve();
@@ -53,19 +57,28 @@ export function put<T>(
   { signal }: PromptOptions,
 ): Promise<T | undefined> {
   const text = toText(message);
+  let hasTurn = false;
   const turn = lastTurn.then(() => {
+    hasTurn = true;
     if (signal?.aborted) return undefined;
     return canPrompt() ? putOnTerminal(text, question, signal) : putInPlainLines(text, question);
   });
   lastTurn = turn.catch(() => {});
-  return turn;
+  return new Promise((resolve, reject) => {
+    const leaveQueue = (): void => {
+      if (!hasTurn) resolve(undefined);
+    };
+    if (signal?.aborted) leaveQueue();
+    signal?.addEventListener("abort", leaveQueue);
+    turn.then(resolve, reject).finally(() => signal?.removeEventListener("abort", leaveQueue));
+  });
 }
 
 /** The message's rows, and what stands before the field: the last of them, if that leaves room. */
 function layOut(message: Text, cols: number): { rows: Text[]; prompt: Text } {
   const lines = wrapText(message, Math.max(1, cols - MARK_WIDTH));
   const rows = lines.map((line, y): Text => [
-    { text: y === 0 ? "? " : "  ", style: STYLES.accent },
+    { text: y === 0 ? "? " : "  ", style: THEME.accent },
     { text: line, style: { fg: "default", bold: true } },
   ]);
   const prompt = [rows.at(-1)!, BEFORE_FIELD];
@@ -73,10 +86,28 @@ function layOut(message: Text, cols: number): { rows: Text[]; prompt: Text } {
   return { rows, prompt: [" ", BEFORE_FIELD] };
 }
 
-function partFor<T>(message: Text, { input, below }: Question<T>): LivePart {
+/** `end` is given the answer, or undefined if the user declines. */
+function partFor<T>(
+  message: Text,
+  question: Question<T>,
+  end: (answer?: Answer<T>) => void,
+): LivePart {
+  const { input, below } = question;
+  const bindings: Record<string, Binding> = {
+    decline: { keys: ["escape"], run: () => end() },
+    endOfInput: { keys: ["ctrl+d"], when: () => input.value === "", run: () => end() },
+    ...question.bindings(end),
+  };
   return {
+    focused: true,
+    handle(event): boolean {
+      if (belongsToLastAnswer(event, input) || runBindings(bindings, event)) return true;
+      if (question.handle) question.handle(event);
+      else input.handle(event);
+      return true;
+    },
     height: (cols) => layOut(message, cols).rows.length + 1 + (below?.height(cols) ?? 0),
-    draw(window: Window): void {
+    draw(window: Window, frame?: Frame): void {
       const { rows, prompt } = layOut(message, window.cols);
       // On a terminal that is too low, the end of the message and a row below the field stay.
       const belowRows = below?.height(window.cols) ?? 0;
@@ -86,14 +117,9 @@ function partFor<T>(message: Text, { input, below }: Question<T>): LivePart {
       shown.forEach((row, y) => window.put(y, 0, row));
       input.prompt = prompt;
       input.draw(window.region(field));
-      below?.draw(window.region(rest));
+      below?.draw(window.region(rest), frame);
     },
   };
-}
-
-function declines(event: ScreenEvent, input: Input): boolean {
-  const key = keyOf(event);
-  return key === "escape" || (key === "ctrl+d" && input.value === "");
 }
 
 async function putOnTerminal<T>(
@@ -101,21 +127,25 @@ async function putOnTerminal<T>(
   question: Question<T>,
   signal: AbortSignal | undefined,
 ): Promise<T | undefined> {
-  const part = partFor(message, question);
-  const live = LiveRows.show(part);
   let answer: Answer<T> | undefined;
+  const quit = (): void => app.quit();
+  const part = partFor(message, question, (given) => {
+    answer = given;
+    quit();
+  });
+  const live = LiveRows.show(part);
+  const app = new App(live.screen, live);
+  app.theme = THEME;
+  signal?.addEventListener("abort", quit);
   try {
-    while (!answer && !signal?.aborted) {
-      live.draw();
-      const isBusy = question.isBusy?.();
-      const event = await live.screen.nextEvent(isBusy ? 0 : Infinity, { signal });
-      if (event ? declines(event, question.input) : !isBusy) break;
-      answer = event && question.handle(event);
-    }
+    const run = app.run();
+    noteQuestionOpened();
+    await run;
   } finally {
+    signal?.removeEventListener("abort", quit);
     const outcome = answer
-      ? { text: answer.shown, style: STYLES.accent }
-      : { text: "cancelled", style: STYLES.muted };
+      ? { text: answer.shown, style: THEME.accent }
+      : { text: "cancelled", style: THEME.muted };
     const asked = { text: message, style: { bold: true } };
     live.remove(part, [answer ? DONE_MARK : FAILED_MARK, asked, BEFORE_FIELD, outcome]);
   }

@@ -9,7 +9,7 @@ import * as word from "../../core/protocol/control.ts";
 import { ACTIVE, hasTerminal, type LifeEvent, type State } from "../../core/protocol/lifecycle.ts";
 import type { Loan } from "../../core/protocol/loan.ts";
 import { Palette } from "../../core/protocol/palette.ts";
-import type { Command, Modes, Settings } from "../../core/protocol/settings.ts";
+import type { Command, Modes, Settings, SpinnerSettings } from "../../core/protocol/settings.ts";
 import { createShared, type Shared } from "../../core/protocol/shared.ts";
 import { createSurface, resizeSurface } from "../../core/scene/geometry.ts";
 import type { PlacedSurface } from "../../core/scene/placed_surface.ts";
@@ -346,6 +346,10 @@ export class Session implements Lender, DeviceHost {
 
   setModes(modes: Partial<Modes>): void {
     this.#custody.setModes(modes);
+  }
+
+  setSpinner(spinner: SpinnerSettings): void {
+    this.#custody.change({ spinner });
   }
 
   setCapabilities(caps: Partial<Capabilities>): void {

@@ -178,6 +178,14 @@ export class Mirror implements SpanSink {
     }
   }
 
+  /** Changes the glyph word of one cell of the base layer. */
+  replaceGlyph(y: number, x: number, glyph: number): void {
+    const { grid, bottom, right } = this.stack[0]!;
+    grid!.cells[grid!.at(y, x)] = glyph;
+    this.writesThrough = false;
+    if (y <= bottom && x <= right) this.#damage.mark(y, x, x);
+  }
+
   scroll(layer: number, first: number, last: number, lines: number): void {
     const grid = this.#grids.get(layer);
     const placement = this.#placements.get(layer);

@@ -141,3 +141,17 @@ export function startThread(source: string, onFailure: (reason: string) => void)
 export function isOwnThread(worker: object): boolean {
   return ownThreads.has(worker);
 }
+
+/** In a worker: has a listener called when the worker ends itself, of which its parent hears nothing. */
+export function beforeWorkerEnds(listener: () => void): void {
+  const { close } = globalThis;
+  const { exit } = Deno;
+  globalThis.close = () => {
+    listener();
+    close();
+  };
+  Reflect.set(Deno, "exit", (code?: number) => {
+    listener();
+    exit(code);
+  });
+}

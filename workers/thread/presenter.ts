@@ -14,13 +14,14 @@ import {
 } from "../../core/protocol/channel.ts";
 import * as word from "../../core/protocol/control.ts";
 import { type Outbox, OUTBOX_CAPACITY } from "../../core/protocol/outbox.ts";
-import type { Command, Settings } from "../../core/protocol/settings.ts";
+import type { Command, Settings, SpinnerSettings } from "../../core/protocol/settings.ts";
 import type { Shared } from "../../core/protocol/shared.ts";
 import { Compositor } from "../encode/compositor.ts";
 import { transition } from "../encode/modes.ts";
 import { Beat } from "./beat.ts";
 import { RateCap, RepaintSchedule } from "./pacing.ts";
 import { Readers } from "./readers.ts";
+import { turnSpinners } from "./spinner.ts";
 
 /** With so many encoded bytes that the outbox cannot take, publishers are made to wait. */
 const MAX_BACKLOG = 1 << 20;
@@ -103,6 +104,7 @@ export class Presenter implements RecordSink {
     const parting = Atomics.load(words, word.PARTING);
     if (parting !== word.PARTING_NONE || this.#isParted) this.#followParting(parting);
     if (this.#repaints.isScheduled || words[word.FOREIGN_OUTPUT] !== 0) this.#mendForeignOutput();
+    if (this.#applied.spinner && this.#drawsFrames) this.#turnSpinners(this.#applied.spinner);
     if (this.holdsFrame && (isFlushing || this.#mayRender())) this.#render();
     if (isFlushing || this.holdsFrame) beat.end();
     if (out.length > 0) this.#send();
@@ -244,6 +246,13 @@ export class Presenter implements RecordSink {
       this.holdsFrame = true;
     }
     this.dueIn = this.#repaints.dueIn(now);
+  }
+
+  #turnSpinners(spinner: SpinnerSettings): void {
+    const dueIn = turnSpinners(this.compositor.mirror, spinner, this.#now, () => {
+      this.holdsFrame = true;
+    });
+    this.dueIn = Math.min(this.dueIn, dueIn);
   }
 
   // Commands
