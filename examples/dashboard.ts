@@ -1,156 +1,158 @@
 // deno task demo
 // A monitor of this machine and its processes, beside a fractal that another thread draws.
 import { parseArgs } from "@std/cli";
-import { openScreen, type ScreenEvent, splitColumns, splitRows, type Window } from "../mod.ts";
-import { Dialog, Input } from "../core/widgets/mod.ts";
+import { openScreen, type Screen, splitColumns, splitRows } from "../mod.ts";
+import { Checkbox, Dialog, Form, Help, Input, Select, themes } from "../core/widgets/mod.ts";
+import { App, WorkerPane } from "../term/app/mod.ts";
 import { sample } from "./dashboard/machine.ts";
-import { drawHistory, drawMeters, HISTORY, pane, processTable, titled } from "./dashboard/panes.ts";
+import { drawMeters, historyChart, record } from "./dashboard/machine_view.ts";
+import { ProcessView } from "./dashboard/process_view.ts";
 import { listProcesses } from "./dashboard/processes.ts";
 
-const KEYS = `arrows  choose a process
-/       filter them; Escape clears the filter
-< >     sort them, or click on a heading
-x       end the chosen process
-f       stop or start the fractal
-b       block the main thread for 2 s
-?       show this help
-q       quit`;
-const USAGE = `A live monitor of this machine's processes, CPU, memory and load.
+const USAGE =
+  `A live monitor of this machine's processes, CPU, memory and load. Press ? for its keys.
 
 Usage: deno task demo [--interval MS]
 
   --interval MS  time between samples (default 600)
-  --help         show this
-
-${KEYS}`;
-const HINTS = { "/": "filter", "<>": "sort", b: "block", "?": "help", q: "quit" };
+  --help         show this`;
 const BLOCK_MS = 2000;
-const MIN_COLS_FOR_METERS = 72;
 
-const flags = parseArgs(Deno.args, { boolean: ["help"], string: ["interval"] });
-const interval = Number(flags.interval ?? 600);
-if (flags.help || !(interval >= 10)) {
-  console.log(flags.help ? USAGE : "--interval must be at least 10 milliseconds");
-  Deno.exit(flags.help ? 0 : 2);
+function checkInterval(ms: string): string | undefined {
+  return Number(ms) >= 10 && Number(ms) <= 3_600_000 ? undefined : "Give from 10 to 3600000 ms";
 }
 
-const history = [sample()];
-const table = processTable();
-const filter = new Input({ prompt: "/ ", placeholder: "filter" });
-filter.focused = false;
-
-using screen = openScreen({ mouse: true, title: "Mullion" });
-const { root } = screen;
-let fractal: Window | undefined;
-let modal: { dialog: Dialog; window: Window; onChoice?: (choice?: string) => void } | undefined;
-let notice = "";
-
-function draw(): void {
-  const [top, middle, bottom] = splitRows(root.area, [{ share: 1, max: 16 }, { share: 1 }, 1]);
-  const meterSize = root.cols >= MIN_COLS_FOR_METERS ? { share: 2, min: 24 } : 0;
-  const fractalSize = fractal ? { share: 3 } : 0;
-  const [left, center, right] = splitColumns(top, [{ share: 4 }, meterSize, fractalSize]);
-  root.erase();
-  drawHistory(pane(root, left, "history"), history, interval / 1000);
-  drawMeters(pane(root, center, "now"), history.at(-1)!, table.selected);
-  fractal?.place(right);
-  table.draw(pane(root, middle, `processes ${table.count}/${table.rows.length}`));
-  drawStatus(root.region(bottom));
-  modal?.dialog.draw(modal.window.place(modal.dialog.boundsIn(screen.bounds)));
-  screen.refresh();
-}
-
-function drawStatus(window: Window): void {
-  const thread = `composited on: ${screen.stats.thread} `;
-  const [left, right] = splitColumns(window.area, [{ share: 1, min: 48 }, thread.length]);
-  const hints = Object.entries(HINTS).map(([key, action]) => [
-    { text: key, style: { fg: 32, bold: true } },
-    ` ${action}  `,
-  ]);
-  window.put(0, right.x, thread, { dim: true });
-  if (notice !== "") window.erase().put(0, 1, notice, { fg: 172, bold: true });
-  else if (filter.focused || filter.value !== "") filter.draw(window.region({ ...left, x: 1 }));
-  else window.put(0, 1, hints);
-}
-
-async function update(): Promise<void> {
-  const processes = await listProcesses();
-  if (screen.closed) return;
-  // At the top the selection stays at the top. Anywhere else it follows its process.
-  const isAtTop = table.index === 0;
-  table.rows = processes;
-  if (isAtTop) table.index = 0;
-  if (history.push(sample()) > HISTORY + 1) history.shift();
-  draw();
-}
-
-function toggleFractal(): void {
-  if (fractal) {
-    // The worker ends itself when it finds its window closed.
-    fractal.close();
-    fractal = undefined;
-    return;
-  }
-  fractal = screen.window(titled("fractal, drawn by a worker"));
-  draw();
+export async function monitor(screen: Screen, interval: number): Promise<void> {
+  const samples = [sample()];
+  const chart = historyChart(samples, () => interval / 1000);
+  const processes = new ProcessView();
+  const help = new Help();
   const worker = new Worker(import.meta.resolve("./dashboard/fractal.ts"), { type: "module" });
-  worker.postMessage({ handle: fractal.share(), hasColors: screen.colors > 0 });
-}
+  using fractal = new WorkerPane(worker);
+  worker.postMessage({ hasColors: screen.colors > 0 });
+  let showsFractal = true;
+  let theme: "auto" | "dark" | "light" = "auto";
+  let timer: ReturnType<typeof setTimeout> | undefined;
 
-function open(dialog: Dialog, onChoice?: (choice?: string) => void): void {
-  modal = { dialog, window: screen.window({ shadow: true }), onChoice };
-}
-
-function offerToEnd(): void {
-  if (!table.selected) return;
-  const { pid, command } = table.selected;
-  const text = `Send SIGTERM to ${pid}?\n${command.slice(0, 200)}`;
-  open(new Dialog({ title: "End process", text, buttons: ["Cancel", "End it"] }), (choice) => {
-    try {
-      if (choice === "End it") Deno.kill(pid, "SIGTERM");
-    } catch (error) {
-      notice = `Cannot end ${pid}: ${(error as Error).message}`;
-    }
+  const app: App = new App(screen, {
+    draw(window, frame) {
+      const [top, middle, footer] = splitRows(window.area, [
+        { share: 1, max: 16 },
+        { share: 1 },
+        1,
+      ]);
+      const meterSize = window.cols >= 72 ? { share: 2, min: 24 } : 0;
+      const sizes = [{ share: 4 }, meterSize, showsFractal ? { share: 3 } : 0] as const;
+      const [left, center, right] = splitColumns(top, sizes);
+      const pane = (area: typeof top, title: string) =>
+        window.region({ ...area, title, border: "round" });
+      frame.draw(processes, window.region(middle));
+      frame.draw(chart, pane(left, "history"));
+      drawMeters(pane(center, "now"), frame, samples.at(-1)!, processes.selected);
+      frame.draw(fractal, pane(right, "fractal, drawn by a worker"));
+      frame.draw(help, window.region({ ...footer, x: 1 }));
+    },
+    bindings: {
+      quit: { keys: ["q"], help: "Quit", run: () => app.quit() },
+      keys: { keys: ["?"], help: "Keys", run: showKeys },
+      palette: { keys: [":"], help: "Commands", run: () => app.palette() },
+      settings: { keys: ["s"], help: "Settings", run: editSettings },
+      copy: { keys: ["c"], help: "Copy row", run: copyRow },
+      end: { keys: ["x"], help: "End process", run: offerToEnd },
+      blockMainThread: { keys: ["b"], run: block },
+    },
   });
+
+  async function update(): Promise<void> {
+    clearTimeout(timer);
+    timer = setTimeout(update, interval);
+    processes.processes = await listProcesses();
+    record(samples, sample());
+    app.invalidate();
+  }
+
+  function showKeys(): Promise<unknown> {
+    return app.modal(new Dialog({ title: "Keys", content: new Help({ bindings: app.bindings }) }));
+  }
+
+  async function editSettings(): Promise<void> {
+    const form = new Form({
+      fields: {
+        ms: {
+          label: "Interval, ms",
+          widget: new Input({ value: `${interval}` }),
+          validate: checkInterval,
+        },
+        kind: {
+          label: "Processes",
+          widget: new Select({ rows: ["table", "tree"] as const, value: processes.kind }),
+        },
+        theme: {
+          label: "Theme",
+          widget: new Select({ rows: ["auto", "dark", "light"] as const, value: theme }),
+        },
+        fractal: { label: "Fractal", widget: new Checkbox({ value: showsFractal }) },
+      },
+    });
+    const accept = (choice: string) => choice === "Cancel" || form.validate();
+    const dialog = new Dialog({
+      title: "Settings",
+      content: form,
+      buttons: ["Save", "Cancel"],
+      accept,
+    });
+    if (await app.modal(dialog) !== "Save") return;
+    const { values } = form;
+    interval = Number(values.ms);
+    processes.kind = values.kind!;
+    showsFractal = values.fractal;
+    theme = values.theme!;
+    app.theme = theme === "auto" ? undefined : themes[theme];
+    await update();
+  }
+
+  function copyRow(): void {
+    if (!processes.selected) return;
+    const { pid, user, command } = processes.selected;
+    screen.copy(`${pid}\t${user}\t${command}`);
+    app.notify(`Copied process ${pid}`);
+  }
+
+  async function offerToEnd(): Promise<void> {
+    if (!processes.selected) return;
+    const { pid, command } = processes.selected;
+    const text = `Send SIGTERM to ${pid}?\n${command.slice(0, 200)}`;
+    const dialog = new Dialog({ title: "End process", text, buttons: ["Cancel", "End it"] });
+    try {
+      if (await app.modal(dialog) === "End it") Deno.kill(pid, "SIGTERM");
+    } catch (error) {
+      app.notify({
+        text: `Cannot end ${pid}: ${(error as Error).message}`,
+        style: app.theme.error,
+      });
+    }
+  }
+
+  async function block(): Promise<void> {
+    app.notify("The main thread is blocked: watch the fractal", { ms: BLOCK_MS });
+    await new Promise((done) => setTimeout(done, 50));
+    for (const end = performance.now() + BLOCK_MS; performance.now() < end;);
+  }
+
+  await update();
+  await app.run().finally(() => clearTimeout(timer));
 }
 
-function block(): void {
-  notice = "The main thread is blocked: watch the fractal";
-  draw();
-  const end = performance.now() + BLOCK_MS;
-  while (performance.now() < end);
-  notice = "";
-}
-
-/** False if it is time to quit. */
-function handle(event: ScreenEvent): boolean {
-  const key = event.type === "key" ? event.name : "";
-  if (modal) {
-    modal.dialog.handle(event);
-    if (modal.dialog.open) return true;
-    modal.window.close();
-    modal.onChoice?.(modal.dialog.choice);
-    modal = undefined;
-  } else if (key === "escape" || key === "enter") {
-    if (key === "escape") filter.value = "";
-    filter.focused = false;
-  } else if (filter.focused && filter.handle(event)) return true;
-  else if (key === "q") return false;
-  else if (key === "/") filter.focused = true;
-  else if (key === "?") open(new Dialog({ title: "Keys", text: KEYS }));
-  else if (key === "x") offerToEnd();
-  else if (key === "f") toggleFractal();
-  else if (key === "b") block();
-  else table.handle(event);
-  return true;
-}
-
-toggleFractal();
-update();
-Deno.unrefTimer(setInterval(update, interval));
-for await (const event of screen.events()) {
-  notice = "";
-  if (!handle(event)) break;
-  table.filter = filter.value;
-  draw();
+if (import.meta.main) {
+  const { help, interval = "600" } = parseArgs(Deno.args, {
+    boolean: ["help"],
+    string: ["interval"],
+  });
+  const problem = checkInterval(interval);
+  if (help || problem) {
+    console.log(help ? USAGE : `--interval: ${problem}`);
+    Deno.exit(help ? 0 : 2);
+  }
+  using screen = openScreen({ mouse: true, title: "Mullion" });
+  await monitor(screen, Number(interval));
 }

@@ -2,6 +2,7 @@
 // Pages text in UTF-8, UTF-16 or Windows-1252, in its colours. With its output redirected it prints
 // the plain text instead.
 import { openScreen, plainText } from "../mod.ts";
+import { App } from "../term/app/mod.ts";
 import { Lines } from "./pager/lines.ts";
 import { fileSource, pipeSource, type Source } from "./pager/source.ts";
 import { KEYS, Viewer } from "./pager/viewer.ts";
@@ -30,7 +31,8 @@ async function print(lines: Lines): Promise<void> {
 
 async function page(name: string, lines: Lines): Promise<void> {
   using screen = openScreen();
-  await new Viewer(screen, name, lines).run();
+  const app: App = new App(screen, new Viewer(name, lines, () => app.quit()));
+  await app.run();
 }
 
 const [path = "-"] = Deno.args;

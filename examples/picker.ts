@@ -1,49 +1,47 @@
 // file=$(find . | deno task -q picker): type to filter, Tab to mark several, Enter to print them.
 import { openScreen, splitRows } from "../mod.ts";
 import { Input, List } from "../core/widgets/mod.ts";
+import { App } from "../term/app/mod.ts";
 
 const lines: string[] = [];
 const input = new Input({ prompt: "> ", placeholder: "type to filter" });
 const list = new List({ rows: lines, filterTime: 3 });
-let isReading = true;
 
-async function readLines(): Promise<void> {
-  let rest = "";
+async function readLines(app: App, rest = ""): Promise<void> {
   for await (const chunk of Deno.stdin.readable.pipeThrough(new TextDecoderStream())) {
     const parts = (rest + chunk).split(/\r?\n/);
     rest = parts.pop()!;
     for (const line of parts) lines.push(line);
+    app.invalidate();
   }
-  if (rest !== "") lines.push(rest);
-  isReading = false;
+  if (rest !== "") list.rows = lines.concat(rest);
 }
 
-async function pick(): Promise<string[]> {
+function finish(marked: string[], selected?: string): never {
+  const chosen = marked.length > 0 ? marked.join("\n") : selected;
+  if (chosen !== undefined) console.log(chosen);
+  Deno.exit(chosen === undefined ? 1 : 0);
+}
+
+try {
   if (Deno.stdin.isTerminal()) throw new Error("nothing is piped in");
-  using screen = openScreen({ device: "tty", mouse: true });
-  const { root } = screen;
-  readLines();
-  while (true) {
-    const [top, status, rest] = splitRows(root.erase().area, [1, 1, { share: 1 }]);
-    list.filter = input.value;
-    list.draw(root.region(rest));
-    input.draw(root.region(top));
-    root.put(status.y, 2, `${list.count}/${lines.length}`, { dim: true });
-    screen.refresh();
-    const wait = isReading ? 50 : Infinity;
-    const event = await screen.nextEvent(list.filtering ? 0 : wait);
-    const key = event?.type === "key" ? event.name : "";
-    if (key === "escape") return [];
-    if (key === "enter" && list.marked.length > 0) return list.marked;
-    if (key === "enter") return list.selected === undefined ? [] : [list.selected];
-    if (key === "tab") list.toggle();
-    else if (event && !list.handle(event)) input.handle(event);
-  }
-}
-
-const chosen = await pick().catch((error) => {
-  console.error(`Cannot pick: ${error.message}\nUsage, in a terminal: find . | picker`);
+  const app = new App(openScreen({ device: "tty", mouse: true }), {
+    draw(window, frame) {
+      const [top, status, rest] = splitRows(window.area, [1, 1, { share: 1 }]);
+      list.filter = input.value;
+      list.draw(window.region(rest), frame);
+      frame.draw(input, window.region(top));
+      window.put(status.y, 2, `${list.count}/${list.rows.length}`, frame.theme.muted);
+    },
+    handle: (event) => list.handle(event),
+    bindings: {
+      mark: { keys: ["tab"], run: () => list.toggle() },
+      pick: { keys: ["enter"], run: () => finish(list.marked, list.selected) },
+      leave: { keys: ["escape"], run: () => finish([]) },
+    },
+  });
+  await Promise.all([app.run(), readLines(app)]);
+} catch (error) {
+  console.error(`Cannot pick: ${(error as Error).message}\nUsage, in a terminal: find . | picker`);
   Deno.exit(2);
-});
-for (const line of chosen) console.log(line);
-Deno.exit(chosen.length > 0 ? 0 : 1);
+}

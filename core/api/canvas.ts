@@ -1,24 +1,28 @@
 // Pixels on a window, for plots.
-import { type Color, colorToWord, wordToNumber } from "../cells/color.ts";
-import type { Cells } from "../drawing/put_cells.ts";
+import { DEFAULT_COLOR } from "../cells/cell.ts";
+import { type Color, colorToWord } from "../cells/color.ts";
+import { putBlank, putPoint } from "../drawing/put_cells.ts";
+import type { Viewport } from "../drawing/viewport.ts";
 import type { Window } from "./window.ts";
+import { WindowBase } from "./window_base.ts";
 
-const BLANK = 0x20;
 const UPPER_HALF = 0x2580;
 const LOWER_HALF = 0x2584;
 const FULL_BLOCK = 0x2588;
 const BRAILLE = 0x2800;
 /** The bit that each dot of a braille cell adds to its code point, row by row. */
-const DOTS = [0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80];
-/** In an array of colours, leaves the window's own. */
-const UNSET = -2;
-
-/** The bits that say which halves of a cell are on. */
+const DOTS = Uint8Array.of(0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80);
+/** The bits of the halves of a cell. */
 const UPPER = 1;
 const LOWER = 2;
 
-function colorNumber(color: Color | undefined): number {
-  return color === undefined ? UNSET : wordToNumber(colorToWord(color));
+/** As a cell holds it, or 0 for the window's own. */
+function colorWord(color: Color | undefined): number {
+  return color === undefined ? 0 : colorToWord(color);
+}
+
+function isTextColor(word: number): boolean {
+  return word === 0 || word === DEFAULT_COLOR;
 }
 
 /**
@@ -35,15 +39,19 @@ function colorNumber(color: Color | undefined): number {
  * ```
  */
 export class Canvas {
-  readonly #window: Window;
   readonly #braille: boolean;
+  #window: Window;
   #rows = 0;
   #cols = 0;
-  /** For each cell: its character, or for half blocks `BLANK` and the bits of its halves. */
-  #chars = new Int32Array(0);
-  /** For each cell: the colour of its dots, or of its upper half. */
+  #width = 0;
+  #height = 0;
+  /** For each cell: a bit for each pixel that is on, and the colour of its dots or its upper half. */
+  #bits = new Uint8Array(0);
   #colors = new Int32Array(0);
   #lowerColors = new Int32Array(0);
+  /** The cells that have a pixel on. A plot leaves most blank, and those cost nothing. */
+  #lit = new Int32Array(0);
+  #litCount = 0;
 
   /** Makes a blank canvas of the window's size. */
   constructor(window: Window, kind: "braille" | "blocks" = "braille") {
@@ -57,16 +65,17 @@ export class Canvas {
 
   /** Pixels across. */
   get width(): number {
-    return this.#cols * (this.#braille ? 2 : 1);
+    return this.#width;
   }
 
   /** Pixels down. */
   get height(): number {
-    return this.#rows * (this.#braille ? 4 : 2);
+    return this.#height;
   }
 
   /**
-   * Turns every pixel off, and takes on the window's present size.
+   * Turns every pixel off, and takes on the window's present size. Given another window, such as
+   * this frame's region, it moves there, which costs less than a new canvas.
    *
    * ```ts
    * import { Canvas, openHeadless } from "@mullion/curses";
@@ -77,18 +86,23 @@ export class Canvas {
    * console.log(canvas.clear().width); // 6
    * ```
    */
-  clear(): this {
-    this.#rows = this.#window.rows;
-    this.#cols = this.#window.cols;
-    const count = this.#rows * this.#cols;
-    if (count !== this.#chars.length) {
-      const words = new Int32Array((this.#braille ? 2 : 3) * count);
-      this.#chars = words.subarray(0, count);
-      this.#colors = words.subarray(count, 2 * count);
-      this.#lowerColors = words.subarray(2 * count);
+  clear(window: Window = this.#window): this {
+    const { rows, cols } = window;
+    const count = rows * cols;
+    this.#window = window;
+    this.#rows = rows;
+    this.#cols = cols;
+    this.#width = cols * (this.#braille ? 2 : 1);
+    this.#height = rows * (this.#braille ? 4 : 2);
+    this.#litCount = 0;
+    if (count === this.#bits.length) {
+      this.#bits.fill(0);
+    } else {
+      this.#bits = new Uint8Array(count);
+      this.#lit = new Int32Array(count);
+      this.#colors = new Int32Array(count);
+      this.#lowerColors = new Int32Array(this.#braille ? 0 : count);
     }
-    this.#chars.fill(BLANK);
-    this.#colors.fill(UNSET);
     return this;
   }
 
@@ -104,22 +118,21 @@ export class Canvas {
    * ```
    */
   point(x: number, y: number, color?: Color): this {
-    this.#light(Math.round(x), Math.round(y), colorNumber(color));
+    const column = Math.round(x);
+    const row = Math.round(y);
+    const isInside = column >= 0 && column < this.#width && row >= 0 && row < this.#height;
+    if (isInside) this.#light(column, row, colorWord(color));
     return this;
   }
 
   #light(x: number, y: number, color: number): void {
-    if (!(x >= 0 && x < this.width && y >= 0 && y < this.height)) return;
-    const chars = this.#chars;
-    if (this.#braille) {
-      const cell = (y >> 2) * this.#cols + (x >> 1);
-      chars[cell] = (chars[cell] === BLANK ? BRAILLE : chars[cell]!) | DOTS[2 * (y & 3) + (x & 1)]!;
-      this.#colors[cell] = color;
-    } else {
-      const cell = (y >> 1) * this.#cols + x;
-      chars[cell]! |= y & 1 ? LOWER : UPPER;
-      (y & 1 ? this.#lowerColors : this.#colors)[cell] = color;
-    }
+    const braille = this.#braille;
+    const cell = braille ? (y >> 2) * this.#cols + (x >> 1) : (y >> 1) * this.#cols + x;
+    const bits = this.#bits[cell]!;
+    if (bits === 0) this.#lit[this.#litCount++] = cell;
+    this.#bits[cell] = bits | (braille ? DOTS[2 * (y & 3) + (x & 1)]! : 1 << (y & 1));
+    if (braille || (y & 1) === 0) this.#colors[cell] = color;
+    else this.#lowerColors[cell] = color;
   }
 
   /**
@@ -134,19 +147,25 @@ export class Canvas {
    * ```
    */
   line(x0: number, y0: number, x1: number, y1: number, color?: Color): this {
-    const number = colorNumber(color);
+    const word = colorWord(color);
     // It takes each whole step along its longer axis, as far as that lies on the canvas.
     const isSteep = Math.abs(y1 - y0) > Math.abs(x1 - x0);
     const from = isSteep ? y0 : x0;
     const to = isSteep ? y1 : x1;
     const acrossFrom = isSteep ? x0 : y0;
-    const acrossSpan = isSteep ? x1 - x0 : y1 - y0;
-    const first = Math.max(0, Math.round(Math.min(from, to)));
-    const last = Math.min(isSteep ? this.height : this.width, Math.round(Math.max(from, to)));
-    for (let along = first; along <= last; along++) {
-      const progress = from === to ? 0 : Math.max(0, Math.min(1, (along - from) / (to - from)));
-      const across = Math.round(acrossFrom + acrossSpan * progress);
-      this.#light(isSteep ? across : along, isSteep ? along : across, number);
+    const slope = from === to ? 0 : (isSteep ? x1 - x0 : y1 - y0) / (to - from);
+    const acrossLimit = isSteep ? this.#width : this.#height;
+    const least = from < to ? from : to;
+    const most = from < to ? to : from;
+    const limit = (isSteep ? this.#height : this.#width) - 1;
+    if (!(least + 0.5 <= limit + 1 && most + 0.5 >= 0)) return this;
+    const last = most < limit ? most + 0.5 | 0 : limit;
+    for (let along = least > 0 ? least + 0.5 | 0 : 0; along <= last; along++) {
+      const within = along < least ? least : along > most ? most : along;
+      const across = acrossFrom + (within - from) * slope + 0.5;
+      if (!(across >= 0 && across < acrossLimit)) continue;
+      if (isSteep) this.#light(across | 0, along, word);
+      else this.#light(along, across | 0, word);
     }
     return this;
   }
@@ -164,38 +183,28 @@ export class Canvas {
    * ```
    */
   draw(): this {
-    const area = { y: 0, x: 0, rows: this.#rows, cols: this.#cols };
-    const cells = this.#braille ? { chars: this.#chars, fg: this.#colors } : this.#halfBlocks();
-    this.#window.blit(area, cells);
+    const cols = this.#cols;
+    const view = WindowBase.viewportOf(this.#window, "draw a canvas in");
+    putBlank(view, { y: 0, x: 0, rows: this.#rows, cols });
+    for (let i = 0; i < this.#litCount; i++) {
+      const cell = this.#lit[i]!;
+      const y = cell / cols | 0;
+      const x = cell - y * cols;
+      if (this.#braille) putPoint(view, y, x, BRAILLE | this.#bits[cell]!, this.#colors[cell]!, 0);
+      else this.#drawHalves(view, y, x, cell);
+    }
     return this;
   }
 
-  #halfBlocks(): Cells {
-    const chars = this.#chars.slice();
-    const fg = this.#colors.slice();
-    const bg = new Int32Array(chars.length).fill(UNSET);
-    for (let cell = 0; cell < chars.length; cell++) {
-      const halves = chars[cell]! & (UPPER | LOWER);
-      const above = this.#colors[cell]!;
-      const below = this.#lowerColors[cell]!;
-      if (halves === 0) continue;
-      if (halves === UPPER) {
-        chars[cell] = UPPER_HALF;
-      } else if (halves === LOWER) {
-        chars[cell] = LOWER_HALF;
-        fg[cell] = below;
-      } else if (above < 0 && below < 0) {
-        chars[cell] = FULL_BLOCK;
-      } else if (below < 0) {
-        // The text's own colour cannot be a background, so the half that has it is the glyph.
-        chars[cell] = LOWER_HALF;
-        fg[cell] = below;
-        bg[cell] = above;
-      } else {
-        chars[cell] = UPPER_HALF;
-        bg[cell] = below;
-      }
-    }
-    return { chars, fg, bg };
+  #drawHalves(view: Viewport, y: number, x: number, cell: number): void {
+    const halves = this.#bits[cell]!;
+    const above = this.#colors[cell]!;
+    const below = this.#lowerColors[cell]!;
+    if (halves === UPPER) putPoint(view, y, x, UPPER_HALF, above, 0);
+    else if (halves === LOWER) putPoint(view, y, x, LOWER_HALF, below, 0);
+    else if (!isTextColor(below)) putPoint(view, y, x, UPPER_HALF, above, below);
+    else if (isTextColor(above)) putPoint(view, y, x, FULL_BLOCK, above, 0);
+    // The text's own colour cannot be a background, so the half that has it is the glyph.
+    else putPoint(view, y, x, LOWER_HALF, below, above);
   }
 }

@@ -91,6 +91,11 @@ export abstract class WindowBase implements Window {
   abstract events(): AsyncIterableIterator<ResizeEvent>;
   abstract close(): void;
 
+  static viewportOf(window: Window, action: string): Viewport {
+    if (window instanceof WindowBase) return window.viewport(action);
+    throw new TypeError(`Cannot ${action} ${window}: give a window`);
+  }
+
   get area(): Rect {
     return { y: 0, x: 0, rows: this.rows, cols: this.cols };
   }

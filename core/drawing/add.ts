@@ -21,6 +21,8 @@ import { NOT_WRAPPED, RETURNED, STUCK, type Surface, WRAPPED } from "./surface.t
 
 // The inner loops read a constant of this module faster than an import.
 const { ATTRS, CELL, COLOR, HALVES, SPACE, TAIL, WIDE } = cell;
+// And to look this up on strings of many kinds is slower than to call it.
+const { charCodeAt } = String.prototype;
 
 export const BACKSPACE = 0x08;
 export const TAB = 0x09;
@@ -221,7 +223,7 @@ function addRun(
   let i = start;
   let x = firstColumn;
   for (; i < stop; i++, x++, at += CELL) {
-    const unit = text.charCodeAt(i);
+    const unit = charCodeAt.call(text, i);
     let glyph = unit | attrs;
     // Written out, and in one comparison: with helpers here, the loop takes half as long again.
     const isPrintableAscii = (unit - 0x20) >>> 0 < 0x7f - 0x20;

@@ -35,9 +35,12 @@ function eraseWritten(
   }
 }
 
-/** Sets all that shows of a viewport to its background. */
-export function eraseViewport(view: Viewport): void {
-  const { surface, top, left, bottom, right, background, backgroundText } = view;
+/** Sets all that shows of a viewport to its background, or else a part of that. */
+export function eraseViewport(
+  view: Viewport,
+  { top, left, bottom, right }: Pick<Viewport, "top" | "left" | "bottom" | "right"> = view,
+): void {
+  const { surface, background, backgroundText } = view;
   if (top >= bottom || left >= right) return;
   const isWindowsOwn = backgroundText === surface.backgroundText &&
     background.equals(surface.background);

@@ -6,6 +6,7 @@ import { Ink, type Style } from "../cells/ink.ts";
 import type { Rect } from "../cells/rect.ts";
 import * as unicode from "../unicode/clusters.ts";
 import { setCell } from "./add.ts";
+import { eraseViewport } from "./erase.ts";
 import { readGlyph } from "./read.ts";
 import type { Surface } from "./surface.ts";
 import type { Viewport } from "./viewport.ts";
@@ -87,6 +88,37 @@ export function putCells(view: Viewport, area: Rect, { chars = " ", fg, bg }: Ce
     }
     if (ink.decoration !== "") decorate(view, surface.at(y, left), end);
   }
+}
+
+/** Sets one cell to a character of one column. A colour of 0 leaves the window's own. */
+export function putPoint(
+  view: Viewport,
+  y: number,
+  x: number,
+  point: number,
+  fg: number,
+  bg: number,
+): void {
+  const { surface, ink } = view;
+  const { cells } = surface.grid;
+  const row = view.y + y;
+  const column = view.x + x;
+  if (row < view.top || row >= view.bottom || column < view.left || column >= view.right) return;
+  const at = surface.at(row, column);
+  if (cells[at]! & (WIDE | TAIL)) surface.claim(row, column, column + 1);
+  else surface.damage.mark(row, column, column);
+  cells[at] = point | ink.attrs;
+  cells[at + 1] = fg === 0 ? ink.fg : (ink.fg & ~COLOR) | fg;
+  cells[at + 2] = bg === 0 ? ink.bg : bg;
+  if (ink.decoration !== "") decorate(view, at, at + CELL);
+}
+
+/** Fills a rectangle with spaces. Where that is to erase it, what has stayed blank costs nothing. */
+export function putBlank(view: Viewport, area: Rect): void {
+  const { ink, background, backgroundText } = view;
+  const isErasing = backgroundText === " " && ink.decoration === "" && ink.equals(background);
+  if (isErasing) eraseViewport(view, clip(view, area));
+  else putCells(view, area, {});
 }
 
 /** Repeats a cluster over a rectangle. A column too few for a wide one stays as it was. */

@@ -13,6 +13,9 @@ import type { Viewport } from "./viewport.ts";
 
 // The inner loop reads a constant of this module faster than an import.
 const { ATTRS, CELL, POOLED, TAIL, WIDE } = cell;
+// V8 has many kinds of string. Once a loop has met five, to look up a method or a length there takes
+// longer than all else that it does. So the method is taken once, and each length once a string.
+const { charCodeAt } = String.prototype;
 
 /** Where text sits in the room that it has. */
 export type Align = "left" | "center" | "right";
@@ -99,8 +102,8 @@ class RowWriter {
   /** False if the text has to be taken apart first. */
   writeText(text: Text, ink: Ink, depth: number): boolean {
     if (typeof text === "string") {
-      if (text.length === 0) return true;
-      if (this.#last.length > 0 && unicode.mayJoin(this.#last, text)) return false;
+      if (text === "") return true;
+      if (this.#last !== "" && unicode.mayJoin(this.#last, text)) return false;
       this.#last = text;
       this.writeString(text, ink);
       return true;
@@ -122,22 +125,23 @@ class RowWriter {
 
   writeString(text: string, ink: Ink): void {
     const allowsRuns = ink.decoration === "" && this.#view.backgroundText === " ";
+    const { length } = text;
     let i = 0;
-    while (i < text.length && !this.isCut) {
-      if (allowsRuns && this.#x >= this.#left) i = this.#writeRun(text, i, ink);
-      if (i < text.length) i = this.#writeCluster(text, i, ink);
+    while (i < length && !this.isCut) {
+      if (allowsRuns && this.#x >= this.#left) i = this.#writeRun(text, i, length, ink);
+      if (i < length) i = this.#writeCluster(text, i, ink);
     }
   }
 
   /** Writes the characters that need no care, as far as they fit. Returns the index of the next. */
-  #writeRun(text: string, start: number, { attrs, fg, bg }: Ink): number {
+  #writeRun(text: string, start: number, length: number, { attrs, fg, bg }: Ink): number {
     const cells = this.#cells;
     const right = this.#right;
     let x = this.#x;
     let at = this.#rowStart + x * CELL;
     let i = start;
-    for (; i < text.length && x < right; i++, x++, at += CELL) {
-      const unit = text.charCodeAt(i);
+    for (; i < length && x < right; i++, x++, at += CELL) {
+      const unit = charCodeAt.call(text, i);
       let glyph = unit | attrs;
       const isPrintableAscii = (unit - 0x20) >>> 0 < 0x7f - 0x20;
       if (!isPrintableAscii) {
@@ -157,7 +161,7 @@ class RowWriter {
       cells[at + 2] = bg;
     }
     this.#x = x;
-    if (i === start || i === text.length || text.charCodeAt(i) < unicode.FIRST_COMBINING) return i;
+    if (i === start || i === length || charCodeAt.call(text, i) < unicode.FIRST_COMBINING) return i;
     if (unicode.clusterEnd(text, i - 1) === i) return i;
     // The last character is the base of a cluster: leave it to be written again, whole.
     this.#x -= cells[at - CELL]! & TAIL ? 2 : 1;

@@ -22,6 +22,10 @@ export interface Draft {
   readonly wholeStages: Map<number, Stage>;
 }
 
+function isSameCell(a: Int32Array, atA: number, b: Int32Array, atB: number): boolean {
+  return ((a[atA]! ^ b[atB]!) | (a[atA + 1]! ^ b[atB + 1]!) | (a[atA + 2]! ^ b[atB + 2]!)) === 0;
+}
+
 export class Stage {
   readonly id: number;
   readonly grid: Grid;
@@ -74,20 +78,26 @@ export class Stage {
     if (hasPooled) this.grid.tidy();
     for (let run = 0; run < length; run += RUN) {
       const y = runs[run]!;
-      const x = left + runs[run + 1]!;
-      const count = runs[run + 2]! - runs[run + 1]! + 1;
-      const size = count * CELL;
+      let x = left + runs[run + 1]!;
+      let count = runs[run + 2]! - runs[run + 1]! + 1;
       let from = sourceStarts[surface.top + y]! + (surface.left + runs[run + 1]!) * CELL;
       let to = starts[top + y]! + x * CELL;
       const isInside = x >= 0 && x + count <= cols && count <= MAX_SPAN_CELLS;
+      const last = (count - 1) * CELL;
       const splitsWide = isInside &&
-        ((source[from]! | cells[to]!) & TAIL) |
-          ((source[from + size - CELL]! | cells[to + size - CELL]!) & WIDE);
+        ((source[from]! | cells[to]!) & TAIL) | ((source[from + last]! | cells[to + last]!) & WIDE);
       if (!isInside || splitsWide || hasPooled || !this.#sentKeys || writer.isDraftFull) {
         this.#takeWithCare(surface, y, runs[run + 1]!, runs[run + 2]!, top + y, left);
         continue;
       }
 
+      // Programs draw much again as it was, such as borders, and that need not travel.
+      for (; count > 0 && isSameCell(source, from, cells, to); from += CELL, to += CELL) {
+        x++;
+        count--;
+      }
+      if (count === 0) continue;
+      const size = count * CELL;
       let at = writer.beginSpan(this.id, top + y, x, count);
       const { words } = writer;
       if (size >= BULK_WORDS) {

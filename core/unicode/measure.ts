@@ -9,6 +9,9 @@ import {
   storable,
 } from "./clusters.ts";
 
+/** Taken once, since to look it up on strings of many kinds is slower than to call it. */
+const { charCodeAt } = String.prototype;
+
 /** The columns of the cell's text from `start` up to `end`. A control takes the two of its `^X` form. */
 export function drawnWidth(text: string, start: number, end: number): number {
   const first = text.charCodeAt(start);
@@ -25,8 +28,9 @@ function plainWidth(unit: number): number {
 /** The columns that a line takes. */
 export function stringWidth(text: string): number {
   let width = 0;
-  for (let i = 0; i < text.length; i++) {
-    const unitWidth = plainWidth(text.charCodeAt(i));
+  const { length } = text;
+  for (let i = 0; i < length; i++) {
+    const unitWidth = plainWidth(charCodeAt.call(text, i));
     if (unitWidth === 0) return widthByClusters(text);
     width += unitWidth;
   }

@@ -2,6 +2,7 @@
 
 interface Reading {
   pid: number;
+  parent: number;
   user: string;
   /** The share of one core that it uses. */
   cpu: number;
@@ -19,6 +20,7 @@ const RECENT_LOOKS = 80;
 /** Linux counts processor time in these, whatever its own clock. */
 const TICKS_PER_SECOND = 100;
 /** Where these are in /proc/PID/stat, counted from the field after the name. */
+const PARENT = 1;
 const USER_TICKS = 11;
 const SYSTEM_TICKS = 12;
 const RESIDENT_PAGES = 21;
@@ -66,7 +68,7 @@ function fromProc(): Reading[] {
     const { user, command } = known?.name === name ? known : describe(pid, name);
     const cpu = Math.max(0, ticks - (known?.ticks ?? ticks)) / ticksElapsed;
     const memory = fields[RESIDENT_PAGES]! * PAGE_BYTES;
-    now.set(pid, { pid, user, cpu, memory, command, name, ticks });
+    now.set(pid, { pid, parent: fields[PARENT]!, user, cpu, memory, command, name, ticks });
   }
   before = now;
   timeBefore = time;
@@ -74,13 +76,15 @@ function fromProc(): Reading[] {
 }
 
 async function fromPs(): Promise<Reading[]> {
-  const args = ["-Aww", "-o", "pid=", "-o", "user=", "-o", "pcpu=", "-o", "rss=", "-o", "args="];
+  const fields = ["pid=", "ppid=", "user=", "pcpu=", "rss=", "args="];
+  const args = ["-Aww", ...fields.flatMap((field) => ["-o", field])];
   const { stdout } = await new Deno.Command("ps", { args, env: { LC_NUMERIC: "C" } }).output();
   return new TextDecoder().decode(stdout).split("\n").filter(Boolean).map((line) => {
-    const [pid, user = "", percent, kibibytes, ...words] = line.trim().split(/\s+/);
+    const [pid, parent, user = "", percent, kibibytes, ...words] = line.trim().split(/\s+/);
     const cpu = Number(percent) / 100;
     return {
       pid: Number(pid),
+      parent: Number(parent),
       user,
       cpu,
       memory: 1024 * Number(kibibytes),

@@ -5,6 +5,8 @@ export interface Source {
   /** Resolves once `size` bytes are there, or all that there will be. */
   reach(size: number): Promise<void>;
   read(offset: number, count: number): Uint8Array;
+  /** Is called when more has come. */
+  onGrowth?: () => void;
 }
 
 const MAX_PIPE_BYTES = 2 ** 31;
@@ -38,10 +40,11 @@ export function pipeSource(stream: ReadableStream<Uint8Array>): Source {
       }
       buffer.resize(size + value.length);
       bytes.set(value, size);
+      source.onGrowth?.();
     } while (bytes.length < wanted);
     reading = undefined;
   }
-  return {
+  const source: Source = {
     get size(): number {
       return bytes.length;
     },
@@ -53,4 +56,5 @@ export function pipeSource(stream: ReadableStream<Uint8Array>): Source {
     },
     read: (offset, count) => bytes.slice(offset, offset + count),
   };
+  return source;
 }

@@ -26,17 +26,16 @@ const ANIMATION_MS = 25;
 /** However many misses there have been, the next try comes within this time. */
 const MAX_PAUSE_MS = 500;
 
-const FNV_PRIME = 0x01000193;
 /** In place of the row that has some hash: several do. */
 const AMBIGUOUS = -1;
 
+/** Of the glyphs alone, which is enough for a guess, and also finds a row that is newly selected. */
 function hashRow(grid: Grid, y: number, left: number, right: number): number {
   const { cells } = grid;
   const last = grid.at(y, right);
   let hash = 0;
   for (let at = grid.at(y, left); at <= last; at += CELL) {
-    const cellHash = cells[at]! ^ (cells[at + 1]! << 7) ^ (cells[at + 2]! << 13);
-    hash = (Math.imul(hash, FNV_PRIME) + cellHash) | 0;
+    hash = (hash << 5) - hash + cells[at]! | 0;
   }
   return hash;
 }
@@ -207,23 +206,25 @@ export class Scroller {
       cells += damage.last(y) - damage.first(y) + 1;
     }
     if (cells <= MIN_GAIN) return false;
+    const { back, front } = this.#encoder;
+    for (let y = top; y <= bottom; y++) {
+      this.#backHashes[y] = hashRow(back, y, left, right);
+      this.#frontHashes[y] = hashRow(front, y, left, right);
+    }
     let found = 0;
     while (found < MAX_SHIFTS) {
       const shift = this.#likeliestShift(top, bottom, left, right);
       if (!shift || !this.attempt(shift, damage)) break;
+      // These rows are settled, and take no part in the next vote.
+      this.#frontHashes.set(this.#backHashes.subarray(shift.top, shift.bottom + 1), shift.top);
       found++;
     }
     return found > 0;
   }
 
   #likeliestShift(top: number, bottom: number, left: number, right: number): Shift | undefined {
-    const { back, front } = this.#encoder;
     const wanted = this.#backHashes;
     const shown = this.#frontHashes;
-    for (let y = top; y <= bottom; y++) {
-      wanted[y] = hashRow(back, y, left, right);
-      shown[y] = hashRow(front, y, left, right);
-    }
     const lines = this.#voteOnDistance(top, bottom);
     if (lines === 0) return undefined;
 

@@ -1,8 +1,9 @@
 // A plot with axes and a legend. plots.ts draws its inside.
+import { Canvas } from "../../api/canvas.ts";
 import type { Window } from "../../api/window.ts";
 import type { Color } from "../../cells/color.ts";
 import { type Text, textWidth } from "../../cells/text.ts";
-import { fittedWidth } from "../../cells/text_fitting.ts";
+import { fittedWidth, fitText } from "../../cells/text_fitting.ts";
 import { BaseWidget, type WidgetOptions } from "../parts/base_widget.ts";
 import { checkRows, clamp, toText } from "../parts/values.ts";
 import type { Frame, Rows } from "../parts/widget.ts";
@@ -44,6 +45,12 @@ export interface ChartOptions extends WidgetOptions {
   labels?: Rows<Text> | ((index: number) => Text) | false;
 }
 
+interface Scale {
+  range: Range;
+  /** The round values in it. */
+  ticks: number[];
+}
+
 /** Below these sizes a part is left out, so that the values keep the room. */
 const MIN_ROWS_FOR_LEGEND = 4;
 const MIN_ROWS_FOR_INDEX_AXIS = 6;
@@ -71,6 +78,9 @@ export class Chart extends BaseWidget {
   #min: number | undefined;
   #max: number | undefined;
   #labels: ChartOptions["labels"];
+  #canvas: Canvas | undefined;
+  /** The last scale, and what it was made from. Round numbers are slow to find. */
+  #lastScale: (Scale & { madeFrom: unknown[] }) | undefined;
   readonly #hasBars: boolean;
   readonly #format: (value: number) => Text;
 
@@ -163,8 +173,10 @@ export class Chart extends BaseWidget {
     const wanted = Math.max(0, ...labels.map(textWidth)) + 2;
     const x = plotRows > 1 && wanted <= cols / 2 ? wanted : 0;
 
-    const makePlot = this.#hasBars ? barPlot : linePlot;
-    const plot = makePlot(window.region({ y, x, rows: plotRows }), length, range, traces.length);
+    const inside = window.region({ y, x, rows: plotRows });
+    const plot = this.#hasBars
+      ? barPlot(inside, length, range, traces.length)
+      : linePlot(this.#canvasOn(inside), length, range);
     plot.draw(traces);
     this.#drawValueAxis(
       window.region({ y, rows: plotRows, cols: x }),
@@ -175,6 +187,11 @@ export class Chart extends BaseWidget {
     if (y === 0) return;
     const legendX = clamp(cols - textWidth(legend), 0, x);
     window.putFitted(0, legendX, cols - legendX, legend);
+  }
+
+  #canvasOn(window: Window): Canvas {
+    this.#canvas ??= new Canvas(window);
+    return this.#canvas.clear(window);
   }
 
   #check(): void {
@@ -196,8 +213,11 @@ export class Chart extends BaseWidget {
   }
 
   /** The range to plot, with the ends that were not given rounded outwards, and its round values. */
-  #scale(values: number[], rows: number): { range: Range; ticks: number[] } {
+  #scale(values: number[], rows: number): Scale {
     const exact = this.#hasBars ? barRangeOf(values, this) : rangeOf(values, this);
+    const madeFrom = [exact.min, exact.max, rows, this.#min, this.#max];
+    const last = this.#lastScale;
+    if (last?.madeFrom.every((part, i) => part === madeFrom[i])) return last;
     const parts = clamp(Math.floor(rows / ROWS_PER_TICK), 2, MAX_TICKS);
     const step = roundStep(exact.max - exact.min, parts);
     const range = { ...exact };
@@ -205,39 +225,48 @@ export class Chart extends BaseWidget {
       range.min = Math.min(exact.min, Math.floor(exact.min / step) * step);
     }
     if (this.max === undefined) range.max = Math.max(exact.max, Math.ceil(exact.max / step) * step);
-    return { range, ticks: ticksIn(range, step) };
+    this.#lastScale = { range, ticks: ticksIn(range, step), madeFrom };
+    return this.#lastScale;
   }
 
   #drawValueAxis(window: Window, rows: number[], labels: Text[]): void {
-    const { muted } = this.styles;
+    const style = this.styles.muted;
     const x = window.cols - 1;
-    window.fill({ ...window.area, x, cols: 1 }, "│", muted);
-    labels.forEach((label, i) => {
+    window.fill({ y: 0, x, rows: window.rows, cols: 1 }, "│", style);
+    for (let i = 0; i < labels.length; i++) {
       const y = rows[i]!;
       // Where two ticks share a row, the lower has it, unless the higher is the last.
-      if (y === rows[i - 1] && i < labels.length - 1) return;
-      window.put(y, 0, [" ".repeat(Math.max(0, x - 1 - textWidth(label))), label, " ┤"], muted);
-    });
+      if (i > 0 && y === rows[i - 1] && i < labels.length - 1) continue;
+      const padding = " ".repeat(Math.max(0, x - 1 - textWidth(labels[i]!)));
+      window.put(y, 0, [padding, labels[i]!, " ┤"], style);
+    }
   }
 
+  /** Its two rows are put together first, since a call to draw costs more than a character. */
   #drawIndexAxis(window: Window, left: number, length: number, plot: Plot): void {
-    const { muted } = this.styles;
-    const cols = window.cols - left;
-    window.put(0, left - 1, "└", muted).fill({ y: 0, x: left, rows: 1, cols }, "─", muted);
+    const { cols: end } = window;
+    const cols = end - left;
     // Names are shown wherever they fit, and numbers at round intervals.
-    const areNames = typeof this.labels === "object";
+    const areNames = typeof this.#labels === "object";
     const parts = Math.max(1, areNames ? cols : Math.floor(cols / COLS_PER_NUMBER));
     const step = Math.max(1, roundStep(length - 1, parts));
-    let free = 0;
+    const labels: Text[] = [];
+    let ruler = "└";
+    let used = 0;
     for (let index = 0; index < length; index += step) {
       const label = this.#labelOf(index);
       const width = fittedWidth(label, cols);
-      const tick = left + plot.columnOf(index);
-      const x = clamp(tick - Math.floor(width / 2), 0, window.cols - width);
-      if (width === 0 || x < free) continue;
-      window.put(0, tick, "┬", muted).putFitted(1, x, width, label, { style: muted });
-      free = x + width + 1;
+      const tick = plot.columnOf(index);
+      const x = clamp(left + tick - (width >> 1), 0, end - width);
+      if (width === 0 || (used > 0 && x <= used) || tick < ruler.length - 1) continue;
+      ruler += "─".repeat(tick + 1 - ruler.length) + "┬";
+      labels.push(" ".repeat(x - used), width < cols - 1 ? label : fitText(label, cols));
+      used = x + width;
     }
+    const style = this.styles.muted;
+    window.put(0, left - 1, ruler.padEnd(cols + 1, "─"), style).putFitted(1, 0, end, labels, {
+      style,
+    });
   }
 
   #labelOf(index: number): Text {

@@ -1,5 +1,5 @@
 // The inside of a chart: its values as lines or as bars.
-import { Canvas } from "../../api/canvas.ts";
+import type { Canvas } from "../../api/canvas.ts";
 import type { Window } from "../../api/window.ts";
 import type { Color } from "../../cells/color.ts";
 import { clamp } from "../parts/values.ts";
@@ -27,41 +27,51 @@ const DOTS_ACROSS = 2;
 const DOTS_DOWN = 4;
 const MAX_BAR_WIDTH = 8;
 
+/** NaN for a value that is not finite. */
+function dotRow(value: number, range: Range, lastY: number): number {
+  if (!Number.isFinite(value)) return NaN;
+  const share = shareOf(value, range);
+  return lastY * (1 - (share > FAR ? FAR : share < -FAR ? -FAR : share));
+}
+
 /** A column of dots shows the least and the greatest of the values that fall in it. */
-export function linePlot(window: Window, length: number, range: Range): Plot {
-  const lastX = window.cols * DOTS_ACROSS - 1;
-  const lastY = window.rows * DOTS_DOWN - 1;
-  const xOf = (index: number) => Math.round(lastX * index / Math.max(1, length - 1));
-  const yOf = (value: number) => lastY * (1 - clamp(shareOf(value, range), -FAR, FAR));
-  const indicesPerDot = Math.max(1, length - 1) / lastX;
-
-  function drawTrace(canvas: Canvas, { color, values }: Trace): void {
-    let beforeX = 0;
-    let beforeY = NaN;
-    for (let start = 0, end = 0; start < values.length; start = end) {
-      const x = xOf(start);
-      end = clamp(Math.ceil((x + 0.5) * indicesPerDot), start + 1, values.length);
-      const first = values.at(start)!;
-      const firstY = Number.isFinite(first) ? yOf(first) : NaN;
-      const isJoined = !Number.isNaN(beforeY + firstY);
-      if (isJoined) canvas.line(beforeX, beforeY, x, firstY, color);
-      beforeX = x;
-      beforeY = firstY;
-      if (isJoined && end === start + 1) continue;
-      const { min, max } = extremesOf(values, start, end);
-      if (min <= max) canvas.line(x, yOf(min), x, yOf(max), color);
-      const last = values.at(end - 1)!;
-      beforeY = Number.isFinite(last) ? yOf(last) : NaN;
-    }
+function drawTrace(
+  canvas: Canvas,
+  { color, values }: Trace,
+  dotsPerIndex: number,
+  range: Range,
+): void {
+  const lastY = canvas.height - 1;
+  const { length } = values;
+  let beforeX = 0;
+  let beforeY = NaN;
+  for (let start = 0, end = 1; start < length; start = end, end++) {
+    const x = start * dotsPerIndex + 0.5 | 0;
+    if (dotsPerIndex < 1) end = clamp(Math.ceil((x + 0.5) / dotsPerIndex), end, length);
+    const firstY = dotRow(values.at(start)!, range, lastY);
+    const isJoined = !Number.isNaN(beforeY + firstY);
+    if (isJoined) canvas.line(beforeX, beforeY, x, firstY, color);
+    beforeX = x;
+    beforeY = firstY;
+    if (isJoined && end === start + 1) continue;
+    const { min, max } = extremesOf(values, start, end);
+    if (min <= max) canvas.line(x, dotRow(min, range, lastY), x, dotRow(max, range, lastY), color);
+    beforeY = dotRow(values.at(end - 1)!, range, lastY);
   }
+}
 
+export function linePlot(canvas: Canvas, length: number, range: Range): Plot {
+  const lastX = canvas.width - 1;
+  const lastY = canvas.height - 1;
+  const dotsPerIndex = lastX / Math.max(1, length - 1);
   return {
-    columnOf: (index) => Math.floor(xOf(index) / DOTS_ACROSS),
-    rowOf: (value) => Math.floor(Math.round(yOf(value)) / DOTS_DOWN),
+    columnOf: (index) => Math.floor(Math.round(index * dotsPerIndex) / DOTS_ACROSS),
+    rowOf: (value) => Math.floor(Math.round(dotRow(value, range, lastY)) / DOTS_DOWN),
     draw(traces: Trace[]): void {
-      const canvas = new Canvas(window);
       // The first series is drawn last, so that it is on top.
-      for (let i = traces.length - 1; i >= 0; i--) drawTrace(canvas, traces[i]!);
+      for (let i = traces.length - 1; i >= 0; i--) {
+        drawTrace(canvas, traces[i]!, dotsPerIndex, range);
+      }
       canvas.draw();
     },
   };
