@@ -1,6 +1,6 @@
 // The rules of the library's layout. docs/architecture.md gives them.
 import { assert, assertEquals } from "@std/assert";
-import { ROOT } from "./support/scripts.ts";
+import { filesIn, ROOT } from "./support/scripts.ts";
 
 /** Each may import from itself and from those before it. */
 const FOLDERS = [
@@ -33,12 +33,6 @@ const FOLDERS = [
   "term/app/",
   "term/prompts/",
 ];
-
-function filesIn(folder) {
-  return [...Deno.readDirSync(`${ROOT}/${folder}`)].flatMap(({ name, isDirectory }) =>
-    isDirectory ? filesIn(`${folder}/${name}`) : [`${folder}/${name}`]
-  );
-}
 
 const files = ["core", "workers", "term"].flatMap(filesIn);
 const rankOf = (file) => FOLDERS.findIndex((folder) => file.startsWith(folder));

@@ -4,7 +4,7 @@ import config from "../deno.json" with { type: "json" };
 import npmConfig from "../package.json" with { type: "json" };
 import { buildPackage, heading } from "../tools/build_package.ts";
 import { testWith } from "./support/needs.ts";
-import { ROOT, run, scratch } from "./support/scripts.ts";
+import { filesIn, ROOT, run, scratch } from "./support/scripts.ts";
 
 const DENO = Deno.execPath();
 
@@ -22,7 +22,7 @@ function byPath(root) {
 const BY_NAME = Object.keys(config.exports).map((entry) => config.name + entry.slice(".".length));
 
 /** Writes a project with a program that uses every entry point, and says which thread composited. */
-function hello(folder, [main, widgets, prompts]) {
+function hello(folder, [main, widgets, app, prompts]) {
   Deno.writeTextFileSync(
     `${folder}/deno.json`,
     JSON.stringify({ compilerOptions: { noUncheckedIndexedAccess: true } }),
@@ -31,13 +31,17 @@ function hello(folder, [main, widgets, prompts]) {
     `${folder}/hello.ts`,
     `import { openScreen, splitRows } from "${main}";
     import { List } from "${widgets}";
+    import { App } from "${app}";
     import { ask } from "${prompts}";
 
     using screen = openScreen();
     screen.refresh();
     const [top] = splitRows(screen.bounds, [1, { share: 1 }]);
-    new List({ rows: [typeof ask + "_on_" + screen.stats.thread] }).draw(screen.root.region(top));
-    screen.refresh();
+    const list = new List({ rows: [typeof ask + "_on_" + screen.stats.thread] });
+    const app = new App(screen, { draw: (window, frame) => frame.draw(list, window.region(top)) });
+    const run = app.run();
+    app.quit();
+    await run;
     // @ts-expect-error This passes only if the package has its types.
     const rows: string = screen.rows;`,
   );
@@ -83,11 +87,15 @@ testWith("git", "npm")("hello runs and has types after npm installs a git URL", 
   await assertRuns(folder, "bundle.js");
 
   // With a second copy of the library, a prompt would not know that stdout has a screen already.
-  const copies = ["mod", "widgets", "prompts"].map((name) =>
+  const copies = ["mod", "widgets", "app", "prompts"].map((name) =>
     Deno.readTextFileSync(`${folder}/node_modules/${config.name}/dist/${name}.js`)
   );
   for (const message of ["Cannot open a second screen", "Cannot fit text into"]) {
-    assertEquals(copies.map((code) => code.includes(message)), [true, false, false], message);
+    assertEquals(
+      copies.map((code) => code.includes(message)),
+      [true, false, false, false],
+      message,
+    );
   }
 });
 
@@ -148,19 +156,34 @@ Deno.test("deno publish --dry-run and deno doc --lint pass", async () => {
   await succeed([DENO, "doc", "--lint", ...byPath(".")], ROOT);
 });
 
-Deno.test("every export of the first release is still there", async () => {
-  const { stdout } = await succeed([DENO, "doc", "--json", "mod.ts"], ROOT);
+/** The names that an entry point exports, and those of their public members, as `Table.sort`. */
+async function exportsOf(entry) {
+  const { stdout } = await succeed([DENO, "doc", "--json", entry], ROOT);
   const [{ symbols }] = Object.values(JSON.parse(stdout).nodes);
-  const present = new Set(symbols.map(({ name }) => name));
-  const released = Deno.readTextFileSync(`${ROOT}/tests/data/exports_0.1.0.txt`).match(/\S+/g);
-  assert(released.length > 700);
-  assertEquals(released.filter((name) => !present.has(name)), []);
-});
+  const values = Object.entries(await import(`${ROOT}/${entry}`));
+  const members = values.flatMap(([name, value]) => {
+    const found = [];
+    for (
+      let type = value?.prototype;
+      type && type !== Object.prototype;
+      type = Object.getPrototypeOf(type)
+    ) {
+      found.push(...Object.getOwnPropertyNames(type).map((member) => `${name}.${member}`));
+    }
+    return found.filter((member) => !member.endsWith(".constructor"));
+  });
+  return new Set([...symbols.map(({ name }) => name), ...members]);
+}
 
-function filesIn(folder) {
-  return [...Deno.readDirSync(`${ROOT}/${folder}`)].flatMap(({ name, isDirectory }) =>
-    isDirectory ? filesIn(`${folder}/${name}`) : [`${folder}/${name}`]
-  );
+for (const [entry, path] of Object.entries(config.exports)) {
+  const list = `tests/data/exports/${entry === "." ? "mod" : entry.slice("./".length)}.txt`;
+  Deno.test(`${path} exports what ${list} has, and no name that is not there`, async () => {
+    const present = await exportsOf(path);
+    const promised = Deno.readTextFileSync(`${ROOT}/${list}`).match(/\S+/g);
+    assertEquals(promised.filter((name) => !present.has(name)), [], "gone");
+    const added = [...present].filter((name) => !name.includes(".") && !promised.includes(name));
+    assertEquals(added, [], "an export is public for good: add it to the list if users need it");
+  });
 }
 
 /** The examples in the manual and the reference. Those marked `ignore` need a terminal. */

@@ -173,7 +173,9 @@ class RowWriter {
     const end = unicode.nextCluster(text, start);
     const first = text.charCodeAt(start);
     if (first === TAB && this.#tabIsSpace) {
-      this.#writeCell(" ", 1, ink);
+      // It is rare, and a mark may follow it: leave it to `fitText`.
+      this.isCut = true;
+      this.#isCleanCut = false;
     } else if (unicode.isControl(first)) {
       const name = unicode.controlName(first);
       this.#writeCell(name[0]!, 1, ink);

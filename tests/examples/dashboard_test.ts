@@ -1,5 +1,7 @@
-// The monitor, in a shell in tmux.
+// The monitor: headless, and in a shell in tmux.
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { openHeadless } from "../../mod.ts";
+import { monitor } from "../../examples/dashboard.ts";
 import { testWith } from "../support/needs.ts";
 import { ROOT, run } from "../support/scripts.ts";
 import { quote, Tmux } from "../support/tmux.ts";
@@ -12,13 +14,13 @@ test("the demo shows its panes and help at any size, and leaves the terminal as 
   using tmux = new Tmux(30, 100);
   const isSame = "$([ $before = $(stty -g) ] && echo same)";
   tmux.enter(`before=$(stty -g); echo kept$((6*7)); ${DEMO}; echo "status $? ${isSame}"`);
-  await tmux.shows(/frame \d+[^]*COMMAND[^]* deno [^]*composited on: worker/);
+  await tmux.shows(/frame \d+[^]*COMMAND[^]* deno [^]*q Quit/);
   assertEquals(tmux.ask(...MODES), ["1", "0", "1", "1"]);
   assertMatch(tmux.text, /[\d.]+[MG] of [\d.]+[MG]/);
   tmux.press("?");
   await tmux.shows("─ Keys");
   tmux.run("resize-window", "-x", "3", "-y", "2");
-  tmux.press("Enter", "f", "f");
+  tmux.press("Enter", "t", "t");
   tmux.run("resize-window", "-x", "100", "-y", "30");
   await tmux.until(() => /frame \d+/.test(tmux.text) && !tmux.text.includes("─ Keys"));
   tmux.press("q");
@@ -47,7 +49,7 @@ test("the demo sorts, filters to one process, and ends it only when that is conf
 test("the fractal moves while the main thread is blocked", async () => {
   using tmux = new Tmux(30, 100);
   tmux.enter(DEMO);
-  await tmux.shows(/frame \d+[^]*composited on: worker/);
+  await tmux.shows(/frame \d+[^]*q Quit/);
   const frames = new Set();
   await tmux.until(() => {
     const [, frame] = /frame (\d+)[^]*is blocked/.exec(tmux.text) ?? [];
@@ -62,4 +64,31 @@ Deno.test("the demo has --help", async () => {
   const { code, stdout } = await run(command, { cwd: ROOT });
   assertEquals(code, 0);
   assertStringIncludes(stdout, "Usage: deno task demo");
+});
+
+Deno.test("the monitor copies a row, takes settings, has a palette, and pans and zooms its fractal", async () => {
+  using screen = openHeadless({ rows: 30, cols: 120 });
+  const shows = (wanted) => screen.waitFor(wanted, { ms: 20_000 });
+  const running = monitor(screen, 600);
+  await shows(/frame \d+ ×1\.0[^]*COMMAND/);
+  screen.press("/", ...`${Deno.pid}`, "space", ..."test", "enter", "c");
+  await shows("Copied process");
+  assertMatch(screen.clipboard, /^\d+\t.*test/);
+
+  screen.press("escape", "s", "ctrl+u", "5", "enter");
+  await shows("Give from 10");
+  screen.press("0", "0", "tab", "enter", ..."tree", "enter", "tab", "tab", "tab", "enter");
+  await shows(/50s[^]*│▾ \d+ /);
+  screen.press(":", ..."tree or", "enter");
+  await shows("COMMAND");
+
+  const { y, x } = screen.find("frame");
+  screen.drag({ y: y - 3, x: x + 9 }, { y: y - 3, x: x + 1 });
+  await shows(/×1\.0 0\.[1-9]\d 0\.00/);
+  screen.press("0", "+", "up");
+  await shows(/×1\.5 0\.00 -0\./);
+  screen.wheel(y - 3, x + 9, "down");
+  await shows("×1.0");
+  screen.press("q");
+  await running;
 });

@@ -80,7 +80,7 @@ test("each program in docs/widgets.md runs, and has its picture", async () => {
     assert(Deno.statSync(`${ROOT}/docs/images/${name}.png`).isFile);
     await using pty = new Pty(withNoPermission(path), { rows: 12, cols: 44 });
     await pty.shows(SHOWN[name]);
-    pty.send(name === "prompts" ? "\ry\r" : "\x1b");
+    pty.send(name === "prompts" ? "\ry\r\r" : "\x1b");
     assertEquals([name, await pty.exit(), pty.leftovers], [name, 0, []]);
   }
 });

@@ -5,7 +5,7 @@ import { until } from "./until.ts";
 const SYMBOLS = {
   posix_openpt: { parameters: ["i32"], result: "i32" },
   unlockpt: { parameters: ["i32"], result: "i32" },
-  ptsname: { parameters: ["i32"], result: "pointer" },
+  ptsname_r: { parameters: ["i32", "buffer", "usize"], result: "i32" },
   open: { parameters: ["buffer", "i32"], result: "i32" },
   close: { parameters: ["i32"], result: "i32" },
   ioctl: { parameters: ["i32", "u64", "buffer"], result: "i32" },
@@ -63,7 +63,10 @@ export class Pty {
     this.emulator = new Emulator(rows, cols);
     this.#master = this.#c.posix_openpt(OPEN_FLAGS);
     this.#c.unlockpt(this.#master);
-    const path = Deno.UnsafePointerView.getCString(this.#c.ptsname(this.#master)!);
+    // Tests run on several threads, and plain ptsname has one buffer for them all.
+    const name = new Uint8Array(64);
+    this.#c.ptsname_r(this.#master, name, BigInt(name.length));
+    const path = new TextDecoder().decode(name.subarray(0, name.indexOf(0)));
     this.#slave = this.#c.open(new TextEncoder().encode(`${path}\0`), OPEN_FLAGS);
     this.#setSize(rows, cols);
     this.#shellSettings = this.#settings().join();

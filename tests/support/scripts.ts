@@ -92,3 +92,10 @@ export const READY = `
   let row = 0;
   const say = (text) => screen.root.put(row++, 0, String(text)).refresh();
   screen.refresh(), await key(20), say("ready");`;
+
+/** The paths of all files under a folder, from the project's root. */
+export function filesIn(folder: string): string[] {
+  return [...Deno.readDirSync(`${ROOT}/${folder}`)].flatMap(({ name, isDirectory }) =>
+    isDirectory ? filesIn(`${folder}/${name}`) : [`${folder}/${name}`]
+  );
+}

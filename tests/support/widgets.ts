@@ -70,6 +70,13 @@ export class Stand<W extends Widget> {
     return used;
   }
 
+  /** From one `[y, x]` to another. */
+  async drag(from: number[], to: number[]): Promise<void> {
+    await this.mouse("press", from[0], from[1]);
+    await this.mouse("drag", to[0], to[1]);
+    await this.mouse("release", to[0], to[1]);
+  }
+
   [Symbol.dispose](): void {
     this.screen.close();
   }

@@ -20,8 +20,8 @@ const ACCENTS = new RegExp(
 const PLAIN_LETTERS: Record<string, string> = {
   ø: "o", ł: "l", đ: "d", ħ: "h", ı: "i", ß: "ss", æ: "ae", œ: "oe", ς: "σ", ſ: "s", µ: "μ",
 };
-/** A kana's voicing mark and a Hangul syllable's last consonant make another letter of it. */
-const ENDS_LETTER = "(?![\\u3099\\u309a]|[\\u11a8-\\u11ff])";
+/** That stroke, a kana's voicing mark and a Hangul syllable's last consonant make another letter. */
+const ENDS_LETTER = "(?![\\u0338\\u3099\\u309a]|[\\u11a8-\\u11ff])";
 
 const foldedPoints = new Map<string, string>();
 

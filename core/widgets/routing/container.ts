@@ -101,7 +101,8 @@ export abstract class Container extends BaseWidget {
 
   /** In a program's own loop, has the focus start again from its first child. */
   protected resetFocus(): void {
-    this.#router?.activeScope.enter(1);
+    // The new one has a tree for keys that come before the next draw.
+    this.#router = undefined;
   }
 
   #drawIn(window: Window, frame: Frame): void {

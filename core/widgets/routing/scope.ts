@@ -84,18 +84,21 @@ export class Scope {
     if (wish && this.focusOn(wish)) {
       this.wish = undefined;
     } else if (isGone) {
-      this.#setFocus(this.#neighbourOf(focus, stopsIn(old)));
+      this.#setFocus(this.#neighbourOf(focus, old));
       this.wish ??= focus;
     }
     return this.focus !== focus;
   }
 
-  /** The stop that has taken a widget's place in the order, or else the one before. */
-  #neighbourOf(gone: Widget, oldStops: Widget[]): Widget | undefined {
-    const stops = stopsIn(this.#tree);
-    const before = oldStops.slice(0, oldStops.indexOf(gone)).findLast((stop) =>
-      stops.includes(stop)
-    );
+  /** The stop that has taken a widget's place, or else the one before: in its parent, if that has any. */
+  #neighbourOf(gone: Widget, old: Drawn[]): Widget | undefined {
+    const stopsUnder = (ancestor: Widget) =>
+      stopsIn(this.#tree.filter((drawn) => pathFrom(drawn).includes(ancestor)));
+    const ancestors = pathFrom(old.find(({ widget }) => widget === gone)).slice(1);
+    const stops = ancestors.map(stopsUnder).find(({ length }) => length > 0) ?? stopsIn(this.#tree);
+    const oldStops = stopsIn(old);
+    const earlier = oldStops.slice(0, oldStops.indexOf(gone));
+    const before = earlier.findLast((stop) => stops.includes(stop));
     return stops[before ? stops.indexOf(before) + 1 : 0] ?? before;
   }
 

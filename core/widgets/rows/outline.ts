@@ -66,10 +66,17 @@ function runsPassing<T>(root: Branch<T>, passes: (row: T) => boolean): Run<T>[] 
 export class Outline<T> implements Rows<Slot<T>> {
   length = 0;
   #runs: Run<T>[] = [];
+  /** The branches that a filter shows children of, which it does whether they are open or not. */
+  #ancestors: Set<Branch<T>> | undefined;
+
+  looksOpen(branch: Branch<T>): boolean {
+    return this.#ancestors?.has(branch) ?? branch.isOpen;
+  }
 
   /** Lists all that is open, or with `passes` the loaded rows that do and their ancestors. */
   rebuild(root: Branch<T>, passes?: (row: T) => boolean): void {
     this.#runs = passes ? runsPassing(root, passes) : runsUnder(root);
+    this.#ancestors = passes && new Set(this.#runs.map(({ parent }) => parent));
     this.#renumber(0);
   }
 

@@ -342,7 +342,7 @@ export class Tree<T> extends BaseWidget {
 
   #arrowOf(row: T, branch: Branch<T> | undefined): string {
     if (this.#isLeaf ? this.#isLeaf(row) : branch?.rows?.length === 0) return "  ";
-    return branch?.isOpen ? "▾ " : "▸ ";
+    return branch && this.#outline.looksOpen(branch) ? "▾ " : "▸ ";
   }
 
   #lineOf(slot: Slot<T>): Text {

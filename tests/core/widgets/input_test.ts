@@ -1,5 +1,7 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { Input } from "../../../core/widgets/mod.ts";
+import { Random, seeds } from "../../support/random.ts";
+import { command, ROOT, run } from "../../support/scripts.ts";
 import { Stand } from "../../support/widgets.ts";
 
 const withCursor = ({ value, cursor }) => `${value.slice(0, cursor)}|${value.slice(cursor)}`;
@@ -124,4 +126,95 @@ Deno.test("value takes only a string, and the cursor stays between clusters", ()
   assertEquals(withCursor(input), "a😀|b");
   input.value = "a😀b";
   assertEquals(withCursor(input), "a😀|b");
+});
+
+Deno.test("Shift selects, typing replaces the selection, and undo brings it back", async () => {
+  const input = new Input({ value: "one two" });
+  using stand = new Stand(input, 1, 20);
+  await stand.press("ctrl+shift+left", "shift+left");
+  assertEquals(input.selection, " two");
+  assertEquals(stand.styled("reverse"), ["two"]);
+  await stand.press("!", "?");
+  assertEquals({ value: input.value, selection: input.selection }, {
+    value: "one!?",
+    selection: "",
+  });
+  await stand.press("ctrl+_");
+  assertEquals(input.value, "one two");
+  await stand.press("home", "shift+end", "right", "shift+backspace");
+  assertEquals(input.value, "one tw");
+});
+
+Deno.test("a drag selects across wrapped rows, without the breaks", async () => {
+  const input = new Input({ multiline: true, value: "one two three" });
+  using stand = new Stand(input, 3, 9);
+  await stand.drag([0, 4], [1, 3]);
+  assertEquals(input.selection, "two thr");
+  await stand.press("delete");
+  assertEquals(input.value, "one ee");
+});
+
+Deno.test("a masked field gives away neither its text nor where its words end", async () => {
+  const input = new Input({ mask: true, value: "red barn owl" });
+  using stand = new Stand(input, 1, 20);
+  await stand.press("ctrl+left");
+  assertEquals(input.cursor, 0);
+  await stand.press("ctrl+shift+right");
+  assertEquals({ cursor: input.cursor, selection: input.selection }, { cursor: 12, selection: "" });
+  await stand.press("end", "ctrl+w");
+  assertEquals(input.value, "");
+});
+
+Deno.test("word keys cross a huge word, both ways", async () => {
+  const input = new Input({ value: `“${"0123456789abcdeé".repeat(300_000)}` });
+  using stand = new Stand(input, 1, 20);
+  await stand.press("ctrl+left");
+  assertEquals(input.cursor, 1);
+  await stand.press("home", "ctrl+right");
+  assertEquals(input.cursor, input.value.length);
+});
+
+Deno.test("undo goes back through any edits to the first text", async () => {
+  const keys = [
+    "a",
+    "space",
+    "é",
+    "enter",
+    "backspace",
+    "delete",
+    "left",
+    "home",
+    "shift+left",
+    "ctrl+w",
+    "ctrl+k",
+    "ctrl+y",
+    "ctrl+t",
+    "ctrl+x",
+  ];
+  for (const seed of seeds(20)) {
+    const random = new Random(seed);
+    const input = new Input({ multiline: true, value: "some text\nto start with" });
+    using stand = new Stand(input, 3, 12);
+    await stand.press(
+      ...Array.from({ length: 30 }, () => random.pick(keys)),
+      ...Array(30).fill("ctrl+_"),
+    );
+    assertEquals(input.value, "some text\nto start with", `seed ${seed}`);
+  }
+});
+
+Deno.test("undo keeps what changed, and no copy of the text", async () => {
+  const { stdout } = await run(command(
+    `import { Input } from "${ROOT}/core/widgets/mod.ts";
+    const heap = () => { gc(); return Deno.memoryUsage().heapUsed; };
+    const input = new Input({ multiline: true, value: "it’s a line of text\\n".repeat(50000) });
+    const before = heap();
+    for (let i = 0; i < 40; i++) {
+      input.handle({ type: "paste", text: "several words and morethanthirteenletters" });
+      input.handle({ type: "key", name: "w", text: "", ctrl: true, action: "press" });
+    }
+    console.log((heap() - before) / (2 * input.value.length));`,
+    "--v8-flags=--expose-gc",
+  ));
+  assert(Number(stdout) < 5 && stdout !== "", `the heap grew by ${stdout} times the text`);
 });

@@ -116,3 +116,21 @@ Deno.test("a row may be text of any depth, or a mix of text and numbers", () => 
   using stand = new Stand(new List({ rows: [deep, ["n", { text: 1 }, null]] }), 2, 6);
   assertEquals(stand.lines(), ["deep", "n1"]);
 });
+
+Deno.test("a filter ignores accents either way, and marks the text as it is written", () => {
+  const rows = ["Só Danço", "cafe\u0301 au lait", "İstanbul", "Straße", "Łódź", "ば", "한", "≠"];
+  const list = new List({ rows });
+  using stand = new Stand(list, 2, 20);
+  const marked = (filter) => {
+    list.filter = filter;
+    return stand.styled("underline").join();
+  };
+  assertEquals(marked("danco so"), "SóDanço");
+  assertEquals(marked("CAFÉ"), "cafe\u0301");
+  assertEquals(marked("lait"), "lait");
+  assertEquals(marked("ist"), "İst");
+  assertEquals(marked("strasse"), "Straße");
+  assertEquals(marked("lodz"), "Łódź");
+  assertEquals(marked("は\u3099"), "ばば");
+  for (const another of ["は", "하", "="]) assertEquals(marked(another), "", another);
+});

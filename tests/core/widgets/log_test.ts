@@ -20,7 +20,9 @@ Deno.test("scrolled back, the text stays still while lines come and go; End foll
   addNumbers(log, 15, 100);
   assertEquals([words(stand), log.count], [["6", "7", "8"], 10]);
   await stand.press("up", "down");
-  assertEquals(words(stand), ["7", "8", "91"]);
+  assertEquals(words(stand), ["7", "8", "… 82 …"]);
+  await stand.press("down");
+  assertEquals(words(stand), ["8", "… 82 …", "91"]);
   await stand.press("end");
   log.add("101");
   assertEquals(stand.lines(), ["99", "100", "101"]);
@@ -113,4 +115,134 @@ Deno.test("a log that is held while empty stays at its oldest line", () => {
   log.following = false;
   using stand = new Stand(addNumbers(log, 1, 7), 2, 6);
   assertEquals(words(stand), ["3", "4"]);
+});
+
+const numbered = (count, options) => addNumbers(new Log(options), 0, count - 1);
+
+Deno.test("a paused log says how many lines were dropped, and the count keeps up", async () => {
+  const log = numbered(4, { limit: 4 });
+  using stand = new Stand(log, 3, 24);
+  await stand.press("up");
+  addNumbers(log, 4, 7);
+  await stand.press("down");
+  assertEquals(words(stand), ["1", "2", "… 1 line dropped"]);
+  addNumbers(log, 8, 9);
+  assertEquals(words(stand), ["1", "2", "… 3 lines dropped"]);
+});
+
+Deno.test("following = false holds what was last drawn, in whichever order it is set", () => {
+  for (const drawnLines of [0, 5]) {
+    const [early, late] = [true, false].map((isEarly) => {
+      const log = numbered(drawnLines);
+      using stand = new Stand(log, 2, 6);
+      if (isEarly) log.following = false;
+      addNumbers(log, drawnLines, 20);
+      log.following = false;
+      return words(stand);
+    });
+    assertEquals(early, drawnLines === 0 ? ["0", "1"] : ["3", "4"]);
+    assertEquals(late, early);
+  }
+});
+
+Deno.test("top scrolls to a line and stops following, even before that line has come", () => {
+  const log = new Log({ limit: 50 });
+  log.top = 40;
+  using stand = new Stand(addNumbers(log, 0, 44), 2, 6);
+  assertEquals({ lines: words(stand), top: log.top }, { lines: ["40", "41"], top: 40 });
+  addNumbers(log, 45, 59);
+  assertEquals({ lines: words(stand), top: log.top }, { lines: ["40", "41"], top: 30 });
+  log.top = Infinity;
+  assertEquals(words(stand), ["58", "59"]);
+  assert(!log.following);
+  assertThrows(() => Object.assign(log, { top: 0.5 }), RangeError, "whole number");
+});
+
+Deno.test("a log that is scrolled sideways never stays blank", async () => {
+  for (const keys of [["end"], ["pagedown", "pagedown"], ["down", "down"]]) {
+    const log = new Log({ wrap: false });
+    log.add(`${"x".repeat(90)}\na\nb\nc\nd`);
+    using stand = new Stand(log, 2, 10);
+    await stand.press("home", "right", "right", ...keys);
+    assert(/^[a-d]/.test(stand.lines()[0]), `after ${keys}`);
+  }
+});
+
+Deno.test("a search finds a tab, and a word without its accents", () => {
+  const log = new Log();
+  log.add("one\nid\tDanço\ntwo\nthree");
+  using stand = new Stand(log, 2, 20);
+  log.search = "d\tdanco";
+  assert(log.findNext());
+  assertEquals(stand.styled("reverse"), ["d      Danço"]);
+});
+
+Deno.test("a line that is out of view is not read", async () => {
+  const log = numbered(50);
+  let reads = 0;
+  const style = {
+    get bold() {
+      reads++;
+      return true;
+    },
+  };
+  log.add({ text: "word ".repeat(1000), style });
+  log.search = "word";
+  using stand = new Stand(log, 3, 10);
+  await stand.press("home");
+  reads = 0;
+  await stand.press("down", "pagedown", "up");
+  assertEquals(reads, 0);
+});
+
+Deno.test("a bar that redraws itself is one line, which keeps its place among others", () => {
+  const log = new Log();
+  using stand = new Stand(log, 3, 20);
+  log.write("objects 1");
+  assertEquals(stand.lines(), ["objects 1", "", ""]);
+  log.add("a note");
+  log.write("\r\x1b[Kdone\nnext");
+  assertEquals(stand.lines(), ["done", "a note", "next"]);
+  log.clear();
+  log.write(" step");
+  assertEquals(stand.lines(), ["next step", "", ""]);
+  assertThrows(() => log.write(7), TypeError, "string or a Uint8Array");
+});
+
+Deno.test("two streams keep their own lines and colours", async () => {
+  const log = new Log();
+  const [out, err] = [log.stream().getWriter(), log.stream().getWriter()];
+  await err.write("\x1b[1mwarn");
+  await out.write(Uint8Array.of(0x61, 0x0a, 0xe4));
+  await err.write("ing\n");
+  await out.close();
+  using stand = new Stand(log, 3, 10);
+  assertEquals(stand.lines(), ["warning", "a", "\ufffd"]);
+  assertEquals(stand.styled("bold"), ["warning"]);
+});
+
+Deno.test("a drag selects the text as it was given, in either direction", async () => {
+  const log = new Log();
+  log.add("first\n  a\t世界 wraps here\nlast");
+  using stand = new Stand(log, 5, 14);
+  assertEquals(stand.lines().slice(1, 3), ["  a     世界", "  wraps here"]);
+  await stand.drag([0, 2], [2, 6]);
+  assertEquals(log.selection, "rst\n  a\t世界 wraps");
+  assertEquals(stand.styled("reverse"), ["rst", "a     世世界界", "wraps"]);
+  await stand.drag([4, 0], [1, 11]);
+  assertEquals(log.selection, "界 wraps here\nlast");
+  await stand.click(0, 0);
+  assertEquals(log.selection, "");
+});
+
+Deno.test("a drag holds the text still while lines come, and the log then follows again", async () => {
+  const log = numbered(5);
+  using stand = new Stand(log, 2, 6);
+  await stand.mouse("press", 0, 0);
+  await stand.mouse("drag", 0, 1);
+  addNumbers(log, 5, 9);
+  await stand.mouse("drag", 1, 1);
+  await stand.mouse("release", 1, 1);
+  assertEquals(log.selection, "3\n4");
+  assertEquals(stand.lines(), ["8", "9"]);
 });

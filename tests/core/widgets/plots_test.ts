@@ -1,5 +1,6 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { Chart, Gauge, Sparkline, Spinner } from "../../../core/widgets/mod.ts";
+import { Random, seeds } from "../../support/random.ts";
 import { countedRows, Stand } from "../../support/widgets.ts";
 
 function drawn(widget, rows, cols) {
@@ -79,11 +80,26 @@ Deno.test("bars stand on zero, side by side, over their names", () => {
   ]);
 });
 
-Deno.test("plots read only in proportion to their width", () => {
+Deno.test("a sparkline reads only in proportion to its width", () => {
   const values = countedRows(1e7, (i) => i);
-  drawn(chart(values), 10, 40);
   drawn(new Sparkline({ values }), 1, 40);
-  assert(values.reads < 10_000, `${values.reads} reads`);
+  assert(values.reads <= 80, `${values.reads} reads`);
+});
+
+Deno.test("a lone spike either way reaches the edge of a long series, as lines and as bars", () => {
+  for (const seed of seeds(8)) {
+    const random = new Random(seed);
+    const values = new Float64Array(random.int(200, 30_000));
+    for (let i = 0; i < 20; i++) values[random.int(0, values.length - 1)] = NaN;
+    const at = random.int(0, values.length - 2);
+    values.set(random.oneIn(2) ? [100, -100] : [-100, 100], at);
+    for (const kind of ["lines", "bars"]) {
+      const lines = drawn(chart(values, { kind, labels: false }), 8, 30);
+      const isInked = (line) => /[\u2801-\u28ff█]/.test(line);
+      assert(lines.every(isInked), `seed ${seed}:\n${lines.join("\n")}`);
+      assert(lines[0].includes("100") && lines[7].includes("-100"), `seed ${seed}`);
+    }
+  }
 });
 
 Deno.test("plots refuse a range or values that make no sense", () => {

@@ -3,7 +3,7 @@ import { assert, assertEquals } from "@std/assert";
 import * as mullion from "../../../mod.ts";
 import * as w from "../../../core/widgets/mod.ts";
 import { Random, seeds } from "../../support/random.ts";
-import { ROOT } from "../../support/scripts.ts";
+import { filesIn, ROOT } from "../../support/scripts.ts";
 
 // deno-fmt-ignore
 const PIECES = [
@@ -82,6 +82,9 @@ const KINDS = {
     (random) => new w.Log({ limit: random.int(1, 30), wrap: random.oneIn(2) }),
     (random, log) => {
       many(random, 9, () => log.add(text(random)));
+      many(random, 3, () => log.write(string(random)));
+      if (random.oneIn(9)) log.top = random.int(0, 40);
+      assert(typeof log.selection === "string");
       if (random.oneIn(3)) log.search = random.pick(PIECES);
       if (random.oneIn(9)) log.following = random.oneIn(2);
       if (random.oneIn(20)) log.clear();
@@ -115,6 +118,58 @@ const KINDS = {
     () => new w.Tabs({ titles: [] }),
     (random, tabs) => Object.assign(tabs, { titles: strings(random), index: random.int(-1, 30) }),
   ],
+  Tree: [(random) =>
+    new w.Tree({
+      rows: strings(random),
+      children: (row) =>
+        random.pick([() => strings(random), () => undefined, () => [row], () => row.fails()])(),
+      isLeaf: maybe(random, (row) => row.length % 3 === 0),
+      startsOpen: maybe(random, (row, depth) => depth < 2 && row.length % 4 === 1),
+    }), (random, tree) => {
+    random.oneOf(
+      () => Object.assign(tree, { rows: strings(random) }),
+      () => Object.assign(tree, { filter: random.pick(["", "", "a", string(random)]) }),
+      () => tree.rows.splice(random.int(0, 9), random.int(0, 9), string(random)),
+      () => tree.expand(random.pick(tree.rows)),
+      () => tree.collapse(tree.selected),
+    );
+  }],
+  Checkbox: [() => new w.Checkbox(), (random, box) => Object.assign(box, { label: text(random) })],
+  Button: [
+    () => new w.Button({ label: "", run() {} }),
+    (random, button) => Object.assign(button, { label: text(random) }),
+  ],
+  // Its list lies over its neighbours, so here it has no focus while it is drawn, which closes that.
+  Select: [(random) => new w.Select({ rows: strings(random) }), (random, select) => {
+    Object.assign(select, { rows: strings(random), focused: false });
+  }],
+  Menu: [(random) => new w.Menu({ rows: strings(random) }), (random, menu) => {
+    Object.assign(menu, { open: true, title: text(random) });
+  }],
+  Form: [(random) => {
+    const field = () => ({
+      label: text(random),
+      widget: random.pick([
+        makeInput(random),
+        new w.Checkbox(),
+        new w.List({ rows: strings(random) }),
+      ]),
+      validate: maybe(random, () => maybe(random, string(random))),
+    });
+    return new w.Form({ fields: { ...[field(), ...many(random, 6, field)] } });
+  }, (random, form) => random.oneIn(3) && form.validate()],
+  Split: [(random) => {
+    const direction = random.pick(["columns", "rows"]);
+    return new w.Split({
+      first: makeInput(random),
+      second: new w.List({ rows: strings(random) }),
+      direction,
+    });
+  }, (random, split) => Object.assign(split, { ratio: random.int(0, 4) / 4 })],
+  Help: [(random) => {
+    const binding = () => ({ keys: [random.pick(KEYS)], help: string(random), run() {} });
+    return new w.Help({ bindings: many(random, 20, binding) });
+  }, () => {}],
   Dialog: [(random) =>
     new w.Dialog({
       buttons: ["OK", ...many(random, 3, () => string(random))],
@@ -180,19 +235,31 @@ Deno.test("widgets draw in real windows that are empty, and ignore the mouse onc
       widget.draw(window);
       window.close();
       const used = widget.handle?.({ type: "mouse", action: "press", button: "left", y: 0, x: 0 });
-      assert(!used || widget instanceof w.Dialog);
+      assert(!used || widget instanceof w.Popup);
     }
   }
 });
 
 Deno.test("widgets use only what mod.ts offers everyone", () => {
-  const folder = `${ROOT}/core/widgets`;
-  const imported = [...Deno.readDirSync(folder)].flatMap(({ name }) => {
-    const code = Deno.readTextFileSync(`${folder}/${name}`);
-    const lists = [...code.matchAll(/^import \{([^}]*)\} from "\.\.\//gm)];
+  const imported = filesIn("core/widgets").flatMap((file) => {
+    const code = Deno.readTextFileSync(`${ROOT}/${file}`);
+    const lists = [...code.matchAll(/^import \{([^}]*)\} from "\.\.\/\.\.\//gm)];
     return lists.flatMap(([, names]) => names.split(",").map((name) => name.trim()));
   });
   const values = imported.filter((name) => name !== "" && !name.startsWith("type "));
-  assert(values.includes("clipText"));
+  assert(values.includes("fitText"));
   assertEquals(values.filter((name) => !(name in mullion)), []);
+});
+
+Deno.test("the controls and the tree are made only of pieces that the widgets export", () => {
+  const files = [...filesIn("core/widgets/controls"), "core/widgets/rows/tree.ts"];
+  const imported = files.flatMap((file) => {
+    const code = Deno.readTextFileSync(`${ROOT}/${file}`);
+    const lists = [...code.matchAll(/^import \{([^}]*)\} from "\.\.\/\w+\//gm)];
+    return lists.flatMap(([, names]) => names.split(",").map((name) => name.trim()));
+  });
+  // Arithmetic and the checking of arguments need no help from the package.
+  const isPiece = (name) => name !== "" && !/^(type |check|clamp$|isPromise$|toPlain$)/.test(name);
+  assert(imported.includes("Scroller"));
+  assertEquals(imported.filter((name) => isPiece(name) && !(name in w)), []);
 });

@@ -1,5 +1,6 @@
-import { assert, assertEquals, assertThrows } from "@std/assert";
+import { assert, assertEquals, assertMatch, assertThrows } from "@std/assert";
 import { Table } from "../../../core/widgets/mod.ts";
+import { Random, seeds } from "../../support/random.ts";
 import { countedRows, Stand } from "../../support/widgets.ts";
 
 const NAME = { title: "name", text: (row) => row.name };
@@ -185,4 +186,95 @@ Deno.test("a sorted heading keeps the terminal's own colour, and only its arrow 
   const table = new Table({ rows: [], columns: [NAME], sort: { column: 0 } });
   using stand = new Stand(table, 2, 8);
   assertEquals([stand.styled("bold"), stand.styled("fg")], [["name"], ["▲"]]);
+});
+
+Deno.test("a cell may have no prototype, or a style that is none", () => {
+  const rows = [
+    Object.create(null),
+    { text: "a", style: null },
+    [{ text: 1, style: false }],
+    Symbol("s"),
+  ];
+  const table = new Table({
+    rows,
+    columns: [{ title: "n", text: (row) => row }],
+    sort: { column: 0 },
+  });
+  using stand = new Stand(table, 5, 20);
+  assertEquals(stand.lines().slice(1), ["1", "[object Object]", "a", "Symbol(s)"]);
+});
+
+const wide = (count) =>
+  new Table({
+    rows: [0],
+    columns: numbers(count).map((i) => ({
+      title: `c${i}`,
+      text: () => `${700 + i}00`,
+      align: "right",
+    })),
+  });
+
+Deno.test("columns that do not fit are left out, marked, and brought in by keys and the mouse", async () => {
+  using stand = new Stand(wide(5), 2, 19);
+  assertEquals(stand.lines(), ["   c0     c1    c2›", "70000  70100 70200"]);
+  assert(!await stand.press("left"));
+  await stand.press("right");
+  assertMatch(stand.lines()[0], /^ +c0‹ +c2 +c3›$/);
+  await stand.send("\x1b[<67;3;2M");
+  assertMatch(stand.lines()[1], /^ *70000 +70300 +70400$/);
+  assert(!await stand.press("right"));
+  await stand.click(0, stand.lines()[0].indexOf("‹"));
+  assertMatch(stand.lines()[1], /^ *70000 +70200 +70300$/);
+  assertEquals(stand.widget.sort, undefined);
+});
+
+Deno.test("at any width a number shows whole or not at all, and Right reaches every column", async () => {
+  for (const seed of seeds(60)) {
+    const random = new Random(seed);
+    const columns = numbers(random.int(2, 8)).map((i) => {
+      const isNumber = random.oneIn(2);
+      const text = isNumber
+        ? `${i + 1}`.repeat(random.int(2, 7))
+        : "abcdefgh"[i].repeat(random.int(2, 30));
+      const size = random.pick([undefined, undefined, 8, 20, { share: 1 }, { min: 2, max: 9 }]);
+      return {
+        title: "t",
+        text: () => text,
+        size: isNumber && size === 20 ? 7 : size,
+        align: isNumber ? "right" : "left",
+      };
+    });
+    const cols = random.int(1, 60);
+    using stand = new Stand(new Table({ rows: [0], columns }), 2, cols);
+    const whole = columns.map(({ text }) => text());
+    let seen = "";
+    do {
+      const line = stand.lines()[1];
+      seen += ` ${line}`;
+      const cut = line.match(/\d+/g)?.filter((digits) => !whole.includes(digits)) ?? [];
+      assertEquals(cut, [], `seed ${seed}: ${line}`);
+    } while (await stand.press("right"));
+    if (cols >= 20) {
+      assertEquals(whole.filter((text) => !seen.includes(text.slice(0, 1))), [], `seed ${seed}`);
+    }
+  }
+});
+
+Deno.test("stick holds an end until the user moves, and Home or End makes it stick again", async () => {
+  for (const [stick, away, back] of [["top", "down", "home"], ["bottom", "up", "end"]]) {
+    const rows = named("bcd");
+    const table = new Table({ rows, columns: [NAME], stick });
+    using stand = new Stand(table, 4, 6);
+    const grow = (name) => stick === "top" ? rows.unshift({ name }) : rows.push({ name });
+    grow("x");
+    assertEquals(stand.styled("reverse"), ["x"]);
+    await stand.press(away);
+    const chosen = table.selected;
+    grow("y");
+    assertEquals(stand.styled("reverse"), [chosen.name]);
+    await stand.press(back);
+    table.rows = named("pqr");
+    assertEquals(stand.styled("reverse"), [stick === "top" ? "p" : "r"]);
+  }
+  assertThrows(() => new Table({ columns: [NAME], stick: "left" }), TypeError, "top or bottom");
 });

@@ -1,4 +1,10 @@
-import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import {
+  assert,
+  assertEquals,
+  assertRejects,
+  assertStringIncludes,
+  assertThrows,
+} from "@std/assert";
 import * as c from "../../../mod.ts";
 import { curses, Recording } from "../../support/screens.ts";
 import { until } from "../../support/until.ts";
@@ -83,4 +89,46 @@ Deno.test("suspend gives the terminal back while its action runs, even if that t
   }).catch(() => {});
   assert(during.includes("[?1002l") && during.includes("[23;2t") && during.endsWith("[?1049l"));
   assertEquals(screen.take().match(/1049h|1002h|picture/g), ["1049h", "1002h", "picture"]);
+});
+
+Deno.test("copy sends OSC 52 in order with the frames, and only to a terminal that can take it", () => {
+  using screen = new Recording({ rows: 1, cols: 9 });
+  screen.root.put(0, 0, "one").refresh();
+  screen.copy("naïve\x1b");
+  screen.root.put(0, 0, "two").refresh();
+  assert(/one.*\]52;c;bmHDr3ZlGw==.\\.*two/s.test(screen.take()));
+  assertThrows(() => screen.copy("x".repeat(2 ** 24 + 1)), RangeError, "limit");
+  using console = new Recording({ term: "linux" });
+  console.copy("text");
+  assert(!console.take().includes("]52"));
+});
+
+Deno.test("a headless screen finds text by its cells, waits for it, and says what it showed", async () => {
+  using screen = c.openHeadless({ rows: 2, cols: 12 });
+  setTimeout(() => screen.root.put(1, 0, "世界 name:").refresh());
+  await screen.waitFor("name: ");
+  await screen.waitFor(/^世界/m);
+  assertEquals(screen.find("name"), { y: 1, x: 5 });
+  assertEquals(screen.find("none"), undefined);
+  await assertRejects(() => screen.waitFor("none", { ms: 0 }), Error, "世界 name:");
+});
+
+Deno.test("a headless screen turns the wheel, drags and pastes", async () => {
+  using screen = c.openHeadless({ rows: 3, cols: 9 });
+  screen.wheel(1, 2, "up");
+  screen.drag({ y: 0, x: 1 }, { y: 2, x: 8 });
+  screen.paste("a\x1b[201~b");
+  const seen = [];
+  for (let i = 0; i < 5; i++) {
+    const { action, button, y, x, text } = await screen.nextEvent();
+    seen.push(text ?? `${action} ${button} ${y},${x}`);
+  }
+  assertEquals(seen, [
+    "wheel up 1,2",
+    "press left 0,1",
+    "drag left 2,8",
+    "release left 2,8",
+    "a\x1b[201~b",
+  ]);
+  assertThrows(() => screen.wheel(9, 0, "up"), RangeError, "3 × 9");
 });

@@ -184,3 +184,66 @@ test("with no terminal, an item's text wins over its number, and the end gives u
   assertEquals(stdout, '[1,"secret",null]\n');
   assertStringIncludes(stderr, "^[[1m > ••••••••\n");
 });
+
+const TWO = (next) => `show([await confirm("Go on?"), await ${next}]);`;
+
+for (const typed of ["yes\r", "y\r", "YES", "no\r"]) {
+  test(`the rest of ${JSON.stringify(typed)} does not reach the next question`, async () => {
+    await using pty = new Pty(program(TWO(`ask("Name")`)));
+    await pty.shows("Go on?");
+    pty.send(`${typed}Ada\r`);
+    await pty.shows(`[${typed[0] !== "n"},"Ada"]`);
+  });
+}
+
+test("y and Enter do not accept the next question, but a second Enter does", async () => {
+  await using pty = new Pty(program(TWO(`confirm("Delete?", { default: true })`)));
+  await pty.shows("Go on?");
+  pty.send("y\rn");
+  await pty.shows("[true,false]");
+  await using again = new Pty(program(TWO(`confirm("Delete?", { default: true })`)));
+  await again.shows("Go on?");
+  again.send("y\r\r");
+  await again.shows("[true,true]");
+});
+
+test("an answer that only starts like the rest of yes is kept", async () => {
+  await using pty = new Pty(program(TWO(`ask("Name")`)));
+  await pty.shows("Go on?");
+  pty.send("yeve\r");
+  await pty.shows('[true,"eve"]');
+});
+
+test("a question that waits its turn hears its signal, and those after it still get theirs", async () => {
+  await using pty = new Pty(program(`
+    const first = ask("First");
+    const second = ask("Second", { signal: AbortSignal.timeout(20) });
+    const third = ask("Third");
+    show(await second ?? "gave up");
+    show([await first, await third]);`));
+  await pty.shows("gave up");
+  pty.send("1\r3\r");
+  await pty.shows('["1","3"]');
+  assert(!pty.text.includes("Second"));
+});
+
+test("spinners turn while the program computes", async () => {
+  await using pty = new Pty(program(`progress("One"); progress("Two", { total: 2 }); for (;;);`));
+  const seen = new Set();
+  await pty.until(() => seen.add(/^. One\n(.) Two/.exec(pty.text)?.[1]).size > 4);
+});
+
+test("of many bars only those that fit are drawn", async () => {
+  await using pty = new Pty(
+    program(`
+    let reads = 0;
+    const message = { get text() { reads++; return "first"; } };
+    progress(message);
+    for (let i = 0; i < 20; i++) progress("bar " + i);
+    reads = 0;
+    for (let i = 20; i < 500; i++) progress("bar " + i);
+    await ask("Read " + reads);`),
+    { rows: 5 },
+  );
+  await pty.shows(/bar 499\n\? Read 0/);
+});
