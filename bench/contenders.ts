@@ -7,7 +7,11 @@ import { execute, exists, SCRATCH } from "./system.ts";
 import type { Workload } from "./workloads.ts";
 
 const BUN_VERSION = "1.5.0";
-const OPENTUI_VERSION = "0.5.10";
+const OPENTUI_VERSION = "0.9.18";
+const TUI_VERSION = "0.19";
+/** Where Debian keeps the source of its Rust libraries. */
+const CRATES = "/usr/share/cargo/registry";
+const CACHE = `${Deno.env.get("XDG_CACHE_HOME") || `${Deno.env.get("HOME")}/.cache`}/mullion-bench`;
 
 export const PROGRAMS = `${import.meta.dirname}/programs`;
 
@@ -21,7 +25,7 @@ export interface Checkout {
 
 export interface Contender {
   name: string;
-  kind: "mullion" | "ncurses" | "opentui";
+  kind: "mullion" | "ncurses" | "opentui" | "tui";
   description: string;
   /** The command that draws a workload. programs/frame_loop.ts explains the arguments. */
   command(workload: Workload, pace: "live" | "flat", batches: number[]): string[];
@@ -42,13 +46,18 @@ function commandOf(program: string[], ...library: string[]): Contender["command"
   return ({ name }, pace, batches) => [...program, name, pace, batches.join(), ...library];
 }
 
-function mullion({ name, library }: Checkout): Contender {
-  const program = [Deno.execPath(), "run", "-qA", "--no-config", `${PROGRAMS}/mullion.ts`];
+/** Whether a checkout is new enough to have `App`. */
+export function hasApp({ folder }: Checkout): boolean {
+  return exists(`${folder}/term/app/mod.ts`);
+}
+
+function mullion({ name, library }: Checkout, file: string, ...args: string[]): Contender {
+  const program = [Deno.execPath(), "run", "-qA", "--no-config", `${PROGRAMS}/${file}`];
   return {
     name,
     kind: "mullion",
     description: `${name} on Deno ${Deno.version.deno}`,
-    command: commandOf(program, library),
+    command: commandOf(program, library, ...args),
   };
 }
 
@@ -63,10 +72,30 @@ function buildNcurses(): Contender {
   };
 }
 
+function buildTui(): Contender {
+  const folder = `${CACHE}/tui-${TUI_VERSION}`;
+  const manifest = [
+    `package = { name = "dashboard", version = "0.0.0", edition = "2021" }`,
+    `bin = [{ name = "dashboard", path = ${JSON.stringify(`${PROGRAMS}/dashboard.rs`)} }]`,
+    `dependencies.tui = { version = "${TUI_VERSION}", default-features = false, features = ["termion"] }`,
+    "profile.release.lto = true",
+  ];
+  const sources = ['source.crates-io.replace-with="debian"', `source.debian.directory="${CRATES}"`];
+  Deno.mkdirSync(folder, { recursive: true });
+  Deno.writeTextFileSync(`${folder}/Cargo.toml`, manifest.join("\n"));
+  const config = sources.flatMap((setting) => ["--config", setting]);
+  execute(["cargo", "build", "--release", "--offline", ...config], { cwd: folder });
+  return {
+    name: "tui",
+    kind: "tui",
+    description: `tui ${TUI_VERSION} in Rust`,
+    command: commandOf([`${folder}/target/release/dashboard`]),
+  };
+}
+
 /** Installs OpenTUI and Bun in the user's cache, unless an earlier run has. */
-function installOpenTui(): Contender {
-  const cache = Deno.env.get("XDG_CACHE_HOME") || `${Deno.env.get("HOME")}/.cache`;
-  const folder = `${cache}/mullion-bench/opentui-${OPENTUI_VERSION}-bun-${BUN_VERSION}`;
+function installOpenTui(file: string): Contender {
+  const folder = `${CACHE}/opentui-${OPENTUI_VERSION}-bun-${BUN_VERSION}`;
   // npm writes this last, so an install that was cut short is done again.
   if (!exists(`${folder}/package-lock.json`)) {
     note(`Installing OpenTUI and Bun in ${folder}`);
@@ -77,14 +106,24 @@ function installOpenTui(): Contender {
     name: "OpenTUI",
     kind: "opentui",
     description: `OpenTUI ${OPENTUI_VERSION} on Bun ${BUN_VERSION}`,
-    command: commandOf([`${folder}/node_modules/.bin/bun`, `${PROGRAMS}/opentui.ts`], folder),
+    command: commandOf([`${folder}/node_modules/.bin/bun`, `${PROGRAMS}/${file}`], folder),
   };
 }
 
-/** The contenders, ready to run. The first is this checkout. */
-export function prepareContenders(options: Options): Contender[] {
-  const contenders = checkoutsFor(options).map(mullion);
+/** The contenders at drawing cells and text, ready to run. The first is this checkout. */
+export function cursesContenders(options: Options): Contender[] {
+  const contenders = checkoutsFor(options).map((checkout) => mullion(checkout, "mullion.ts"));
   if (options.peers.includes("ncurses")) contenders.push(buildNcurses());
-  if (options.peers.includes("opentui")) contenders.push(installOpenTui());
+  if (options.peers.includes("opentui")) contenders.push(installOpenTui("opentui.ts"));
+  return contenders;
+}
+
+/** The contenders at drawing a dashboard with their widgets. */
+export function dashboardContenders(options: Options): Contender[] {
+  const checkouts = checkoutsFor(options);
+  const contenders = checkouts.map((checkout) => mullion(checkout, "dashboard.ts", "loop"));
+  contenders.push(mullion({ ...checkouts[0]!, name: "As an App" }, "dashboard.ts", "app"));
+  if (options.peers.includes("tui")) contenders.push(buildTui());
+  if (options.peers.includes("opentui")) contenders.push(installOpenTui("dashboard_opentui.ts"));
   return contenders;
 }

@@ -10,7 +10,7 @@ import { execute, SCRATCH } from "./system.ts";
 import { environmentFor, type Workload } from "./workloads.ts";
 
 /** The batches in a run. The first half warms the code up, and the median of the rest counts. */
-const BATCHES: Record<Contender["kind"], number> = { mullion: 40, opentui: 6, ncurses: 2 };
+const BATCHES: Partial<Record<Contender["kind"], number>> = { mullion: 40, opentui: 6, ncurses: 2 };
 /** Pictures are checked after this many batches, and bytes counted in the last of them. */
 const COMPARED_BATCHES = 2;
 
@@ -22,7 +22,7 @@ interface Result {
 
 function runOnce(contender: Contender, workload: Workload, pictures: PictureCheck): Result {
   const frames = workload.batch!;
-  const command = contender.command(workload, "flat", Array(BATCHES[contender.kind]).fill(frames));
+  const command = contender.command(workload, "flat", Array(BATCHES[contender.kind]!).fill(frames));
   const file = `${SCRATCH}/output`;
   const env = {
     ...TERMINAL_ENV,

@@ -2,15 +2,17 @@
 import type { Pty } from "../tests/support/pty.ts";
 import type { Checkout } from "./contenders.ts";
 import type { Row } from "./figures.ts";
-import { openEcho } from "./keys.ts";
+import { checkoutsWith, openEcho } from "./keys.ts";
 import { note } from "./progress.ts";
 import { processTime, sleep } from "./system.ts";
 
 /** V8 tidies its heaps once, some 30 s after a program has gone quiet. */
 const SETTLE_MS = 45_000;
 const LEAST_WATCH_MS = 10_000;
+const MEASURES = { idle: "CPU of an idle screen", app: "CPU of an idle App" };
 
 interface Screen {
+  measure: string;
   name: string;
   pty: Pty;
   /** Its CPU microseconds when the watch began. */
@@ -24,8 +26,11 @@ export class IdleScreens {
 
   static async open(checkouts: Checkout[]): Promise<IdleScreens> {
     const screens: Screen[] = [];
-    for (const checkout of checkouts) {
-      screens.push({ name: checkout.name, pty: await openEcho(checkout, "idle"), before: 0 });
+    for (const load of ["idle", "app"] as const) {
+      for (const checkout of checkoutsWith(load, checkouts)) {
+        const pty = await openEcho(checkout, load);
+        screens.push({ measure: MEASURES[load], name: checkout.name, pty, before: 0 });
+      }
     }
     return new IdleScreens(screens);
   }
@@ -43,16 +48,17 @@ export class IdleScreens {
   }
 
   /** Closes the screens, once they have been watched for long enough. */
-  async finish(): Promise<Row> {
+  async finish(): Promise<Row[]> {
     note("idle: watching");
     await sleep(this.#watchedFrom + LEAST_WATCH_MS - performance.now());
     const microseconds = 1000 * (performance.now() - this.#watchedFrom);
-    const row: Row = { Measure: "CPU of an idle screen" };
-    for (const { name, pty, before } of this.#screens) {
+    const rows = Object.values(MEASURES).map((Measure): Row => ({ Measure }));
+    for (const { measure, name, pty, before } of this.#screens) {
+      const row = rows.find(({ Measure }) => Measure === measure)!;
       const share = (processTime(pty.child.pid) - before) / microseconds;
       row[name] = `${(100 * share).toFixed(3)}% of a core`;
       await pty[Symbol.asyncDispose]();
     }
-    return row;
+    return rows;
   }
 }

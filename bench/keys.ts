@@ -1,6 +1,6 @@
 // The time from a key to the frame that shows it.
 import type { Pty } from "../tests/support/pty.ts";
-import { type Checkout, PROGRAMS } from "./contenders.ts";
+import { type Checkout, hasApp, PROGRAMS } from "./contenders.ts";
 import { median, quantile, type Row } from "./figures.ts";
 import { note } from "./progress.ts";
 import { openTerminal } from "./terminal.ts";
@@ -10,9 +10,18 @@ const KEYS_A_ROUND = 200;
 const KEYS = "@#";
 /** The last of the questions that a screen asks its terminal. */
 const DEVICE_QUERY = "\x1b[c";
-const LOADS = { idle: "on an idle screen", busy: "with all text redrawn at 60 Hz" };
+const LOADS = {
+  idle: "on an idle screen",
+  busy: "with all text redrawn at 60 Hz",
+  field: "in a field, from a program's own loop",
+  app: "in a field of an App",
+};
 
-type Load = keyof typeof LOADS;
+export type Load = keyof typeof LOADS;
+
+export function checkoutsWith(load: Load, checkouts: Checkout[]): Checkout[] {
+  return load === "app" ? checkouts.filter(hasApp) : checkouts;
+}
 
 /** Starts programs/echo.ts, and resolves once it waits for keys. */
 export async function openEcho({ library }: Checkout, load: Load): Promise<Pty> {
@@ -43,9 +52,10 @@ function describe(times: number[]): string {
   return `${median(times).toFixed(2)} ms; 99% within ${quantile(times, 0.99).toFixed(1)} ms`;
 }
 
-export async function measureKeys(checkouts: Checkout[], rounds: number): Promise<Row[]> {
+export async function measureKeys(all: Checkout[], rounds: number): Promise<Row[]> {
   const rows: Row[] = [];
-  for (const load of ["idle", "busy"] as const) {
+  for (const load of Object.keys(LOADS) as Load[]) {
+    const checkouts = checkoutsWith(load, all);
     note(`keys ${LOADS[load]}`);
     const times = checkouts.map((): number[] => []);
     for (let round = 0; round < rounds; round++) {

@@ -2,6 +2,7 @@
 // into a pseudo-terminal, with default options.
 import type { Contender } from "./contenders.ts";
 import { formatBeside, formatNumber, median, type Row } from "./figures.ts";
+import { FRAMES_SHOWN } from "./frames_shown.ts";
 import type { Options } from "./options.ts";
 import { PictureCheck, splitAtMarks } from "./pictures.ts";
 import { FRAMES_A_SECOND, MERGED } from "./programs/frame_loop.ts";
@@ -26,6 +27,11 @@ interface Reading {
 
 /** A contender's readings at each moment. */
 type Readings = Reading[];
+
+/** Judges what the runs of one workload have written, and reports any fault. */
+export interface OutputCheck {
+  add(name: string, batches: Uint8Array[], frames: number): void;
+}
 
 /** The seconds of drawing after which readings are taken. */
 function momentsOf({ seconds }: Options): number[] {
@@ -56,7 +62,7 @@ async function runOnce(
   contender: Contender,
   workload: Workload,
   moments: number[],
-  pictures: PictureCheck,
+  check: OutputCheck | undefined,
 ): Promise<Readings> {
   const batches = moments.map((seconds, i) => FRAMES_A_SECOND * (seconds - (moments[i - 1] ?? 0)));
   const command = contender.command(workload, "live", batches);
@@ -86,8 +92,13 @@ async function runOnce(
   const written = splitAtMarks(recorder.output);
   const frames = FRAMES_A_SECOND * moments.at(-1)!;
   checkMerged(`${workload.name} on ${contender.name}`, written.slice(1), frames);
-  pictures.add(contender.name, written);
+  check?.add(contender.name, written, frames);
   return readings;
+}
+
+function checkFor(workload: Workload): OutputCheck | undefined {
+  if (workload === EMPTY_LOOP) return undefined;
+  return workload.isDashboard ? FRAMES_SHOWN : new PictureCheck(workload.name);
 }
 
 function medianOfRuns(runs: Readings[]): Readings {
@@ -104,12 +115,12 @@ async function race(
   options: Options,
   step: (name: string) => void,
 ): Promise<Readings[]> {
-  const pictures = new PictureCheck(workload.name);
+  const check = checkFor(workload);
   const runs = contenders.map((): Readings[] => []);
   for (let round = 0; round < options.rounds; round++) {
     for (const [i, contender] of contenders.entries()) {
       step(`${workload.name} on ${contender.name}`);
-      runs[i]!.push(await runOnce(contender, workload, momentsFor(contender, options), pictures));
+      runs[i]!.push(await runOnce(contender, workload, momentsFor(contender, options), check));
     }
   }
   return runs.map(medianOfRuns);
@@ -154,17 +165,25 @@ function rowsOf(
   });
 }
 
-export async function measureLive(contenders: Contender[], options: Options): Promise<Row[]> {
-  const workloads = options.workloads.filter(({ live }) => live);
+export async function measureLive(
+  contenders: Contender[],
+  workloads: Workload[],
+  options: Options,
+): Promise<Row[]> {
   if (workloads.length === 0) return [];
   reserveRecording(RECORDING_BYTES);
-  const step = stepCounter("live", (1 + workloads.length) * contenders.length * options.rounds);
+  const entrantsOf = ({ isOursAlone }: Workload) =>
+    contenders.filter(({ kind }) => !isOursAlone || kind === "mullion");
+  const runs = [EMPTY_LOOP, ...workloads].flatMap(entrantsOf).length;
+  const step = stepCounter("live", runs * options.rounds);
   const emptyLoops = await race(contenders, EMPTY_LOOP, options, step);
   const rows: Row[] = [];
   for (const workload of workloads) {
-    const gross = await race(contenders, workload, options, step);
+    // Mullion's come first, so they keep their places.
+    const entrants = entrantsOf(workload);
+    const gross = await race(entrants, workload, options, step);
     const net = gross.map((readings, i) => subtract(readings, emptyLoops[i]!, workload));
-    rows.push(...rowsOf(workload, contenders, net, momentsOf(options)));
+    rows.push(...rowsOf(workload, entrants, net, momentsOf(options)));
   }
   return rows;
 }

@@ -1,5 +1,5 @@
 // deno task bench. docs/performance.md says what is measured, and how.
-import { checkoutsFor, prepareContenders } from "./contenders.ts";
+import { checkoutsFor, cursesContenders, dashboardContenders } from "./contenders.ts";
 import { printTable, type Row } from "./figures.ts";
 import { measureFlatOut } from "./flat_out.ts";
 import { IdleScreens } from "./idle.ts";
@@ -13,15 +13,20 @@ import { describeMachine } from "./system.ts";
 const options = readOptions();
 const wants = (part: Part): boolean => options.parts.includes(part);
 const checkouts = checkoutsFor(options);
-const contenders = prepareContenders(
-  wants("live") || wants("flat") ? options : { ...options, peers: [] },
+const dashboards = wants("dashboard") ? options.workloads.filter((one) => one.isDashboard) : [];
+const live = wants("live") ? options.workloads.filter((one) => one.live) : [];
+const withWidgets = dashboards.length > 0 ? dashboardContenders(options) : [];
+const contenders = cursesContenders(
+  live.length > 0 || wants("flat") ? options : { ...options, peers: [] },
 );
-console.log(`${describeMachine()}: ${contenders.map((one) => one.description).join(", ")}.`);
+const rivals = withWidgets.filter(({ kind }) => kind !== "mullion");
+const entrants = new Set([...contenders, ...rivals].map((one) => one.description));
+console.log(`${describeMachine()}: ${[...entrants].join(", ")}.`);
 
 const idle = wants("idle") ? await IdleScreens.open(checkouts) : undefined;
-if (wants("live")) {
-  printTable("Live: CPU µs and bytes a frame", await measureLive(contenders, options));
-}
+const LIVE_UNITS = "CPU µs and bytes a frame";
+printTable(`Dashboard: ${LIVE_UNITS}`, await measureLive(withWidgets, dashboards, options));
+printTable(`Live: ${LIVE_UNITS}`, await measureLive(contenders, live, options));
 await idle?.watch();
 if (wants("flat")) {
   printTable("Flat out: µs and bytes a frame", measureFlatOut(contenders, options));
@@ -29,6 +34,6 @@ if (wants("flat")) {
 const others: Row[] = [];
 if (wants("start")) others.push(...await measureStart(checkouts, options.rounds));
 if (wants("keys")) others.push(...await measureKeys(checkouts, options.rounds));
-if (idle) others.push(await idle.finish());
+if (idle) others.push(...await idle.finish());
 printTable("Other measures", others);
 note(Deno.exitCode === 0 ? "done" : "done, but with the faults above");

@@ -2,17 +2,18 @@
 import { parseArgs } from "node:util";
 import { type Workload, WORKLOADS } from "./workloads.ts";
 
-const PARTS = ["live", "flat", "start", "keys", "idle"] as const;
-const PEERS = ["ncurses", "opentui"] as const;
+const PARTS = ["dashboard", "live", "flat", "start", "keys", "idle"] as const;
+const PEERS = ["ncurses", "opentui", "tui"] as const;
 const WORKLOAD_NAMES = WORKLOADS.map(({ name }) => name);
 
 const USAGE = `Usage: deno task bench [options]
-Needs Linux, gcc, libncurses-dev, libvterm0, and npm to install OpenTUI in ~/.cache/mullion-bench.
+Needs Linux, gcc, libncurses-dev, libvterm0, cargo, Debian's librust-tui-dev, and npm.
+OpenTUI is installed, and tui is built, in ~/.cache/mullion-bench.
 Tables go to stdout, and progress to stderr.
 
   --parts A,B    any of ${PARTS.join(", ")} (default: all)
   --only A,B     any of ${WORKLOAD_NAMES.join(", ")}
-  --peers A,B    any of ${PEERS.join(", ")}, or none (default: both)
+  --peers A,B    any of ${PEERS.join(", ")}, or none (default: all)
   --against DIR  also measure the checkout of Mullion in this folder
   --rounds N     runs of each, of which the median counts (default: 1)
   --seconds N    the length of a live run (default: 10)

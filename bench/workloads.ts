@@ -3,7 +3,7 @@ import { COMPUTE_MS } from "./programs/frame_loop.ts";
 
 export interface Workload {
   name: string;
-  /** Whether it is run live. */
+  /** Whether it is run live, with curses calls. */
   live?: boolean;
   /** The frames in a batch flat out: some 0.1 s of ncurses' time. Without it, it is only live. */
   batch?: number;
@@ -11,9 +11,15 @@ export interface Workload {
   ownMicroseconds?: number;
   /** ncurses has no RGB cells, and sits these out. */
   needsRgb?: boolean;
+  /** It is drawn with each library's widgets, and not with curses calls. */
+  isDashboard?: boolean;
+  /** The rivals have no twin of it. */
+  isOursAlone?: boolean;
 }
 
 export const WORKLOADS: Workload[] = [
+  { name: "dashboard", isDashboard: true },
+  { name: "rich", isDashboard: true, isOursAlone: true },
   { name: "sparse", live: true, batch: 400 },
   { name: "full", live: true, batch: 25 },
   { name: "text", live: true, batch: 120 },

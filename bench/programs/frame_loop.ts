@@ -1,4 +1,4 @@
-// The loop of every program under test. ncurses.c has its twin.
+// The loop of every program under test. ncurses.c and dashboard.rs have its twins.
 //
 // A program is started as: PROGRAM WORKLOAD live|flat BATCH,BATCH... [LIBRARY]
 // Each batch is a number of frames. Once they are written, the program writes a mark: a NUL.
@@ -17,8 +17,8 @@ const CLOCK_THREAD_CPUTIME_ID = 3;
 
 export interface Program {
   draw(frame: number): void;
-  /** Returns once all that was drawn has been written. */
-  flush(): void;
+  /** Returns once all that was drawn has been written. Only a live program may give a promise. */
+  flush(): unknown;
   write(bytes: Uint8Array): void;
   /** How many frames were merged since the last call, in a library that merges them. */
   countMerged?(): number;
@@ -38,12 +38,12 @@ export function computation(clockGettime: (clock: number, time: Int32Array) => v
   };
 }
 
-function sleep(ms: number): Promise<void> {
+export function sleep(ms: number): Promise<void> {
   return new Promise((done) => setTimeout(done, Math.max(0, ms)));
 }
 
 async function markAndRest(program: Program): Promise<void> {
-  program.flush();
+  await program.flush();
   const merged = program.countMerged?.() ?? 0;
   program.write(new Uint8Array(merged + 1).fill(MERGED, 0, merged));
   await sleep(REST_MS);

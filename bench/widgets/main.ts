@@ -1,0 +1,10 @@
+// deno task bench:widgets
+// What large and changing data costs the widgets. It exits with 1 if a figure is past its bound.
+import { measurePicker } from "./picker.ts";
+import { measureSizes } from "./sizes.ts";
+import { measureUpdates } from "./updates.ts";
+
+// The picker goes first, before this process has a large heap to collect while it is timing.
+await measurePicker();
+measureUpdates();
+measureSizes();
