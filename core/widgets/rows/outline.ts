@@ -137,6 +137,11 @@ export class Outline<T> implements Rows<Slot<T>> {
     return { parent: run.parent, index: run.index + position - run.position };
   }
 
+  /** The parents of the rows from one position to another. One may be listed twice. */
+  parentsIn(first: number, last: number): Branch<T>[] {
+    return this.#runs.slice(this.#runAt(first), this.#runAt(last) + 1).map(({ parent }) => parent);
+  }
+
   /** Undefined if the row does not show. The search goes up from the position `near`, and then round. */
   positionOf({ parent, index }: Slot<T>, near: number): number | undefined {
     const runs = this.#runs;

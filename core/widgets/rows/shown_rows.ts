@@ -12,7 +12,7 @@ import type { RowOrder } from "./row_order.ts";
 function commonLength(a: readonly unknown[], b: readonly unknown[]): number {
   const length = Math.min(a.length, b.length);
   let index = 0;
-  while (index < length && (a[index] === b[index] || Object.is(a[index], b[index]))) index++;
+  while (index < length && Object.is(a[index], b[index])) index++;
   return index;
 }
 
@@ -85,7 +85,7 @@ export class ShownRows<T> implements RankedRows<T> {
   }
 
   setFilter(passes: ((row: T) => boolean) | undefined): void {
-    this.followAll();
+    this.followEnds();
     this.#passes = passes;
     if (!this.#copy || !passes) this.#remember();
     this.#restartFilter();

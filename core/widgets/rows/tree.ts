@@ -31,6 +31,14 @@ export interface TreeOptions<T> extends WidgetOptions<ScrollAction | "left" | "r
 
 const INDENT = 2;
 
+/** By level. A string that is made afresh has to be flattened before it can be read. */
+const indents: string[] = [];
+
+function indentOf(level: number): string {
+  indents[level] ??= " ".repeat(INDENT * level);
+  return indents[level];
+}
+
 function slotOf<T>({ parent, index }: Branch<T>): Slot<T> | undefined {
   return parent && { parent, index };
 }
@@ -280,10 +288,7 @@ export class Tree<T> extends BaseWidget {
   /** Takes in rows that were added or removed in place, as far as they may be in view. */
   #followLengths(rows: number): void {
     const { index } = this.#list;
-    const parents = new Set([this.#branches.root]);
-    for (let position = Math.max(0, index - rows); position <= index + rows; position++) {
-      parents.add(this.#outline.at(position)?.parent ?? this.#branches.root);
-    }
+    const parents = [this.#branches.root, ...this.#outline.parentsIn(index - rows, index + rows)];
     for (const parent of parents) {
       const { rows, length, isRemoved } = parent;
       const hasChanged = rows && !isRemoved && rows.length !== length;
@@ -354,7 +359,7 @@ export class Tree<T> extends BaseWidget {
     const level = slot.parent.depth - this.#hiddenLevels;
     const text = toText(this.#text(row));
     const line: Text[] = [
-      " ".repeat(INDENT * clamp(level, 0, this.lastWindow?.cols ?? 0)),
+      indentOf(clamp(level, 0, this.lastWindow?.cols ?? 0)),
       { text: this.#arrowOf(row, branch), style: accent },
       this.#query ? highlight(text, this.#query, match) : text,
     ];
