@@ -1,6 +1,7 @@
-// The programs in docs/widgets.md, each named after the picture that follows it.
+// The programs in the guides, each named after the picture that follows it.
 
 const ROOT = new URL("../", import.meta.url);
+const PAGES = ["apps", "custom-widgets", "widgets"];
 const ENTRY_POINTS = {
   "@mullion/curses": "mod.ts",
   "@mullion/curses/widgets": "core/widgets/mod.ts",
@@ -16,14 +17,20 @@ export function importingByPath(code: string): string {
   return code;
 }
 
-/** Writes each program into a folder, and gives their paths. */
+/**
+ * Writes each program into a folder, and gives their paths. A file that starts with its own name in a
+ * comment, as a worker's does, is written beside them.
+ */
 export function writeDocPrograms(folder: string): Map<string, string> {
-  const page = Deno.readTextFileSync(new URL("docs/widgets.md", ROOT));
+  const text = PAGES.map((page) => Deno.readTextFileSync(new URL(`docs/${page}.md`, ROOT))).join(
+    "",
+  );
   const paths = new Map<string, string>();
-  const pictured = /```ts ignore\n([^]*?)```\s+!\[.*\]\(images\/(\w+)\.png\)/g;
-  for (const [, code = "", name = ""] of page.matchAll(pictured)) {
-    paths.set(name, `${folder}/${name}.ts`);
-    Deno.writeTextFileSync(`${folder}/${name}.ts`, importingByPath(code));
+  const blocks = /```ts ignore\n([^]*?)```\s+(?:!\[.*\]\(images\/(\w+)\.png\))?/g;
+  for (const [, code = "", picture] of text.matchAll(blocks)) {
+    const name = picture ?? /^\/\/ (\w+)\.ts\n/.exec(code)?.[1];
+    if (name) Deno.writeTextFileSync(`${folder}/${name}.ts`, importingByPath(code));
+    if (picture) paths.set(picture, `${folder}/${picture}.ts`);
   }
   return paths;
 }

@@ -19,8 +19,16 @@ interface Terminal {
 }
 
 const SHOTS: Record<string, Shot> = {
+  app: { rows: 9, input: ["key r Right Return", "key j r Right Return"] },
+  pane: { rows: 9, waitMs: 1500 },
+  custom: { rows: 7, input: ["key j"] },
+  tree: { rows: 8, input: ["key Right Down Down Right Down Down"] },
+  form: { rows: 7, input: ["key Tab", "type 80a", "key Tab Tab Tab Return"] },
+  select: { rows: 9, input: ["key Return Down"] },
+  split: { rows: 6, input: ["key space Down"] },
+  menu: { rows: 11, input: ["type fix"] },
   table: { rows: 7, input: ["key Down Down"] },
-  list: { rows: 8, input: ["type lon", "key space Down Down space Down"] },
+  list: { rows: 5, input: ["key space Down Down space Down"] },
   input: {
     rows: 10,
     input: [
@@ -28,6 +36,7 @@ const SHOTS: Record<string, Shot> = {
       "type correct horse",
       "key Tab",
       `type ${"Long lines wrap at spaces. ".repeat(2)}`,
+      "key ctrl+shift+Left ctrl+shift+Left",
     ],
   },
   log: { rows: 8, input: ["key N N"] },
@@ -36,7 +45,7 @@ const SHOTS: Record<string, Shot> = {
   sparkline: { rows: 5 },
   gauge: { rows: 5 },
   tabs: { rows: 3, input: ["key Right"] },
-  dialog: { rows: 11, input: ["key Tab"] },
+  dialog: { rows: 13, input: ["key Tab"] },
   prompts: { rows: 8, input: ["key Return", "key y", "key Down"] },
 };
 const DASHBOARD: Shot = {
@@ -45,6 +54,7 @@ const DASHBOARD: Shot = {
   input: ["type /Uint8", "key Escape"],
   waitMs: 26_000,
 };
+const GIT: Shot = { rows: 30, cols: 110, input: ["key Down Down Tab Down Down Down"] };
 const SMALL_DASHBOARD: Shot = { rows: 20, cols: 80, waitMs: 10_000 };
 
 /** Something for the dashboard to watch. */
@@ -150,6 +160,15 @@ function dashboard(intervalMs: number): string[] {
   ];
 }
 
+/** It shows this repository, with the project's name in place of each author's. */
+async function gitBrowser(): Promise<string[]> {
+  const addresses = new Set((await run("git", "log", "--format=%ae")).split("\n"));
+  const mailmap = `${scratch}/mailmap`;
+  Deno.writeTextFileSync(mailmap, [...addresses].map((one) => `Mullion <${one}>\n`).join(""));
+  const config = ["COUNT=1", "KEY_0=mailmap.file", `VALUE_0=${mailmap}`];
+  return [...config.map((setting) => `GIT_CONFIG_${setting}`), "deno", "task", "-q", "git"];
+}
+
 const isEveryTerminal = Deno.args[0] === "--every-terminal";
 const folder = isEveryTerminal ? Deno.args[1] : `${ROOT}docs/images`;
 const names = Deno.args.slice(isEveryTerminal ? 2 : 0);
@@ -163,6 +182,10 @@ try {
     const command = [Deno.execPath(), "run", "-q", "--allow-env", "--allow-read", path];
     const terminals = isEveryTerminal ? Object.values(TERMINALS) : [dark, light];
     await save(`${folder}/${name}.png`, command, SHOTS[name]!, terminals);
+  }
+  if (isWanted("git")) {
+    const terminals = isEveryTerminal ? Object.values(TERMINALS) : [dark];
+    await save(`${folder}/git.png`, await gitBrowser(), GIT, terminals);
   }
   if (isWanted("terminals")) {
     const terminals = [eight, noColor, ascii, light];

@@ -60,7 +60,7 @@ export class Repository {
   async *commits(signal: AbortSignal): AsyncGenerator<Commit[]> {
     const decoder = new LineDecoder();
     for await (
-      const chunk of this.#start(["log", "--format=%h%x09%as%x09%an%x09%D%x09%s"], signal)
+      const chunk of this.#start(["log", "--format=%h%x09%as%x09%aN%x09%D%x09%s"], signal)
     ) {
       yield decoder.write(chunk).map((line) => {
         const [hash = "", date = "", author = "", refs = "", ...subject] = plainText(line).split(

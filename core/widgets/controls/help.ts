@@ -124,7 +124,9 @@ export class Help extends BaseWidget {
 
   #drawTable(window: Window): void {
     const scroller = this.#scroller;
-    const columns = columnsOf(this.#entries(Infinity), window.rows, window.cols);
+    const withAllKeys = this.#entries(Infinity);
+    const entries = widthOf(withAllKeys) <= window.cols ? withAllKeys : this.#entries(1);
+    const columns = columnsOf(entries, window.rows, window.cols);
     scroller.layOut(window, columns[0]?.length ?? 0);
     let x = 0;
     for (const column of columns) {

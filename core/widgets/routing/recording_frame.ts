@@ -2,7 +2,7 @@
 import type { Window } from "../../api/window.ts";
 import type { Style } from "../../cells/ink.ts";
 import type { Rect } from "../../cells/rect.ts";
-import { type Binding, checkBindings, normalKey } from "../parts/bindings.ts";
+import { checkBindings, normalKey } from "../parts/bindings.ts";
 import { innerBounds } from "../parts/pointer.ts";
 import type { Theme } from "../parts/theme.ts";
 import { checkWidget } from "../parts/values.ts";
@@ -28,12 +28,14 @@ export interface FrameOwner {
   focus(widget: Widget): void;
 }
 
-const checked = new WeakSet<object>();
+const checked = new WeakSet<Widget>();
 
-function checkOnce(bindings: Record<string, Binding> | undefined): void {
-  if (bindings === undefined || checked.has(bindings)) return;
-  checkBindings(bindings);
-  checked.add(bindings);
+/** Widgets are of many shapes, so each look at a member is slow: one check has to do. */
+function checkOnce(widget: Widget): void {
+  if (checked.has(widget)) return;
+  checkWidget("draw", widget);
+  checkBindings(widget.bindings ?? {});
+  checked.add(widget);
 }
 
 /** The bindings of a widget and its ancestors, the root's first, each with the keys that reach it. */
@@ -139,16 +141,18 @@ export class RecordingFrame implements Frame {
 
   #draw(widget: Widget, window: Window, kind: "child" | "overlay"): void {
     const scope = this.#checkDrawing();
-    checkWidget("draw", widget);
+    checkOnce(widget);
     if (typeof window?.put !== "function") {
       throw new TypeError("Cannot draw a widget there: give a window, such as window.region(area)");
     }
-    checkOnce(widget.bindings);
     const parent = this.#parent;
-    const isStop = "focused" in widget && window.rows > 0 && window.cols > 0;
+    const takesFocus = "focused" in widget;
+    const isStop = takesFocus && window.rows > 0 && window.cols > 0;
     const drawn = { widget, window, parent, isOverlay: kind === "overlay", isStop };
     scope.record(drawn);
-    this.#markPane(window, scope.isActive && widget === scope.focus);
+    const hasFocus = scope.isActive && widget === scope.focus;
+    if (takesFocus) widget.focused = hasFocus;
+    if (hasFocus || this.#stylesBorders) this.#markPane(window, hasFocus);
     this.#parent = drawn;
     try {
       widget.draw(window, this);
@@ -158,7 +162,7 @@ export class RecordingFrame implements Frame {
   }
 
   #markPane(window: Window, hasFocus: boolean): void {
-    const pane = hasFocus || this.#stylesBorders ? paneOf(window) : undefined;
+    const pane = paneOf(window);
     if (!pane || pane === this.#focusedPane) return;
     if (this.#stylesBorders) styleBorder(pane, this.theme.border);
     if (!hasFocus) return;

@@ -86,6 +86,7 @@ export class Router implements FrameOwner {
       const isStop = "focused" in widget;
       const drawn = { widget, window: undefined, parent, isOverlay: false, isStop };
       scope.record(drawn);
+      if (isStop) widget.focused = scope.isActive && widget === scope.focus;
       for (const child of childrenOf(widget)) record(child, drawn);
     };
     scope.beginTree();

@@ -67,12 +67,10 @@ export class Scope {
     this.#next = [];
   }
 
-  /** Adds a widget that is about to be drawn, and tells it whether it has the focus. */
+  /** Adds a widget that is about to be drawn. The first stop takes the focus, if none has it. */
   record(drawn: Drawn): void {
-    const { widget } = drawn;
     this.#next.push(drawn);
-    if (drawn.isStop) this.focus ??= widget;
-    if ("focused" in widget) widget.focused = this.isActive && widget === this.focus;
+    if (drawn.isStop) this.focus ??= drawn.widget;
   }
 
   /** Puts the new tree in force. True if the focus has moved, so that it was drawn wrongly. */

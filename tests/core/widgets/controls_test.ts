@@ -233,3 +233,11 @@ Deno.test("bad options get an error that names them", () => {
     ]
   ) assertThrows(make, Error, named);
 });
+
+Deno.test("a narrow table of keys gives up a binding's other keys before its help", () => {
+  const bindings = [{ keys: ["q", "ctrl+x"], help: "Quit it all", run() {} }];
+  for (const [cols, line] of [[30, "q ctrl+x  Quit it all"], [15, "q  Quit it all"]]) {
+    using stand = new Stand(new w.Help({ bindings }), 2, cols);
+    assertEquals(stand.lines()[0], line);
+  }
+});
