@@ -3,7 +3,7 @@ import type { Window } from "../../core/api/window.ts";
 import type { Rect } from "../../core/cells/rect.ts";
 import type { Text } from "../../core/cells/text.ts";
 import { checkBindings } from "../../core/widgets/parts/bindings.ts";
-import { type Theme, themes, withRoles } from "../../core/widgets/parts/theme.ts";
+import { type Theme, themes, usualTheme, withRoles } from "../../core/widgets/parts/theme.ts";
 import { checkWidget, isPromise, toText } from "../../core/widgets/parts/values.ts";
 import type { ActiveBinding, Frame, Widget } from "../../core/widgets/parts/widget.ts";
 import type { FrameHost } from "../../core/widgets/routing/recording_frame.ts";
@@ -116,7 +116,9 @@ export class App {
 
   /** The styles that widgets draw in. Roles that are not set follow the terminal's light or dark. */
   get theme(): Theme {
-    const usual = themes[(this.#followsTerminal && this.#screen.theme) || "neutral"];
+    const usual = this.#followsTerminal
+      ? usualTheme(this.#screen.theme, this.#screen.colors)
+      : themes.neutral;
     if (this.#merged?.usual !== usual) {
       this.#merged = { usual, theme: withRoles(usual, this.#roles) };
     }

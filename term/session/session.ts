@@ -15,7 +15,7 @@ import { createSurface, resizeSurface } from "../../core/scene/geometry.ts";
 import type { PlacedSurface } from "../../core/scene/placed_surface.ts";
 import { Scene } from "../../core/scene/scene.ts";
 import { type Lender, lendersHere } from "../../core/scene/share.ts";
-import { exit, readNumber } from "../../workers/platform/process.ts";
+import { exit, readNumber, setExitStatus } from "../../workers/platform/process.ts";
 import { writeAll } from "../../workers/platform/stdio.ts";
 import { backgroundTimer, type Timer } from "../../workers/platform/threads.ts";
 import { STATUSES } from "../../workers/tty/signals.ts";
@@ -157,6 +157,9 @@ export class Session implements Lender, DeviceHost {
     this.#custody.owner.close();
     this.pipeline.close();
     this.#closing = this.device.close();
+    // A signal may have come while the terminal was given back.
+    const status = this.control.get(word.EXIT_STATUS);
+    if (status !== 0) (this.hasExited ? setExitStatus : exit)(status);
     return this.#closing;
   }
 

@@ -95,7 +95,7 @@ test("each program in the guides runs, and has its picture", async () => {
     pty.send(keys);
     await pty.shows(later);
     pty.send("\x03");
-    assertEquals([name, await pty.exit(), pty.leftovers], [name, 130, []]);
+    assertEquals([await pty.exit(), pty.leftovers], [130, []], `${name}:\n${pty.text}`);
   }
 });
 
@@ -106,7 +106,12 @@ Deno.test("the guide's table has every binding of a widget, and all state that c
       ?.replace("Scrolling", "`up` `down` `pageup` `pagedown` `home` `end`");
   const list = new widgets.List();
   const options = { rows: [], columns: [{ title: "", text: String }], children() {}, run() {} };
-  Object.assign(options, { label: "", titles: [], fields: {}, direction: "rows" });
+  Object.assign(options, {
+    label: "",
+    titles: [],
+    fields: { a: { label: "", widget: list } },
+    direction: "rows",
+  });
   const names = Object.keys(widgets).filter(rowOf);
   assert(names.length > 15);
   for (const name of names) {

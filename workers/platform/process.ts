@@ -107,6 +107,11 @@ export function exit(status: number): never {
   Deno.exit(status);
 }
 
+/** For a program that is ending already. */
+export function setExitStatus(status: number): void {
+  Deno.exitCode = status;
+}
+
 /** Sends a signal to this process, which needs no permission. */
 export function raise(signal: Signal): void {
   Deno.kill(Deno.pid, signal);
@@ -128,6 +133,8 @@ type ChangeListeners = (signal: Signal, listener: Listener) => void;
 /** Deno's two functions, while `watchProgramListeners` has replaced them. */
 let originals: { add: ChangeListeners; remove: ChangeListeners } | undefined;
 const ownListeners = new Map<Signal, Set<Listener>>();
+/** Those of `catchUndelivered`. Each keeps its signal bound once any other listener has bound it. */
+const catchers = new Map<Signal, Set<Listener>>();
 
 function addListener(signal: Signal, listener: Listener): void {
   (originals?.add ?? Deno.addSignalListener)(signal, listener);
@@ -148,6 +155,9 @@ export function listenForSignal(signal: Signal, onSignal: Listener): (() => void
     if (!isNew) onSignal();
   };
   try {
+    // This one will get what they were waiting for.
+    for (const catcher of catchers.get(signal) ?? []) removeListener(signal, catcher);
+    catchers.delete(signal);
     addListener(signal, listener);
   } catch {
     return undefined;
@@ -170,9 +180,10 @@ function countBoundSignals(): number {
 /** Whether the program has a listener on this thread. If it has, one more binds no new resource. */
 export function programListensFor(signal: Signal): boolean {
   const own = ownListeners.get(signal) ?? [];
+  const unbound = catchers.get(signal) ?? [];
   const probe = (): void => {};
   try {
-    for (const listener of own) removeListener(signal, listener);
+    for (const listener of [...own, ...unbound]) removeListener(signal, listener);
     const before = countBoundSignals();
     if (!(before > 0)) return false;
     addListener(signal, probe);
@@ -183,6 +194,7 @@ export function programListensFor(signal: Signal): boolean {
     return false;
   } finally {
     for (const listener of own) addListener(signal, listener);
+    for (const listener of unbound) addUnbound(signal, listener);
   }
 }
 
@@ -235,22 +247,30 @@ export function watchProgramListeners(watcher: ListenerWatcher): () => void {
 }
 
 /**
- * Catches a signal that came while this thread listened, but that its event loop has yet to deliver,
- * without keeping later ones from taking effect. Returns the call that stops.
- *
- * Deno delivers such a signal to the listeners that it has by then. It notes a listener before it
- * binds the signal, so a name that is good only once leaves a listener that is bound to nothing.
+ * Deno notes a listener before it binds the signal, so a name that is good only once leaves a listener
+ * that is bound to nothing.
  */
-export function catchUndelivered(signal: Signal, onSignal: Listener): () => void {
+function addUnbound(signal: Signal, listener: Listener): void {
   const names: string[] = [signal];
   const goodOnce = { toString: () => names.pop() ?? "" };
   const before = countBoundSignals();
-  const stop = (): void => removeListener(signal, onSignal);
   try {
-    addListener(goodOnce as unknown as Signal, onSignal);
+    addListener(goodOnce as unknown as Signal, listener);
   } catch {
     // As intended.
   }
-  if (countBoundSignals() !== before) stop();
-  return stop;
+  if (countBoundSignals() !== before) removeListener(signal, listener);
+}
+
+/**
+ * Catches a signal that came while this thread listened, but that its event loop has yet to deliver,
+ * without keeping later ones from taking effect: Deno delivers it to the listeners that it has by then.
+ * Returns the call that stops.
+ */
+export function catchUndelivered(signal: Signal, onSignal: Listener): () => void {
+  catchers.set(signal, (catchers.get(signal) ?? new Set()).add(onSignal));
+  addUnbound(signal, onSignal);
+  return () => {
+    if (catchers.get(signal)?.delete(onSignal)) removeListener(signal, onSignal);
+  };
 }

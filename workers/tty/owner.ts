@@ -10,7 +10,7 @@ import { type Shared, takeLog } from "../../core/protocol/shared.ts";
 import { transition } from "../encode/modes.ts";
 import { raise } from "../platform/process.ts";
 import type { TerminalName } from "../platform/stdio.ts";
-import { delay, nextPoll } from "../platform/threads.ts";
+import { certainPoll, delay, nextPoll } from "../platform/threads.ts";
 import { BackupWriter, type Destination } from "./backup_writer.ts";
 import { Driver } from "./driver.ts";
 import { KeyReader } from "./key_reader.ts";
@@ -66,6 +66,8 @@ export class TerminalOwner {
   #order: Order = NO_HOLD;
   /** What it is in the middle of. It takes one thing at a time. */
   #task: "none" | "order" | "signal" | "exit" = "none";
+  /** Whether the order in hand gives all back, after which this thread may be ended at once. */
+  #isLeaving = false;
   #stopSignals = 0;
   #childSignalsUntil = 0;
   /** Set while a signal's output has not gone out, when changing the driver would block. */
@@ -107,7 +109,10 @@ export class TerminalOwner {
     const order: Order = JSON.parse(new TextDecoder().decode(bytes));
     if (this.#task === "exit" && order.hold !== "none") return this.#putOff(order, given);
     this.#perform("order", async () => {
+      this.#isLeaving = order.hold === "none";
       await this.#collect(order);
+      // A signal that has come but has yet to be heard would be lost with its listener.
+      if (this.#isLeaving) await certainPoll();
       this.obey(order);
       this.#control.set(word.ORDER_DONE, given);
     });
@@ -200,10 +205,11 @@ export class TerminalOwner {
     if (signal === "SIGTSTP") this.#stopSignals++;
     if (signal === "SIGTSTP" && this.#ownership.stops === "nothing") return;
     if (this.#task === "none") this.#perform("signal", () => this.#handle(signal));
-    else if (this.#task === "order") this.#hearAfterOrder(signal);
+    else if (this.#task === "order") this.#hearDuringOrder(signal);
   }
 
-  async #hearAfterOrder(signal: GuardedSignal): Promise<void> {
+  async #hearDuringOrder(signal: GuardedSignal): Promise<void> {
+    if (this.#isLeaving && signal !== "SIGTSTP") return askExit(this.#control, signal);
     await until(() => this.#task !== "order", Infinity);
     this.#hear(signal);
   }

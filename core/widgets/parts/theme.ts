@@ -56,6 +56,21 @@ export const themes: Readonly<Record<"neutral" | "dark" | "light", Theme>> = Obj
   light: themeOf(25, { fg: 25, bg: 231 }, 125, [25, 166, 28, 127, 160, 30]),
 });
 
+/** In 8 colours `neutral`'s accent is cyan, which bold makes too pale for white. Bold blue suits both. */
+const NEUTRAL_IN_FEW_COLORS: Theme = Object.freeze({
+  ...themes.neutral,
+  accent: { fg: 4, bold: true },
+  focusedBorder: { fg: 4, bold: true, dim: false },
+});
+
+/** The usual theme for a terminal's background, if it has told that, and its number of colours. */
+export function usualTheme(background: "dark" | "light" | undefined, colors: number): Theme {
+  const hasFewColors = colors > 0 && colors <= 16;
+  return hasFewColors && background !== "dark"
+    ? NEUTRAL_IN_FEW_COLORS
+    : themes[background ?? "neutral"];
+}
+
 /** A theme with some of its roles replaced. */
 export function withRoles(theme: Theme, roles: Partial<Theme> | undefined): Theme {
   if (roles === undefined) return theme;

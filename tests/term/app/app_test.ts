@@ -343,3 +343,11 @@ Deno.test("a focus whose widget is no longer drawn stays in the same parent", as
   await run.press("x");
   assert(run.app.focused === list);
 });
+
+Deno.test("in 8 colours the accent is one that bold leaves readable on white", () => {
+  const accents = ["ansi", "xterm-256color"].map((term) => {
+    using screen = openHeadless({ term });
+    return new App(screen, stack()).theme.accent.fg;
+  });
+  assertEquals(accents, [4, w.themes.neutral.accent.fg]);
+});

@@ -171,3 +171,27 @@ for (const signals of ["INT|BREAK|TERM|QUIT|HUP|WINCH", "INT|BREAK"]) {
     assertEquals([await pty.exit(), pty.leftovers], [130, []]);
   });
 }
+
+test("Ctrl+C restores the terminal for a screen that follows another at once", async () => {
+  await using pty = inPty(`
+    for (let n = 0; n < 2; n++) {
+      using first = c.openScreen();
+      first.refresh();
+    }
+    ${openings()[0][1]} ${READY} await sleep(300); say("later"); await key();`);
+  await pty.shows("later");
+  pty.send("\x03");
+  assertEquals([await pty.exit(), pty.leftovers], [130, []]);
+});
+
+for (const ending of ["screen.close(); console.log('survived');", ""]) {
+  test(`a signal just before ${ending ? "a close" : "the end"} is not lost`, async () => {
+    // In an animation the worker seldom looks for signals.
+    await using pty = inPty(`${openings()[0][1]} ${READY}
+      for (let n = 0; n < 15; n++) await sleep(16), screen.root.put(1, 0, String(n)).refresh();
+      Deno.kill(Deno.pid, "SIGINT");
+      for (const end = performance.now() + 25; performance.now() < end;);
+      ${ending}`);
+    assertEquals([await pty.exit(), pty.leftovers, pty.text], [130, [], ""]);
+  });
+}
