@@ -7,7 +7,8 @@ import { execute, exists, SCRATCH } from "./system.ts";
 import type { Workload } from "./workloads.ts";
 
 const BUN_VERSION = "1.5.0";
-const OPENTUI_VERSION = "0.9.18";
+/** By program. The newer no longer has the bare native renderer that opentui.ts drives. */
+const OPENTUI_VERSIONS = { "opentui.ts": "0.5.10", "dashboard_opentui.ts": "0.9.18" };
 const TUI_VERSION = "0.19";
 /** Where Debian keeps the source of its Rust libraries. */
 const CRATES = "/usr/share/cargo/registry";
@@ -94,18 +95,19 @@ function buildTui(): Contender {
 }
 
 /** Installs OpenTUI and Bun in the user's cache, unless an earlier run has. */
-function installOpenTui(file: string): Contender {
-  const folder = `${CACHE}/opentui-${OPENTUI_VERSION}-bun-${BUN_VERSION}`;
+function installOpenTui(file: keyof typeof OPENTUI_VERSIONS): Contender {
+  const version = OPENTUI_VERSIONS[file];
+  const folder = `${CACHE}/opentui-${version}-bun-${BUN_VERSION}`;
   // npm writes this last, so an install that was cut short is done again.
   if (!exists(`${folder}/package-lock.json`)) {
     note(`Installing OpenTUI and Bun in ${folder}`);
-    const packages = [`bun@${BUN_VERSION}`, `@opentui/core@${OPENTUI_VERSION}`];
+    const packages = [`bun@${BUN_VERSION}`, `@opentui/core@${version}`];
     execute(["npm", "install", "--no-audit", "--package-lock", "--prefix", folder, ...packages]);
   }
   return {
     name: "OpenTUI",
     kind: "opentui",
-    description: `OpenTUI ${OPENTUI_VERSION} on Bun ${BUN_VERSION}`,
+    description: `OpenTUI ${version} on Bun ${BUN_VERSION}`,
     command: commandOf([`${folder}/node_modules/.bin/bun`, `${PROGRAMS}/${file}`], folder),
   };
 }
