@@ -41,6 +41,8 @@ if (path === "--help" || Deno.args.length > 1 || (path === "-" && Deno.stdin.isT
   Deno.exit(path === "--help" ? 0 : 2);
 }
 try {
+  const needsKeysToo = path === "-" && Deno.stdout.isTerminal();
+  if (needsKeysToo && Deno.build.os === "windows") throw new Error("on Windows, give a file");
   const source = openSource(path);
   // Enough for a byte order mark.
   await source.reach(2);

@@ -25,6 +25,7 @@ function finish(marked: string[], selected?: string): never {
 
 try {
   if (Deno.stdin.isTerminal()) throw new Error("nothing is piped in");
+  if (Deno.build.os === "windows") throw new Error("on Windows, keys and lines would share stdin");
   const app = new App(openScreen({ device: "tty", mouse: true }), {
     draw(window, frame) {
       const [top, status, rest] = splitRows(window.area, [1, 1, { share: 1 }]);

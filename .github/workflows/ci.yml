@@ -19,3 +19,33 @@ jobs:
           deno cache tools/std_fallback/probe.ts
           test -z "$(deno task --quiet std)"
       - run: bash .ci/run
+
+  # Tests that need a pseudo-terminal or one of Linux's libraries skip here.
+  other-systems:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [macos-15, windows-2025]
+    runs-on: ${{ matrix.os }}
+    steps:
+      - run: git config --global core.autocrlf false
+      - uses: actions/checkout@v4
+      - uses: denoland/setup-deno@v2
+        with:
+          deno-version: 2.9.6
+      - run: deno install
+      - run: deno task types
+      - run: deno test -A --no-check --parallel tests/core tests/workers/compose tests/workers/encode tests/term/input
+
+  # An early warning: tests/workers/platform names any of Deno's private parts that has changed.
+  canary:
+    runs-on: ubuntu-24.04
+    continue-on-error: true
+    steps:
+      - uses: actions/checkout@v4
+      - uses: denoland/setup-deno@v2
+        with:
+          deno-version: canary
+      - run: sudo apt-get update && sudo apt-get install -y tmux libncurses-dev ncurses-term libvterm0
+      - run: deno install
+      - run: deno task test

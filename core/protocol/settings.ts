@@ -64,7 +64,14 @@ export type Command =
 export type DriverMode = "cooked" | "cbreak" | "raw";
 
 /** The signals that could stop or end the program with the terminal still taken. */
-export const GUARDED_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGTSTP"] as const;
+export const GUARDED_SIGNALS = [
+  "SIGINT",
+  "SIGTERM",
+  "SIGHUP",
+  "SIGQUIT",
+  "SIGTSTP",
+  "SIGBREAK",
+] as const;
 export type GuardedSignal = typeof GUARDED_SIGNALS[number];
 
 /**

@@ -1,4 +1,5 @@
-// This machine's processes: from /proc, which Deno guards behind --allow-all, or else from `ps`.
+// This machine's processes: from /proc, which Deno guards behind --allow-all, or else from `ps`
+// or Windows' `tasklist`.
 
 interface Reading {
   pid: number;
@@ -93,8 +94,19 @@ async function fromPs(): Promise<Reading[]> {
   });
 }
 
-/** Empty if neither way is open. */
+/** It tells neither a process's parent nor its share of the processor. */
+async function fromTasklist(): Promise<Reading[]> {
+  const { stdout } = await new Deno.Command("tasklist", { args: ["/fo", "csv", "/nh"] }).output();
+  const lines = new TextDecoder().decode(stdout).matchAll(/^"(.*?)","(\d+)",.*"(.*?)"\s*$/gm);
+  return [...lines].map(([, command = "", pid, size = ""]) => {
+    const memory = 1024 * Number(size.replace(/\D/g, ""));
+    return { pid: Number(pid), parent: -1, user: "", cpu: 0, memory, command };
+  });
+}
+
+/** Empty if no way is open. */
 async function takeReadings(): Promise<Reading[]> {
+  if (Deno.build.os === "windows") return await fromTasklist().catch(() => []);
   try {
     return fromProc();
   } catch {

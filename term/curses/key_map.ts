@@ -128,6 +128,8 @@ function withCtrl(character: string): string {
 /** A token's bytes, or for a key in a newer encoding those that an older terminal sends. */
 export function olderSequence({ event, raw }: Token, { keypad }: { keypad: boolean }): string {
   const form = raw.slice(1);
+  // The Linux console's Shift+Tab, which no entry lists if the console is known only by its answers.
+  if (keypad && form === "\t" && event?.type === "key" && event.shift) return `${ESC}[Z`;
   if (!NEWER_FORM.test(form) || (event && event.type !== "key")) return raw;
   // An older terminal says nothing of such keys as Shift alone.
   if (!event) return raw.endsWith("u") ? "" : raw;

@@ -1,5 +1,6 @@
 // Keeps console output off a screen that is open. Each thread patches its own console.
 import { type Control, HELD_STREAMS } from "../../core/protocol/control.ts";
+import { patch } from "../../workers/platform/patch.ts";
 import { nodeModule } from "../../workers/platform/process.ts";
 
 /** Bits of the HELD_STREAMS word. */
@@ -26,15 +27,12 @@ export function divertConsole(control: Control, take: (text: string) => void): (
 
   function divert(name: string, stream: number): () => void {
     const original = target[name]!;
-    const patch = (...args: unknown[]): void => {
+    const held = (...args: unknown[]): void => {
       if ((control.get(HELD_STREAMS) & stream) === 0) return original.apply(console, args);
       diverted ??= consoleInto(take);
       diverted[name]!(...args);
     };
-    target[name] = patch;
-    return () => {
-      if (target[name] === patch) target[name] = original;
-    };
+    return patch(target, name, held);
   }
 
   const restorers = [

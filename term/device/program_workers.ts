@@ -8,6 +8,7 @@
 //
 // Nothing announces any of these, so `Worker` is wrapped while a screen is open.
 import * as word from "../../core/protocol/control.ts";
+import { patch } from "../../workers/platform/patch.ts";
 import { requestRead, wouldAskToRead } from "../../workers/platform/process.ts";
 import { isOwnThread, WORKER_NAME } from "../../workers/platform/threads.ts";
 import { STDERR } from "./console.ts";
@@ -17,22 +18,6 @@ import type { DeviceHost } from "./device.ts";
 export function expectForeignOutput(control: word.Control): void {
   control.set(word.FOREIGN_OUTPUT, 1);
   control.wakeCompositor();
-}
-
-/** Replaces a property. Returns the call that puts it back, unless another has replaced it since. */
-function patch<Target, Key extends keyof Target>(
-  target: Target,
-  key: Key,
-  replacement: Target[Key],
-): () => void {
-  const original = target[key];
-  const wasOwn = Object.hasOwn(target as object, key);
-  target[key] = replacement;
-  return () => {
-    if (target[key] !== replacement) return;
-    if (wasOwn) target[key] = original;
-    else delete target[key];
-  };
 }
 
 function describe({ message, filename, lineno, colno }: ErrorEvent): string {

@@ -98,7 +98,7 @@ export class StdioDevice implements Device {
     this.ownership = {
       output,
       keys,
-      signals: options.signals === false ? [] : GUARDED_SIGNALS,
+      signals: options.signals === false ? [] : GUARDED_SIGNALS.filter(process.hasSignal),
       stops: findStops(),
       canRaise: !process.isWindows(),
     };

@@ -1,8 +1,9 @@
 // A terminal at the far end of byte streams. With no streams at all, it is a headless screen's.
 import type { Capabilities } from "../../core/protocol/capabilities.ts";
+import { OUTPUT_GONE } from "../../core/protocol/control.ts";
 import { type Outbox, OUTBOX_CAPACITY } from "../../core/protocol/outbox.ts";
 import { isWindows, readVariable } from "../../workers/platform/process.ts";
-import { backgroundTimer, isWorkerThread } from "../../workers/platform/threads.ts";
+import { backgroundTimer, isWorkerThread, type Timer } from "../../workers/platform/threads.ts";
 import type { Ownership } from "../../workers/tty/owner.ts";
 import { capabilitiesOf, DEFAULT_TERM, untilAnswered } from "../detect/profiles.ts";
 import { findTerminfo } from "../detect/terminfo.ts";
@@ -17,6 +18,9 @@ import type { ScreenOptions } from "./options.ts";
 
 /** How long closing waits for a far end that takes nothing. */
 const CLOSE_MS = 5000;
+/** A far end that is this far behind, and takes nothing for this long, counts as having hung up. */
+const MOST_UNSENT_BYTES = 1 << 24;
+const STALL_MS = 5000;
 
 function joined(chunks: Uint8Array[]): Uint8Array {
   if (chunks.length === 1) return chunks[0]!;
@@ -50,6 +54,8 @@ export class StreamDevice implements Device {
    */
   #gathered: Uint8Array[] = [];
   #lastWrite: Promise<void> | undefined;
+  #unsentBytes = 0;
+  #stallTimer: Timer | undefined;
   #wantsInput = false;
   #isReading = false;
   #awaitsRoom = false;
@@ -116,7 +122,21 @@ export class StreamDevice implements Device {
     if (this.#gathered.length === 0) return;
     const bytes = joined(this.#gathered);
     this.#gathered = [];
-    this.#lastWrite = this.#writer!.write(bytes).catch(() => this.#host.hangUp());
+    this.#unsentBytes += bytes.length;
+    const noteTaken = (): void => {
+      this.#unsentBytes -= bytes.length;
+      this.#stallTimer?.cancel();
+      this.#stallTimer = undefined;
+    };
+    this.#lastWrite = this.#writer!.write(bytes).then(noteTaken, () => this.#host.hangUp());
+    if (this.#unsentBytes <= MOST_UNSENT_BYTES) return;
+    this.#stallTimer ??= backgroundTimer(() => this.#giveUp(), STALL_MS);
+  }
+
+  /** From here on the screen's bytes are dropped. */
+  #giveUp(): void {
+    this.#host.shared.control.set(OUTPUT_GONE, 1);
+    this.#host.hangUp();
   }
 
   read(reading: Reading): void {
@@ -144,6 +164,7 @@ export class StreamDevice implements Device {
 
   async close(): Promise<void> {
     this.send();
+    this.#stallTimer?.cancel();
     this.#stopWatching?.();
     this.#reader?.releaseLock();
     this.#writer?.releaseLock();

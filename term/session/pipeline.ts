@@ -201,10 +201,10 @@ export class Pipeline {
       const dueIn = Math.min(isWritten ? WAIT_MS : RETRY_MS, this.presenter?.dueIn ?? Infinity);
       const ms = Math.min(dueIn, deadline - performance.now());
       const isRung = Atomics.wait(control.words, word.MAIN_BELL, bell, ms) !== "timed-out";
-      if (isRung || deadline < Infinity) continue;
-      // A stream's backpressure cannot lift while this thread blocks.
-      backpressure = "ignore";
-      supervisor.check(ms);
+      if (deadline < Infinity) continue;
+      // A stream's backpressure cannot lift while this thread blocks. Only a worker could help.
+      if (!isRung || this.presenter) backpressure = "ignore";
+      if (!isRung) supervisor.check(ms);
     }
     // The event loop's listener may be asleep on this bell still.
     control.set(word.MAIN_BELL, word.LISTENING);

@@ -2,6 +2,7 @@
 //
 // This folder is the only place that uses `Deno` or Node's modules, so their quirks are explained
 // here alone. Nothing prompts for a permission, except `requestRead`.
+import { patch } from "./patch.ts";
 
 export type Environment = (name: string) => string | undefined;
 export type Signal = Deno.Signal;
@@ -127,6 +128,11 @@ export function raiseInJob(signal: Signal): void {
 // While any thread listens for a signal, it has no other effect. Listeners run on their own thread's
 // event loop, so one on a thread that spins makes the program deaf.
 
+/** Of the signals that a screen guards, Windows lacks Ctrl+Z's, and alone has Ctrl+Break's. */
+export function hasSignal(signal: Signal): boolean {
+  return signal !== (isWindows() ? "SIGTSTP" : "SIGBREAK");
+}
+
 type Listener = () => void;
 type ChangeListeners = (signal: Signal, listener: Listener) => void;
 
@@ -222,12 +228,13 @@ function replaceListenerFunctions(): () => void {
     for (const watcher of watchers) watcher.added(signal);
   };
   originals = { add, remove };
-  Deno.addSignalListener = watchedAdd;
-  Deno.removeSignalListener = watchedRemove;
+  const restorers = [
+    patch(Deno, "addSignalListener", watchedAdd),
+    patch(Deno, "removeSignalListener", watchedRemove),
+  ];
   return () => {
     originals = undefined;
-    if (Deno.addSignalListener === watchedAdd) Deno.addSignalListener = add;
-    if (Deno.removeSignalListener === watchedRemove) Deno.removeSignalListener = remove;
+    for (const restore of restorers) restore();
   };
 }
 

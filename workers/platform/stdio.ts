@@ -291,6 +291,7 @@ export function openTerminalInput(name: TerminalName, listener: InputListener): 
   const single = new Uint8Array(1);
   let isReading = false;
   const [stream, close] = openTtyStream(name, {
+    // Not documented for this kind of stream. Where it is ignored, "data" brings the bytes.
     onread: {
       buffer: () => listener.readsInBulk ? bulk : single,
       callback(count: number, buffer: Uint8Array): boolean {
@@ -299,6 +300,10 @@ export function openTerminalInput(name: TerminalName, listener: InputListener): 
       },
     },
   });
+  // On Windows a stream reads by lines, and loses input, unless it has set the mode itself.
+  if (isWindows()) stream.setRawMode(ON);
+  stream.pause();
+  stream.on("data", (bytes) => listener.receive(bytes));
   stream.on("end", () => listener.ended());
   stream.on("error", () => listener.ended());
   return {
@@ -314,6 +319,9 @@ export function openTerminalInput(name: TerminalName, listener: InputListener): 
     },
     close(): void {
       isReading = false;
+      // First, since a change of mode does not stop a read that is under way.
+      stream.pause();
+      if (isWindows()) stream.setRawMode(OFF);
       close();
     },
   };
@@ -361,7 +369,9 @@ export function hasCbreak(name: TerminalName): boolean {
 }
 
 export function openDriver(name: TerminalName): DriverSwitch {
-  if (name === "stdout" || name === "stderr") {
+  // At its exit Deno puts back the mode that the first stream to change it found. On Windows each
+  // reader changes it, so the driver has to be such a stream too, and find the shell's mode.
+  if (name === "stdout" || name === "stderr" || isWindows()) {
     const [stream, close] = openTtyStream(name, {});
     return { setRaw: () => stream.setRawMode(ON), restore: () => stream.setRawMode(OFF), close };
   }

@@ -1,5 +1,6 @@
 // Threads and the event loop.
 import { timerMs } from "../../core/limits.ts";
+import { patch } from "./patch.ts";
 import { nodeModule } from "./process.ts";
 
 /** Tokio, which runs Deno's event loop, asks the system at least every 61 turns. */
@@ -146,12 +147,12 @@ export function isOwnThread(worker: object): boolean {
 export function beforeWorkerEnds(listener: () => void): void {
   const { close } = globalThis;
   const { exit } = Deno;
-  globalThis.close = () => {
+  patch(globalThis, "close", () => {
     listener();
     close();
-  };
-  Reflect.set(Deno, "exit", (code?: number) => {
+  });
+  patch(Deno, "exit", (code?: number) => {
     listener();
-    exit(code);
+    return exit(code);
   });
 }

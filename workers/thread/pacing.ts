@@ -37,6 +37,12 @@ export class RepaintSchedule {
 
   constructor(control: word.Control) {
     this.#control = control;
+    // An earlier compositor may have taken the announcement of a worker that still runs.
+    if (this.#hasLoudWorker) control.set(word.FOREIGN_OUTPUT, 1);
+  }
+
+  get #hasLoudWorker(): boolean {
+    return this.#control.get(word.PROGRAM_WORKERS) > this.#control.get(word.QUIET_WORKERS);
   }
 
   /** Whether a repaint is due now. */
@@ -51,8 +57,7 @@ export class RepaintSchedule {
     }
     if (this.dueIn(now) > 0) return false;
     this.#times = this.#times.filter((time) => time > now);
-    const hasLoudWorker = control.get(word.PROGRAM_WORKERS) > control.get(word.QUIET_WORKERS);
-    if (this.#times.length === 0 && hasLoudWorker) this.#times.push(now + LOUD_WORKER_MS);
+    if (this.#times.length === 0 && this.#hasLoudWorker) this.#times.push(now + LOUD_WORKER_MS);
     this.isScheduled = this.#times.length > 0;
     return true;
   }

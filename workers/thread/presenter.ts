@@ -25,6 +25,7 @@ import { turnSpinners } from "./spinner.ts";
 
 /** With so many encoded bytes that the outbox cannot take, publishers are made to wait. */
 const MAX_BACKLOG = 1 << 20;
+const STALLED_BYTES = 1 << 16;
 /** A step reads no further after encoding for this long, so that its thread can hear signals. */
 const SLICE_MS = 50;
 const BELL = "\x07";
@@ -273,7 +274,8 @@ export class Presenter implements RecordSink {
   }
 
   #sendEscapes(escapes: string): void {
-    this.#render();
+    // A bell needs no frame before it, and must not keep frames from merging for a stalled terminal.
+    if (escapes !== BELL || this.#outbox.size < STALLED_BYTES) this.#render();
     this.compositor.out.text(escapes);
     if (escapes !== BELL) this.compositor.distrust();
   }

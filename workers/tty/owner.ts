@@ -32,7 +32,7 @@ export interface Ownership {
 }
 
 /** The signals that the terminal sends to a child and to the program alike. */
-const KEYBOARD_SIGNALS: GuardedSignal[] = ["SIGINT", "SIGQUIT"];
+const KEYBOARD_SIGNALS: GuardedSignal[] = ["SIGINT", "SIGQUIT", "SIGBREAK"];
 /** For how long after a child's end such a signal is taken to have been the child's. */
 const AFTER_CHILD_MS = 100;
 /** How long a signal waits for a terminal that takes no output. */
@@ -240,7 +240,8 @@ export class TerminalOwner {
       this.#task = "signal";
     }
     this.listeners.set(this.listeners.signals.filter((other) => other !== signal));
-    await endBy(signal);
+    // Windows has no SIGBREAK to send, and ends a process alike for any other.
+    await endBy(signal === "SIGBREAK" ? "SIGINT" : signal);
   }
 
   async #stop(): Promise<void> {

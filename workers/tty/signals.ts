@@ -5,7 +5,14 @@ import { listenForSignal, raise, raiseInJob } from "../platform/process.ts";
 import { delay } from "../platform/threads.ts";
 
 /** What a shell reports for a program that each has ended. */
-export const STATUSES = { SIGHUP: 129, SIGINT: 130, SIGQUIT: 131, SIGPIPE: 141, SIGTERM: 143 };
+export const STATUSES = {
+  SIGHUP: 129,
+  SIGINT: 130,
+  SIGQUIT: 131,
+  SIGPIPE: 141,
+  SIGTERM: 143,
+  SIGBREAK: 149,
+};
 
 /** How long a busy main thread gets to end the program itself. */
 const EXIT_MS = 1000;

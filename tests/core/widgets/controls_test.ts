@@ -241,3 +241,19 @@ Deno.test("a narrow table of keys gives up a binding's other keys before its hel
     assertEquals(stand.lines()[0], line);
   }
 });
+
+Deno.test("a dialog that is opened again starts on its first button", async () => {
+  const dialog = new w.Dialog({ text: "Sure?", buttons: ["No", "Yes"] });
+  using stand = new Stand(dialog, 9, 30);
+  await stand.press("right", "enter");
+  assertEquals(dialog.choice, "Yes");
+  dialog.open = true;
+  await stand.press("enter");
+  assertEquals(dialog.choice, "No");
+});
+
+Deno.test("a click below a list's last row selects nothing", async () => {
+  using stand = new Stand(new w.List({ rows: ZONES }), 6, 9);
+  await stand.click(3, 1);
+  assertEquals(stand.widget.selected, "east");
+});

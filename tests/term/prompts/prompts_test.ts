@@ -247,3 +247,20 @@ test("of many bars only those that fit are drawn", async () => {
   );
   await pty.shows(/bar 499\n\? Read 0/);
 });
+
+test("a masked question hides its default, on a terminal and in plain lines", async () => {
+  const body = `show((await ask("Key", { mask: true, default: "hunter2" })).length);`;
+  await using pty = new Pty(program(body));
+  await pty.shows("? Key › ••••••••");
+  pty.send("\r");
+  await assertEnds(pty, ["✓ Key › ••••••••", "7"]);
+  const { stderr } = await withNoTerminal("\\n", body);
+  assert(stderr.includes("Key") && !`${pty.output}${stderr}`.includes("hunter"));
+});
+
+test("progress that has passed its total ends as done", async () => {
+  await using pty = new Pty(
+    program(`{ using work = progress("Copy", { total: 2 }); work.value = 3; }`),
+  );
+  await assertEnds(pty, ["✓ Copy"]);
+});

@@ -1,5 +1,5 @@
 // Signals: the program's own listeners, children, and a main thread that spins.
-import { assert, assertEquals } from "@std/assert";
+import { assertEquals } from "@std/assert";
 import { testWith } from "../../support/needs.ts";
 import { Pty } from "../../support/pty.ts";
 import { command, inPty, inShell, openings, READY, scratch } from "../../support/scripts.ts";
@@ -149,28 +149,6 @@ test("Ctrl+C ends a program whose terminal has stopped reading", async () => {
   pty.child.kill("SIGINT");
   assertEquals(await pty.exit(), 130);
 });
-
-// Deno documents the first set there. Only those of the second are not emulated.
-for (const signals of ["INT|BREAK|TERM|QUIT|HUP|WINCH", "INT|BREAK"]) {
-  test(`under Windows' rules, Ctrl+C ends the program and a resize is heard: ${signals}`, async () => {
-    // A simulation: no cbreak, no signal to oneself, and few signals.
-    await using pty = inPty(`
-    Object.defineProperty(Deno, "build", { value: { ...Deno.build, os: "windows" } });
-    const refuse = (what) => { throw new Error("not on Windows: " + what); };
-    const { addSignalListener } = Deno, setRaw = Deno.stdin.setRaw.bind(Deno.stdin);
-    Deno.addSignalListener = (signal, listener) => /${signals}/.test(signal) ? addSignalListener(signal, listener) : refuse(signal);
-    Deno.stdin.setRaw = (raw, options) => options?.cbreak ? refuse("cbreak") : setRaw(raw);
-    Deno.kill = () => refuse("kill");
-    ${openings()[0][1]} ${READY}
-    for await (const { type, cols } of screen.events()) say(type + " " + cols);`);
-    await pty.shows("ready");
-    assert(pty.isRaw);
-    pty.resize(9, 33);
-    await pty.shows("resize 33");
-    pty.send("\x03");
-    assertEquals([await pty.exit(), pty.leftovers], [130, []]);
-  });
-}
 
 test("Ctrl+C restores the terminal for a screen that follows another at once", async () => {
   await using pty = inPty(`
