@@ -248,6 +248,7 @@ Deno.test("a dialog that is opened again starts on its first button", async () =
   await stand.press("right", "enter");
   assertEquals(dialog.choice, "Yes");
   dialog.open = true;
+  assertEquals(stand.styled("reverse"), ["No"]);
   await stand.press("enter");
   assertEquals(dialog.choice, "No");
 });

@@ -69,6 +69,7 @@ testWith("pty")(
   async () => {
     await using pty = inPty(`
     const screen = c.openScreen();
+    screen.refresh(), screen.flush();
     screen.root.put(0, 0, "ab").refresh(), screen.flush();
     screen.session.send({ raw: "\\x1b[5;9H" });
     screen.root.put(0, 2, "cd").refresh();
