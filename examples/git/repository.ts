@@ -68,6 +68,8 @@ export class Repository {
         );
         return { hash, date, author, refs, subject: subject.join(" ") };
       });
+      // Keys are read only when the event loop sleeps, and git always has more.
+      await new Promise((done) => setTimeout(done, 3));
     }
   }
 

@@ -25,6 +25,9 @@ export interface LogOptions
 
 const DEFAULT_LIMIT = 10_000;
 const SIDEWAYS_STEP = 8;
+/** Keys are read only when the event loop sleeps, so a stream that always has more must rest. */
+const STREAM_BUSY_MS = 8;
+const STREAM_REST_MS = 3;
 
 function droppedNote(count: number): string {
   return `… ${count} ${count === 1 ? "line" : "lines"} dropped`;
@@ -196,9 +199,15 @@ export class Log extends BaseWidget {
    */
   stream(): WritableStream<string | Uint8Array> {
     const writer = new OutputWriter(this.#lines);
-    const write = (chunk: string | Uint8Array): void => {
+    let busyMs = 0;
+    const write = (chunk: string | Uint8Array): Promise<void> | undefined => {
+      const start = performance.now();
       writer.write(chunk);
       this.requestFrame();
+      busyMs += performance.now() - start;
+      if (busyMs < STREAM_BUSY_MS) return undefined;
+      busyMs = 0;
+      return new Promise((done) => setTimeout(done, STREAM_REST_MS));
     };
     // A string ends a character that was left half written.
     return new WritableStream({ write, close: () => write("") });

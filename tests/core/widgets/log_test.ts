@@ -246,3 +246,17 @@ Deno.test("a drag holds the text still while lines come, and the log then follow
   assertEquals(log.selection, "3\n4");
   assertEquals(stand.lines(), ["8", "9"]);
 });
+
+Deno.test("a stream that always has more lets the event loop turn", async () => {
+  const log = new Log();
+  let hasTurned = false;
+  let chunks = 0;
+  const timer = setTimeout(() => hasTurned = true);
+  const flood = new ReadableStream({
+    pull: (stream) =>
+      hasTurned || ++chunks > 500 ? stream.close() : stream.enqueue("line\n".repeat(5000)),
+  });
+  await flood.pipeTo(log.stream());
+  clearTimeout(timer);
+  assertEquals(hasTurned, true);
+});
