@@ -251,7 +251,9 @@ Deno.test("a stream that always has more lets the event loop turn", async () => 
   const log = new Log();
   let hasTurned = false;
   let chunks = 0;
-  const timer = setTimeout(() => hasTurned = true);
+  const timer = setTimeout(() => {
+    hasTurned = true;
+  });
   const flood = new ReadableStream({
     pull: (stream) =>
       hasTurned || ++chunks > 500 ? stream.close() : stream.enqueue("line\n".repeat(5000)),
