@@ -54,11 +54,33 @@ Deno.test("each folder of the library imports only from those before it, types i
   assertEquals(faults, []);
 });
 
-Deno.test("only the platform module, of three files, uses Deno or Node", () => {
-  const usesRuntime = (file) => /\bDeno\b[.[]|"node:|\bglobalThis\.process\b/.test(codeOf(file));
-  const users = files.filter((file) => !file.endsWith("/source.ts") && usesRuntime(file));
+const filesWith = (pattern) =>
+  files.filter((file) => !file.endsWith("/source.ts") && pattern.test(codeOf(file)));
+
+Deno.test("only workers/platform uses Deno or Node", () => {
+  const users = filesWith(/\bDeno\b[.[]|"node:|\bglobalThis\.process\b/);
+  assertEquals(users.filter((file) => !file.startsWith("workers/platform/")), []);
+});
+
+Deno.test("Deno's private parts are in one file, and the patches of globals in another", () => {
+  assertEquals(filesWith(/\b_handle\b|\bonread\b|\.binding\(|\binternal\b|unrefOpPromise/), [
+    "workers/platform/private_parts.ts",
+  ]);
   assertEquals(
-    users.sort(),
-    ["process", "stdio", "threads"].map((name) => `workers/platform/${name}.ts`),
+    filesWith(/Reflect\.set\(|\b(globalThis|Deno|console|prototype)\.(?!exitCode)\w+ = /),
+    [
+      "workers/platform/patches.ts",
+    ],
   );
+});
+
+Deno.test("each part of a session knows only those that are built before it", () => {
+  const order =
+    "main_writer pipeline owner_link settings_store keyboard worker_handover printer sizer terminal_state"
+      .split(" ");
+  for (const [place, name] of order.entries()) {
+    const known = [...codeOf(`term/session/${name}.ts`).matchAll(/from "\.\/(\w+)\.ts"/g)];
+    const later = known.filter(([, other]) => !order.slice(0, place).includes(other));
+    assertEquals(later.map(([, other]) => other), [], name);
+  }
 });

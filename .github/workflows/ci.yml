@@ -35,7 +35,7 @@ jobs:
           deno-version: 2.9.6
       - run: deno install
       - run: deno task types
-      - run: deno test -A --no-check --parallel tests/core tests/workers/compose tests/workers/encode tests/term/input
+      - run: deno task test
 
   # An early warning: tests/workers/platform names any of Deno's private parts that has changed.
   canary:

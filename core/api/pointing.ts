@@ -28,7 +28,7 @@ function isDrawn(spot: Spot): boolean {
   const area = spot.surface instanceof RegionSurface ? spot.surface.visible : host.area;
   if (host.isPad || !contains(area, y, x)) return false;
   // A drawing worker knows nothing of the screen.
-  if (host.scene.borrowed) return true;
+  if (host.scene.attached) return true;
   const screen = { y: 0, x: 0, rows: host.scene.rows, cols: host.scene.cols };
   const isVisible = hostLayer(host)?.isVisible ?? true;
   return isVisible && contains(screen, host.screenY + y, host.screenX + x);
@@ -38,8 +38,8 @@ function isDrawn(spot: Spot): boolean {
 export function isExposed(spot: Spot): boolean {
   if (!isDrawn(spot)) return false;
   const { surface: host, y, x } = inHost(spot);
-  const { borrowed, stack } = host.scene;
-  if (borrowed) return true;
+  const { attached, stack } = host.scene;
+  if (attached) return true;
   return stack.layerAt(host.screenY + y, host.screenX + x) === hostLayer(host);
 }
 

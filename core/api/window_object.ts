@@ -7,7 +7,7 @@ import { BorderLayer, type Box, changedBox } from "../scene/border.ts";
 import * as geometry from "../scene/geometry.ts";
 import { innerBounds, type Layer, outerBounds } from "../scene/layer.ts";
 import type { PlacedSurface } from "../scene/placed_surface.ts";
-import { Borrower, lend, whyNotLend, type WindowHandle } from "../scene/share.ts";
+import { AttachedWindow, shareSurface, whyNotShare, type WindowHandle } from "../scene/share.ts";
 import { checkRect, sizeError } from "./checks.ts";
 import type { ResizeEvent } from "./events.ts";
 import { clearCaretIn } from "./pointing.ts";
@@ -70,7 +70,7 @@ export class WindowObject extends WindowBase {
   /** The window, if this thread decides where it goes. */
   #owned(action: string): PlacedSurface {
     const surface = this.open(action);
-    if (!surface.scene.borrowed) return surface;
+    if (!surface.scene.attached) return surface;
     throw new TypeError(`Cannot ${action} an attached window: the thread that shared it does that`);
   }
 
@@ -104,7 +104,7 @@ export class WindowObject extends WindowBase {
   }
 
   get closed(): boolean {
-    return !this.surface || this.surface.scene.borrowed?.isClosed === true;
+    return !this.surface || this.surface.scene.attached?.isClosed === true;
   }
 
   erase(): this {
@@ -185,21 +185,21 @@ export class WindowObject extends WindowBase {
     const { surface } = this;
     if (!surface) return false;
     if (surface.isPad) throw new TypeError("Cannot refresh a pad: show it with a window's view()");
-    if (!surface.scene.borrowed) surface.scene.stack.stage();
+    if (!surface.scene.attached) surface.scene.stack.stage();
     return surface.scene.refresh(surface);
   }
 
   share(): WindowHandle {
     const surface = this.open("share");
-    const reason = whyNotLend(surface);
+    const reason = whyNotShare(surface);
     if (reason) throw new TypeError(`Cannot share the window: ${reason}`);
     this.drawing = undefined;
-    return lend(surface);
+    return shareSurface(surface);
   }
 
   async *events(): AsyncIterableIterator<ResizeEvent> {
     const { sink } = this.open("listen to").scene;
-    if (!(sink instanceof Borrower)) {
+    if (!(sink instanceof AttachedWindow)) {
       throw new TypeError("Cannot listen to a window that is not attached: use screen.events()");
     }
     while (await sink.next(Infinity) === "resize") {

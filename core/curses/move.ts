@@ -3,7 +3,7 @@ import { isInt } from "../limits.ts";
 import type { Window } from "../api/window.ts";
 import { drawable, surfaceOf } from "../api/window_object.ts";
 import { ERR, OK } from "./constants.ts";
-import { current, stdscr } from "./state.ts";
+import { current, currentState, stateOf, stdscr } from "./state.ts";
 
 /**
  * Moves the cursor. `ERR` if the position is outside the window.
@@ -55,7 +55,7 @@ export function getbegx(win: Window | null): number {
 export function getbegy(win: Window | null): number {
   const surface = surfaceOf(win);
   if (!surface) return ERR;
-  return surface.isPad ? surface.screenY : surface.screenY - surface.scene.reservedTop;
+  return surface.isPad ? surface.screenY : surface.screenY - stateOf(surface.scene).reservedTop;
 }
 
 /** A subwindow's first row in its parent, else -1. */
@@ -94,12 +94,12 @@ export function getparyx(win: Window | null): [y: number, x: number] {
 export function getsyx(): [y: number, x: number] {
   if (!current) return [ERR, ERR];
   const [y, x] = current.cursor;
-  return [y - current.reservedTop, x];
+  return [y - currentState.reservedTop, x];
 }
 
 /** Sets where the next update leaves the terminal's cursor. -1, -1 changes nothing. */
 export function setsyx(y: number, x: number): number {
   if (!current || !isInt(y) || !isInt(x)) return ERR;
-  if (y !== -1 || x !== -1) current.cursor = [y + current.reservedTop, x];
+  if (y !== -1 || x !== -1) current.cursor = [y + currentState.reservedTop, x];
   return OK;
 }

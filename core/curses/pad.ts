@@ -5,7 +5,7 @@ import type { Window } from "../api/window.ts";
 import { drawable, WindowObject } from "../api/window_object.ts";
 import { wadd_wch, wecho_wchar } from "./addch.ts";
 import { type CChar, type Char, ERR, OK, type OrErr } from "./constants.ts";
-import { current, stagedScenes } from "./state.ts";
+import { current, stagedScenes, stateOf } from "./state.ts";
 import { derwin } from "./window.ts";
 
 /** A new pad. Null past a limit. */
@@ -43,9 +43,9 @@ export function pnoutrefresh(
 ): number {
   const surface = drawable(pad);
   const view = [padY, padX, top, left, bottom, right];
-  if (!surface?.isPad || surface.scene.borrowed || !view.every(isInt)) return ERR;
+  if (!surface?.isPad || surface.scene.attached || !view.every(isInt)) return ERR;
   const { scene } = surface;
-  const { reservedTop } = scene;
+  const { reservedTop } = stateOf(scene);
   padY = Math.max(0, padY);
   padX = Math.max(0, padX);
   top = Math.max(0, top);

@@ -42,7 +42,7 @@ function layerOf(panel: Panel | null): Layer | undefined {
 function layerFor(win: Window | null): Layer | undefined {
   const surface = surfaceOf(win);
   if (!surface || surface.isPad || surface.isPicture || surface.isRegion) return undefined;
-  if (surface.scene.borrowed) return undefined;
+  if (surface.scene.attached) return undefined;
   lastScene = surface.scene;
   return panelLayerOf(surface);
 }

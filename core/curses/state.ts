@@ -1,6 +1,7 @@
 // The globals of curses (curs_variables), and what curses keeps for each screen. Each thread has its own.
 import type { Window } from "../api/window.ts";
 import { windowOf } from "../api/window_object.ts";
+import type { PlacedSurface } from "../scene/placed_surface.ts";
 import type { Scene } from "../scene/scene.ts";
 
 /** The window that fills the screen. Null until `initscr`. */
@@ -31,6 +32,26 @@ export class SceneState {
   postponesUpdate: (() => boolean) | undefined = undefined;
   /** Its `curscr`. */
   picture: Window | null = null;
+  /** Rows that `ripoffline` has taken from the top and the bottom of `stdscr`. */
+  reservedTop = 0;
+  reservedBottom = 0;
+  #windows: PlacedSurface[] = [];
+
+  /** The open windows that are fitted to the screen when it is resized, the oldest first. */
+  get windows(): PlacedSurface[] {
+    this.#dropClosed();
+    return this.#windows;
+  }
+
+  addWindow(surface: PlacedSurface): void {
+    // Now and then, so that closed windows cost neither a search each nor memory without end.
+    if (this.#windows.length > 2 * surface.scene.windowCount) this.#dropClosed();
+    this.#windows.push(surface);
+  }
+
+  #dropClosed(): void {
+    this.#windows = this.#windows.filter((surface) => !windowOf(surface).closed);
+  }
 }
 
 /** The scene of the calls that take no window. */
@@ -44,9 +65,8 @@ const states = new WeakMap<Scene, SceneState>();
 let earlyTabSize: number | undefined;
 
 export function stateOf(scene: Scene): SceneState {
-  const state = states.get(scene) ?? new SceneState();
-  states.set(scene, state);
-  return state;
+  if (!states.has(scene)) states.set(scene, new SceneState());
+  return states.get(scene)!;
 }
 
 export function setCurrent(scene: Scene | undefined): void {
@@ -70,9 +90,9 @@ export function updateGlobals(): void {
     COLORS = 0;
     return;
   }
-  // In a drawing worker, the borrowed window is all the screen that there is.
-  const { rows, cols } = current.borrowed ? current.root! : current;
-  LINES = Math.max(1, rows - current.reservedTop - current.reservedBottom);
+  // In a drawing worker, the attached window is all the screen that there is.
+  const { rows, cols } = current.attached ? current.root! : current;
+  LINES = Math.max(1, rows - currentState.reservedTop - currentState.reservedBottom);
   COLS = cols;
   COLOR_PAIRS = current.palette.size;
   COLORS = COLOR_PAIRS > 0 ? current.palette.colors : 0;

@@ -45,8 +45,8 @@ function runHooks(surface: PlacedSurface): void {
 
 /** Whether a window has a place on the screen. In a worker, only the attached one has. */
 export function isShowable(surface: PlacedSurface): boolean {
-  const { borrowed, root } = surface.scene;
-  return !surface.isPad && (!borrowed || surface.grid === root!.grid);
+  const { attached, root } = surface.scene;
+  return !surface.isPad && (!attached || surface.grid === root!.grid);
 }
 
 /** Whether a value has 32 bits, with a sign or without. */

@@ -8,13 +8,13 @@ import type { Window } from "../api/window.ts";
 import { drawable, surfaceOf, WindowObject } from "../api/window_object.ts";
 import { ERR, OK } from "./constants.ts";
 import { getbegx, getbegy } from "./move.ts";
-import { COLS, current, LINES } from "./state.ts";
+import { COLS, current, currentState, LINES, stateOf } from "./state.ts";
 import { areCounts, isCount } from "./support.ts";
 
 /** Makes a new surface a curses window. */
 function toWindow(surface: PlacedSurface | undefined): Window | null {
   if (!surface) return null;
-  if (!surface.isPad) surface.scene.cursesWindows.add(surface);
+  if (!surface.isPad) stateOf(surface.scene).addWindow(surface);
   surface.isCursesWindow = true;
   return new WindowObject(surface);
 }
@@ -23,7 +23,7 @@ function toWindow(surface: PlacedSurface | undefined): Window | null {
 function owned(win: Window | null): PlacedSurface | undefined {
   const surface = surfaceOf(win);
   if (!surface || surface.isPicture || surface.isRegion) return undefined;
-  const isAttached = surface.scene.borrowed && surface === surface.scene.root;
+  const isAttached = surface.scene.attached && surface === surface.scene.root;
   return isAttached ? undefined : surface;
 }
 
@@ -44,7 +44,7 @@ function owned(win: Window | null): PlacedSurface | undefined {
  */
 export function newwin(rows: number, cols: number, y: number, x: number): Window | null {
   if (!current || !areCounts(rows, cols, y, x)) return null;
-  const top = y + current.reservedTop;
+  const top = y + currentState.reservedTop;
   return toWindow(geometry.createSurface(current, rows || LINES - y, cols || COLS - x, top, x));
 }
 
@@ -87,7 +87,7 @@ export function dupwin(win: Window | null): Window | null {
 export function delwin(win: Window | null): number {
   const surface = surfaceOf(win);
   if (!surface || surface.children.size > 0 || surface.isPicture) return ERR;
-  if (surface === surface.scene.root && !surface.scene.borrowed) return ERR;
+  if (surface === surface.scene.root && !surface.scene.attached) return ERR;
   win!.close();
   return OK;
 }
@@ -97,8 +97,9 @@ export function mvwin(win: Window | null, y: number, x: number): number {
   const surface = owned(win);
   if (!surface || surface.isPad || !isCount(y) || !isCount(x)) return ERR;
   const { scene, rows, cols } = surface;
-  const top = y + scene.reservedTop;
-  if (top + rows > scene.rows - scene.reservedBottom || x + cols > scene.cols) return ERR;
+  const { reservedTop, reservedBottom } = stateOf(scene);
+  const top = y + reservedTop;
+  if (top + rows > scene.rows - reservedBottom || x + cols > scene.cols) return ERR;
   geometry.moveSurface(surface, top, x);
   return OK;
 }

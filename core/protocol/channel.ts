@@ -9,6 +9,7 @@
 //
 // Positions are counts of words, which wrap, so only the distance between two means anything. Each
 // time the reader has caught up, the writer skips to the ring's start, whose pages are in use already.
+import { sparseBuffer, wordsOf } from "./memory.ts";
 
 export const END = 0;
 /** UTF-16 units, which add to the text that the next GLYPH or COMMAND takes. */
@@ -66,7 +67,7 @@ export function ringCapacity(words: number, least: number, most: number): number
 
 /** The memory for a ring of `capacity` words, a power of two. */
 export function channelBuffer(capacity: number): SharedArrayBuffer {
-  return new SharedArrayBuffer((HEADER + capacity + SLACK) * 4);
+  return sparseBuffer((HEADER + capacity + SLACK) * 4);
 }
 
 /** Blocks until its argument holds, or answers false if it never will. */
@@ -86,7 +87,7 @@ export class ChannelWriter {
   #isAbandoned = false;
 
   constructor(buffer: SharedArrayBuffer, waitForRoom: WaitForRoom) {
-    this.words = new Int32Array(buffer);
+    this.words = wordsOf(buffer);
     this.#capacity = this.words.length - HEADER - SLACK;
     this.#waitForRoom = waitForRoom;
     this.#head = Atomics.load(this.words, WRITTEN);
@@ -157,7 +158,7 @@ export class ChannelWriter {
   }
 
   /** Commits what `write` writes as a frame of its own, ahead of the draft, which stays a draft. */
-  slipIn(write: () => void): void {
+  commitAhead(write: () => void): void {
     const draft: Int32Array[] = [];
     for (let position = this.#committed; position !== this.#head && !this.#isAbandoned;) {
       const at = HEADER + (position & this.#capacity - 1);
@@ -227,7 +228,7 @@ export class ChannelReader {
   #setAside: Int32Array[] = [];
 
   constructor(buffer: SharedArrayBuffer) {
-    this.#words = new Int32Array(buffer);
+    this.#words = wordsOf(buffer);
     this.#capacity = this.#words.length - HEADER - SLACK;
     this.look();
   }

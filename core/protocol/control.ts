@@ -1,199 +1,238 @@
-// The words that all of a screen's threads share, and who may write each.
+// The words that all of a screen's threads share, in a class for each role that writes them.
 //
 // "The main thread" is the one that opened the screen. "The compositor" and "the owner" (of the
 // terminal) are roles: the worker has both as a rule, and the main thread may have either.
-// Words that different threads write at each frame lie on different cache lines.
+import { type State, STATES } from "./lifecycle.ts";
+import { Bell, DOZING, SharedChoice, SharedNumber } from "./memory.ts";
 
-const LINE = 16;
+const LINE_WORDS = 16;
+const LINES = 6;
 
-/** The bells on which the worker and the main thread sleep. Any thread rings them. */
-export const WORKER_BELL = 0 * LINE;
-export const MAIN_BELL = 1 * LINE;
+/** Hands out the words of one cache line. Those that different threads write often lie apart. */
+class CacheLine {
+  readonly #words: Int32Array;
+  #next: number;
 
-/** When the main thread last published a frame: the low bits of `Date.now()`. */
-export const FRAME_TIME = WORKER_BELL + 1;
+  constructor(words: Int32Array, line: number) {
+    this.#words = words;
+    this.#next = line * LINE_WORDS;
+  }
 
-// Written by the main thread, seldom.
+  number(): SharedNumber {
+    return new SharedNumber(this.#words, this.#next++);
+  }
 
-/** 1 while the main thread is the compositor. */
-export const COMPOSITES_ON_MAIN = 2 * LINE;
-/** Tells screens apart, so that a window can be attached on the thread that shared it. */
-export const SCREEN_ID = COMPOSITES_ON_MAIN + 1;
-/** The number of its last order to the owner. */
-export const ORDER_GIVEN = COMPOSITES_ON_MAIN + 2;
-/** How long the owner is to wait for input that is still on its way. 0 if none can be. */
-export const DRAIN_MS = COMPOSITES_ON_MAIN + 3;
-/** One of the READER_ values below. */
-export const MAIN_READER = COMPOSITES_ON_MAIN + 4;
-/** The console streams that are held back. */
-export const HELD_STREAMS = COMPOSITES_ON_MAIN + 5;
-/** How many of the program's workers are known to run. */
-export const PROGRAM_WORKERS = COMPOSITES_ON_MAIN + 6;
-/** 1 while it is blocked for want of room in its channel. */
-export const MAIN_WAITS = COMPOSITES_ON_MAIN + 7;
-/** Counts the times that input has come, after which somebody is waiting for frames. */
-export const INPUTS = COMPOSITES_ON_MAIN + 8;
+  choice<const Value>(...values: Value[]): SharedChoice<Value> {
+    return new SharedChoice(this.#words, this.#next++, values);
+  }
 
-// Written by the owner.
+  flag(): SharedChoice<boolean> {
+    return new SharedChoice(this.#words, this.#next++, [false, true]);
+  }
 
-/** The number of the last order that it has carried out. */
-export const ORDER_DONE = COMPOSITES_ON_MAIN + 9;
-/** The status with which the main thread is asked to end the program, or 0. */
-export const EXIT_STATUS = COMPOSITES_ON_MAIN + 10;
+  bell(): Bell {
+    return new Bell(this.#words, this.#next++);
+  }
 
-// Changed by more than one thread, always atomically.
+  /** The rest of the line, as it is. */
+  rest(): Int32Array {
+    return this.#words.subarray(this.#next, this.#next + LINE_WORDS - this.#next % LINE_WORDS);
+  }
+}
 
-/** The screen's state. lifecycle.ts has the rules. */
-export const STATE = 3 * LINE;
-/** One of the PARTING_ values below. */
-export const PARTING = STATE + 1;
-/** One of the WORKER_ values below. */
-export const WORKER_STATE = STATE + 2;
-/** One of the DRIVER_ values below. */
-export const HANDOVER = STATE + 3;
-/** Set when something is about to write over the picture. The compositor clears it. */
-export const FOREIGN_OUTPUT = STATE + 4;
-/** How many of the program's workers hold their console output back. */
-export const QUIET_WORKERS = STATE + 5;
-/** A flush takes a ticket from here. */
-export const FLUSH_ASKED = STATE + 6;
+class MainThreadWords {
+  /** When it last published a frame: the low bits of `Date.now()`. */
+  readonly frameTime: SharedNumber;
+  /** Whether it is the compositor. */
+  readonly composites: SharedChoice<boolean>;
+  /** Tells screens apart, so that a window can be attached on the thread that shared it. */
+  readonly screenId: SharedNumber;
+  /** The number of its last request to the owner. */
+  readonly lastRequest: SharedNumber;
+  /** How long the owner is to wait for input that is still on its way. 0 if none can be. */
+  readonly drainMs: SharedNumber;
+  /** Whether it has a reader open on the terminal. */
+  readonly isReading: SharedChoice<boolean>;
+  /** The console streams that are held back, as bits. */
+  readonly heldStreams: SharedNumber;
+  /** How many of the program's workers are known to run. */
+  readonly programWorkers: SharedNumber;
+  /** Whether it is blocked for want of room in its channel. */
+  readonly waitsForRoom: SharedChoice<boolean>;
+  /** Counts the times that input has come, after which somebody is waiting for frames. */
+  readonly inputs: SharedNumber;
 
-// Written by the compositor.
+  constructor(often: CacheLine, seldom: CacheLine) {
+    this.frameTime = often.number();
+    this.composites = seldom.flag();
+    this.screenId = seldom.number();
+    this.lastRequest = seldom.number();
+    this.drainMs = seldom.number();
+    this.isReading = seldom.flag();
+    this.heldStreams = seldom.number();
+    this.programWorkers = seldom.number();
+    this.waitsForRoom = seldom.flag();
+    this.inputs = seldom.number();
+  }
+}
 
-/** The last ticket that it has answered, and where its output then ended. */
-export const FLUSH_DONE = 4 * LINE;
-export const FLUSH_END = FLUSH_DONE + 1;
-/** The count of bytes put into the outbox, and that count just after the last line feed. */
-export const OUT_HEAD = FLUSH_DONE + 2;
-export const OUT_LINE_END = FLUSH_DONE + 3;
-/** The count at which the ring's first byte lies. */
-export const OUT_BASE = FLUSH_DONE + 4;
-/** The free bytes in the outbox for which it waits, or 0. */
-export const WANTS_ROOM = FLUSH_DONE + 5;
-export const FRAMES = FLUSH_DONE + 6;
-/** Counts the worker's turns. */
-export const WORKER_PULSE = FLUSH_DONE + 7;
-/** Above 0 while the worker is at work, however long that takes, and 0 while it sleeps. */
-export const WORKER_BUSY = FLUSH_DONE + 8;
+class OwnerWords {
+  /** The number of the last request that it has carried out. */
+  readonly lastDone: SharedNumber;
+  /** The status with which the main thread is asked to end the program, or 0. */
+  readonly exitStatus: SharedNumber;
 
-// Written by whichever thread holds the first.
+  constructor(line: CacheLine) {
+    this.lastDone = line.number();
+    this.exitStatus = line.number();
+  }
+}
 
-/** One of the WRITER_ values below. */
-export const WRITE_LOCK = 5 * LINE;
-/** The count of bytes written from the outbox. */
-export const OUT_TAIL = WRITE_LOCK + 1;
-/** Counts the main thread's writes, by which the worker sees that it is not stuck. */
-export const MAIN_PULSE = WRITE_LOCK + 2;
-/** 1 while writes block, so that the worker makes them all. */
-export const OUTPUT_SLOW = WRITE_LOCK + 3;
-/** 1 once the output has been closed at its far end. */
-export const OUTPUT_GONE = WRITE_LOCK + 4;
-/** Two words for `Output`, in workers/platform/stdio.ts. */
-export const OUTPUT_STATE = WRITE_LOCK + 5;
+class CompositorWords {
+  /** The last flush that it has answered, and where its output then ended. */
+  readonly lastFlush: SharedNumber;
+  readonly flushEnd: SharedNumber;
+  /** The count of bytes put into the outbox, and that count just after the last line feed. */
+  readonly head: SharedNumber;
+  readonly lineEnd: SharedNumber;
+  /** The count at which the outbox's first byte lies. */
+  readonly base: SharedNumber;
+  /** The free bytes in the outbox for which it waits, or 0. */
+  readonly wantedRoom: SharedNumber;
+  readonly frames: SharedNumber;
 
-const WORDS = 6 * LINE;
+  constructor(line: CacheLine) {
+    this.lastFlush = line.number();
+    this.flushEnd = line.number();
+    this.head = line.number();
+    this.lineEnd = line.number();
+    this.base = line.number();
+    this.wantedRoom = line.number();
+    this.frames = line.number();
+  }
+}
 
-/** What a bell's word holds: its thread is working, or wants any ring, or only an urgent one. */
-export const AWAKE = 0;
-export const LISTENING = 1;
-export const DOZING = 2;
+class WorkerWords {
+  /** The main thread too may set it to "gone", which ends the worker. */
+  readonly state: SharedChoice<"starting" | "running" | "gone">;
+  /** Counts its turns. */
+  readonly pulse: SharedNumber;
+  /** Above 0 while it is at work, however long that takes, and 0 while it sleeps. */
+  readonly busy: SharedNumber;
 
-export const READER_CLOSED = 0;
-export const READER_OPEN = 1;
+  constructor(often: CacheLine, seldom: CacheLine) {
+    this.state = seldom.choice("starting", "running", "gone");
+    this.pulse = often.number();
+    this.busy = often.number();
+  }
+}
 
-/** For a signal, the owner asks the compositor to undo the modes. If it is stuck, the owner does. */
-export const PARTING_NONE = 0;
-export const PARTING_ASKED = 1;
-export const PARTING_BY_COMPOSITOR = 2;
-export const PARTING_BY_OWNER = 3;
+/** The writer is whichever thread holds the lock. */
+class WriterWords {
+  readonly lock: SharedChoice<"none" | "main" | "backup">;
+  /** The count of bytes written from the outbox. */
+  readonly tail: SharedNumber;
+  /** Counts the main thread's writes, by which the worker sees that it is not stuck. */
+  readonly mainPulse: SharedNumber;
+  /** Whether writes block, so that the worker makes them all. */
+  readonly isSlow: SharedChoice<boolean>;
+  /** Whether the output has been closed at its far end. */
+  readonly isGone: SharedChoice<boolean>;
+  /** For `Output`, in workers/platform/stdio.ts. */
+  readonly outputState: Int32Array;
 
-export const WORKER_STARTING = 0;
-export const WORKER_RUNNING = 1;
-export const WORKER_GONE = 2;
-
-/** The terminal's driver passes from the main thread to the worker. */
-export const DRIVER_FREE = 0;
-export const DRIVER_OFFERED = 1;
-export const DRIVER_AWAITED = 2;
-
-export const WRITER_NONE = 0;
-export const WRITER_MAIN = 1;
-export const WRITER_BACKUP = 2;
+  constructor(line: CacheLine) {
+    this.lock = line.choice("none", "main", "backup");
+    this.tail = line.number();
+    this.mainPulse = line.number();
+    this.isSlow = line.flag();
+    this.isGone = line.flag();
+    this.outputState = line.rest();
+  }
+}
 
 export class Control {
-  readonly words: Int32Array<SharedArrayBuffer>;
+  readonly buffer: SharedArrayBuffer;
+  readonly main: MainThreadWords;
+  readonly owner: OwnerWords;
+  readonly compositor: CompositorWords;
+  readonly worker: WorkerWords;
+  readonly writer: WriterWords;
 
-  constructor(buffer: SharedArrayBuffer = new SharedArrayBuffer(WORDS * 4)) {
-    this.words = new Int32Array(buffer);
-  }
+  // More than one thread changes each of these.
+  readonly workerBell: Bell;
+  readonly mainBell: Bell;
+  /** lifecycle.ts has the rules. */
+  readonly state: SharedChoice<State>;
+  /** For a signal, the owner asks the compositor to undo the modes. If it is stuck, the owner does. */
+  readonly modeReset: SharedChoice<"none" | "asked" | "byCompositor" | "byOwner">;
+  /** The terminal's driver passes from the main thread to the worker. */
+  readonly driverHandover: SharedChoice<"none" | "offered" | "awaited">;
+  /** Set when something is about to write over the picture. The compositor clears it. */
+  readonly hasForeignOutput: SharedChoice<boolean>;
+  /** How many of the program's workers hold their console output back. */
+  readonly quietWorkers: SharedNumber;
+  /** A flush takes its number from here. */
+  readonly flushes: SharedNumber;
 
-  get(word: number): number {
-    return Atomics.load(this.words, word);
-  }
-
-  set(word: number, value: number): void {
-    Atomics.store(this.words, word, value);
-  }
-
-  /** Sets a word, and wakes the threads that wait on it. */
-  announce(word: number, value: number): void {
-    Atomics.store(this.words, word, value);
-    Atomics.notify(this.words, word);
-  }
-
-  /** Sets a word if it holds `expected`. False if it does not. */
-  replace(word: number, expected: number, value: number): boolean {
-    return Atomics.compareExchange(this.words, word, expected, value) === expected;
-  }
-
-  /** Adds one, and returns the sum. */
-  increment(word: number): number {
-    return Atomics.add(this.words, word, 1) + 1 | 0;
-  }
-
-  /** Wakes a bell's thread if it is listening. */
-  ring(bell: number): void {
-    const { words } = this;
-    if (Atomics.compareExchange(words, bell, LISTENING, AWAKE) === LISTENING) {
-      Atomics.notify(words, bell);
-    }
-  }
-
-  /** Wakes a bell's thread even if it is dozing. */
-  ringUrgently(bell: number): void {
-    if (Atomics.load(this.words, bell) !== AWAKE) this.announce(bell, AWAKE);
+  constructor(buffer: SharedArrayBuffer = new SharedArrayBuffer(LINES * LINE_WORDS * 4)) {
+    const words = new Int32Array(buffer);
+    const toWorker = new CacheLine(words, 0);
+    const toMain = new CacheLine(words, 1);
+    const seldom = new CacheLine(words, 2);
+    const joint = new CacheLine(words, 3);
+    const fromWorker = new CacheLine(words, 4);
+    this.buffer = buffer;
+    this.main = new MainThreadWords(toWorker, seldom);
+    this.owner = new OwnerWords(seldom);
+    this.compositor = new CompositorWords(fromWorker);
+    this.worker = new WorkerWords(fromWorker, joint);
+    this.writer = new WriterWords(new CacheLine(words, 5));
+    this.workerBell = toWorker.bell();
+    this.mainBell = toMain.bell();
+    this.state = joint.choice(...STATES);
+    this.modeReset = joint.choice("none", "asked", "byCompositor", "byOwner");
+    this.driverHandover = joint.choice("none", "offered", "awaited");
+    this.hasForeignOutput = joint.flag();
+    this.quietWorkers = joint.number();
+    this.flushes = joint.number();
   }
 
   /** Tells the compositor that somebody is waiting for the next frames. */
   noteInput(): void {
-    this.increment(INPUTS);
-    if (this.get(WORKER_BELL) === DOZING) this.ringUrgently(WORKER_BELL);
+    this.main.inputs.add(1);
+    if (this.workerBell.value === DOZING) this.workerBell.ringUrgently();
   }
 
   /** The bell of whichever thread composites. */
-  get compositorBell(): number {
-    return this.get(COMPOSITES_ON_MAIN) ? MAIN_BELL : WORKER_BELL;
+  get compositorBell(): Bell {
+    return this.main.composites.value ? this.mainBell : this.workerBell;
   }
 
   wakeCompositor(): void {
-    this.ringUrgently(this.compositorBell);
+    this.compositorBell.ringUrgently();
   }
 
-  /** Asks that all that is published be encoded at once, and returns the ticket. */
+  /** Asks that all that is published be encoded at once, and returns the number of this flush. */
   askFlush(): number {
-    const ticket = this.increment(FLUSH_ASKED);
+    const flush = this.flushes.add(1);
     this.wakeCompositor();
-    return ticket;
+    return flush;
   }
 
-  /** Whether all that was published before a ticket was taken has been written. */
-  isFlushed(ticket: number): boolean {
-    return hasReached(this.get(FLUSH_DONE), ticket) &&
-      hasReached(this.get(OUT_TAIL), this.get(FLUSH_END));
+  /** Whether all that was published before a flush has been encoded. */
+  isEncoded(flush: number): boolean {
+    return hasReached(this.compositor.lastFlush.value, flush);
+  }
+
+  /** Whether it has been written too. */
+  isFlushed(flush: number): boolean {
+    return this.isEncoded(flush) &&
+      hasReached(this.writer.tail.value, this.compositor.flushEnd.value);
   }
 }
 
 /** Whether a counter is at or past a mark. Counters wrap, so only their distance means anything. */
-export function hasReached(counter: number, mark: number): boolean {
+function hasReached(counter: number, mark: number): boolean {
   return (counter - mark | 0) >= 0;
 }

@@ -1,5 +1,5 @@
 // A screen's life: the one place that says who has the terminal.
-import { type Control, STATE } from "./control.ts";
+import type { SharedChoice } from "./memory.ts";
 
 export const STATES = [
   /** Opened, with the terminal not yet touched. */
@@ -14,9 +14,6 @@ export const STATES = [
   "stopped",
   "closed",
 ] as const;
-
-/** What the STATE word holds in the usual state, for the code that runs at each frame. */
-export const ACTIVE: number = STATES.indexOf("active");
 
 export type State = typeof STATES[number];
 
@@ -54,15 +51,11 @@ export function hasTerminal(state: State): boolean {
   return state === "active" || state === "stopped";
 }
 
-export function stateOf(control: Control): State {
-  return STATES[control.get(STATE)]!;
-}
-
 /** Applies an event, on any thread. Returns the states before and after it. */
-export function advance(control: Control, event: LifeEvent): [from: State, to: State] {
+export function advance(state: SharedChoice<State>, event: LifeEvent): [from: State, to: State] {
   for (;;) {
-    const from = stateOf(control);
+    const from = state.value;
     const to = TRANSITIONS[from][event] ?? from;
-    if (control.replace(STATE, STATES.indexOf(from), STATES.indexOf(to))) return [from, to];
+    if (state.replace(from, to)) return [from, to];
   }
 }

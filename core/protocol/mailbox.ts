@@ -1,4 +1,5 @@
 // Bytes that one thread leaves for another, which may be too busy to take a message.
+import { bytesOf, sparseBuffer } from "./memory.ts";
 
 const LENGTH = 0;
 const REFUSED = 1;
@@ -15,12 +16,12 @@ export class Mailbox {
   constructor(buffer: SharedArrayBuffer) {
     this.buffer = buffer;
     this.#words = new Int32Array(buffer, 0, HEADER_BYTES / 4);
-    this.#bytes = new Uint8Array(buffer, HEADER_BYTES);
+    this.#bytes = bytesOf(buffer, HEADER_BYTES);
   }
 
   /** Its pages cost nothing until they fill. */
   static ofCapacity(bytes: number): Mailbox {
-    return new Mailbox(new SharedArrayBuffer(HEADER_BYTES + bytes));
+    return new Mailbox(sparseBuffer(HEADER_BYTES + bytes));
   }
 
   get size(): number {

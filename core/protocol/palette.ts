@@ -7,6 +7,7 @@ import { COLOR, DEFAULT_COLOR } from "../cells/cell.ts";
 import { type ChannelWriter, PAIR } from "./channel.ts";
 import { type Ink, pairStyle, type Style } from "../cells/ink.ts";
 import { MAX_PAIRS } from "../limits.ts";
+import { sparseBuffer, wordsOf } from "./memory.ts";
 
 // Marks in a pair's foreground word.
 /** The program chose its number, so `allocate` never takes it. */
@@ -45,7 +46,7 @@ export class Palette {
 
   /** A new table, or with a buffer another thread's, which knows its number of colours. */
   constructor(colors: number, buffer?: SharedArrayBuffer) {
-    this.table = new Int32Array(buffer ?? new SharedArrayBuffer(WORDS * 4));
+    this.table = wordsOf(buffer ?? sparseBuffer(WORDS * 4));
     if (!buffer) this.colors = colors;
   }
 

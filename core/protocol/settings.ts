@@ -75,10 +75,10 @@ export const GUARDED_SIGNALS = [
 export type GuardedSignal = typeof GUARDED_SIGNALS[number];
 
 /**
- * How the terminal's owner is to keep it. Orders pass the channel by, so that one is carried out
+ * How the terminal's owner is to keep it. Requests bypass the channel, so that one is carried out
  * even while frames are held up.
  */
-export interface Order {
+export interface OwnerRequest {
   /** Whether the screen has the terminal, has lent it to a child, or has given it back. */
   hold: "taken" | "lent" | "none";
   driver: DriverMode;
@@ -92,7 +92,7 @@ export interface Order {
   settings?: Settings;
 }
 
-export const NO_HOLD: Order = {
+export const RELEASE_ALL: OwnerRequest = {
   hold: "none",
   driver: "cooked",
   relaysKeys: false,

@@ -4,7 +4,7 @@ import { Control } from "./control.ts";
 import { Mailbox } from "./mailbox.ts";
 import { Outbox } from "./outbox.ts";
 
-const ORDER_BYTES = 1 << 16;
+const REQUEST_BYTES = 1 << 16;
 const KEY_BYTES = 1 << 20;
 
 /** The same as buffers, which `postMessage` can carry. */
@@ -13,8 +13,8 @@ export type SharedBuffers = Record<keyof Shared, SharedArrayBuffer>;
 export interface Shared {
   control: Control;
   outbox: Outbox;
-  /** The main thread's order to the terminal's owner, as JSON. */
-  order: Mailbox;
+  /** The main thread's request to the terminal's owner, as JSON. */
+  request: Mailbox;
   /** Input that the owner has read for the main thread. */
   keys: Mailbox;
   /** Console output that waits for the terminal. The owner can print it while the main thread spins. */
@@ -26,17 +26,17 @@ export function createShared(): Shared {
   return {
     control,
     outbox: new Outbox(control),
-    order: Mailbox.ofCapacity(ORDER_BYTES),
+    request: Mailbox.ofCapacity(REQUEST_BYTES),
     keys: Mailbox.ofCapacity(KEY_BYTES),
     log: Mailbox.ofCapacity(MAX_HELD_LOG_BYTES),
   };
 }
 
-export function buffersOf({ control, outbox, order, keys, log }: Shared): SharedBuffers {
+export function buffersOf({ control, outbox, request, keys, log }: Shared): SharedBuffers {
   return {
-    control: control.words.buffer,
+    control: control.buffer,
     outbox: outbox.bytes.buffer,
-    order: order.buffer,
+    request: request.buffer,
     keys: keys.buffer,
     log: log.buffer,
   };
@@ -47,7 +47,7 @@ export function openShared(buffers: SharedBuffers): Shared {
   return {
     control,
     outbox: new Outbox(control, buffers.outbox),
-    order: new Mailbox(buffers.order),
+    request: new Mailbox(buffers.request),
     keys: new Mailbox(buffers.keys),
     log: new Mailbox(buffers.log),
   };

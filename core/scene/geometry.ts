@@ -171,12 +171,11 @@ export function panelLayerOf(surface: PlacedSurface): Layer {
 export function destroySurface(surface: PlacedSurface): void {
   const { layer, parent, scene } = surface;
   scene.windowCount--;
-  scene.cursesWindows.delete(surface);
   parent?.children.delete(surface);
   parent?.touchAll();
-  if (!layer || scene.borrowed) return;
+  if (!layer || scene.attached) return;
   scene.notePlace(surface);
-  layer.loan?.close();
-  layer.loan = undefined;
+  layer.sharedWindow?.close();
+  layer.sharedWindow = undefined;
   scene.stack.release(layer);
 }

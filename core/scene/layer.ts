@@ -2,7 +2,7 @@
 import { OPAQUE } from "../protocol/channel.ts";
 import type { BorderLayer } from "./border.ts";
 import type { Rect } from "../cells/rect.ts";
-import type { Loan } from "../protocol/loan.ts";
+import type { SharedWindow } from "../protocol/shared_window.ts";
 import type { Stage } from "./stage.ts";
 import type { PlacedSurface } from "./placed_surface.ts";
 
@@ -36,7 +36,7 @@ export class Layer {
   squeezedRows: number = BORDER_SIZE;
   squeezedCols: number = BORDER_SIZE;
   /** Set while another thread draws in the window. */
-  loan: Loan | undefined = undefined;
+  sharedWindow: SharedWindow | undefined = undefined;
 
   // panels.ts explains these three.
   /** Set if a curses function put it in the stack. */
@@ -66,7 +66,7 @@ export class Layer {
 
   /** Whether it keeps its place in the stack whatever is refreshed, as a curses panel does not. */
   get isLasting(): boolean {
-    return !this.isCursesPanel || this.loan !== undefined || this.border !== undefined ||
+    return !this.isCursesPanel || this.sharedWindow !== undefined || this.border !== undefined ||
       this.shadow || this.transparent || this.opacity !== OPAQUE;
   }
 

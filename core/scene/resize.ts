@@ -141,7 +141,7 @@ export function cropOldest(surface: PlacedSurface, rows: number, cols: number): 
 
 /** Tells the threads that draw in a window, or in its subwindows, what size these have. */
 function announceSize(surface: PlacedSurface): void {
-  surface.layer?.loan?.setSize(surface.rows, surface.cols);
+  surface.layer?.sharedWindow?.setSize(surface.rows, surface.cols);
   surface.scene.notePlace(surface);
   for (const child of surface.children) announceSize(child);
 }

@@ -4,7 +4,7 @@ import { BASE_LAYER, type ChannelWriter, CURSOR, REPAINT } from "../protocol/cha
 import type { Control } from "../protocol/control.ts";
 import { syncDown } from "../drawing/copy.ts";
 import type { Layer } from "./layer.ts";
-import type { Loan } from "../protocol/loan.ts";
+import type { SharedWindow } from "../protocol/shared_window.ts";
 import type { Palette } from "../protocol/palette.ts";
 import type { Grid } from "../cells/grid.ts";
 import { Panels } from "./panels.ts";
@@ -24,7 +24,7 @@ export interface FrameSink {
   /** Blocks until all that is published has been written. */
   flush(): void;
   /** Has the compositor read a shared window's frames. Only a screen's own thread can. */
-  adopt?(loan: Loan): void;
+  adopt?(sharedWindow: SharedWindow): void;
 }
 
 export class Scene implements Draft {
@@ -37,15 +37,10 @@ export class Scene implements Draft {
   base: Stage;
   /** stdscr. */
   root: PlacedSurface | undefined = undefined;
-  /** Set in a drawing worker, whose scene has just the window that it borrowed. */
-  borrowed: Loan | undefined = undefined;
-  /** Rows that `ripoffline` has taken from the top and the bottom of the root. */
-  reservedTop = 0;
-  reservedBottom = 0;
+  /** Set in a drawing worker, whose scene has just the window that it attached. */
+  attached: SharedWindow | undefined = undefined;
   tabSize = 8;
   windowCount = 0;
-  /** The open windows that curses fits to the screen when it is resized. */
-  readonly cursesWindows: Set<PlacedSurface> = new Set();
   /** Set when a loose layer has moved, which needs no `update_panels` to show. */
   stackIsDue = false;
   /** How many frames have been published. */
@@ -117,7 +112,7 @@ export class Scene implements Draft {
     const isLasting = layer !== undefined && layer.isLasting;
     if (isLasting && layer.isInBase) this.panels.leaveBase(layer);
     if (layer?.border && layer.isVisible) layer.border.update(layer);
-    if (layer?.loan || surface.isEmpty) return;
+    if (layer?.sharedWindow || surface.isEmpty) return;
     surface.prepare?.();
     if (parent) syncDown(surface);
     if (layer && (isLasting || !this.panels.isFlat)) this.#stageInLayer(surface, layer);
@@ -251,7 +246,7 @@ export class Scene implements Draft {
       this.#repaintTop = Infinity;
       this.#repaintBottom = -1;
     }
-    if (!this.borrowed) this.#writeCursor(writer);
+    if (!this.attached) this.#writeCursor(writer);
     writer.commit();
   }
 
@@ -300,9 +295,9 @@ export class Scene implements Draft {
 
   /** Makes the next frame carry everything, for a compositor that starts afresh. */
   forgetPublished(): void {
-    const layers = this.borrowed ? [this.root!.layer!] : this.stack.layers;
+    const layers = this.attached ? [this.root!.layer!] : this.stack.layers;
     const stages = layers.flatMap((layer) => [layer.stage, layer.border?.stage]);
-    if (!this.borrowed) {
+    if (!this.attached) {
       stages.push(this.base);
       this.stack.forgetPublished();
     }

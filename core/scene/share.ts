@@ -1,18 +1,17 @@
 // Handing a window to another thread. docs/threads.md has the rules.
 //
-// The borrower gets the window's cells and a channel of its own to the compositor, so its frames pass
+// The drawing thread gets the window's cells and a channel of its own to the compositor, so its frames pass
 // neither through the main thread nor through any lock.
 import { CELL } from "../cells/cell.ts";
 import { channelBuffer, ChannelWriter, ringCapacity } from "../protocol/channel.ts";
-import { Control, SCREEN_ID } from "../protocol/control.ts";
-import { stateOf } from "../protocol/lifecycle.ts";
+import { Control } from "../protocol/control.ts";
 import type { Shared } from "../protocol/shared.ts";
 import { cloneCells } from "../drawing/copy.ts";
 import { resizeSurface, settingsOf } from "./geometry.ts";
 import { Grid } from "../cells/grid.ts";
 import type { Ink } from "../cells/ink.ts";
 import { Layer } from "./layer.ts";
-import { Loan } from "../protocol/loan.ts";
+import { SharedWindow } from "../protocol/shared_window.ts";
 import { Palette } from "../protocol/palette.ts";
 import { type FrameSink, Scene } from "./scene.ts";
 import { PlacedSurface } from "./placed_surface.ts";
@@ -27,26 +26,26 @@ export interface WindowHandle {
 const CHANNEL_FRAMES = 3;
 const MIN_CHANNEL_WORDS = 1 << 15;
 const MAX_CHANNEL_WORDS = 1 << 18;
-/** A borrower that waits for the compositor looks often at first, and then seldom. */
+/** A drawing thread that waits for the compositor looks often at first, and then seldom. */
 const QUICK_POLLS = 40;
 const QUICK_POLL_MS = 0.25;
 const SLOW_POLL_MS = 10;
 
 /** The sink of a screen's own thread. */
-export interface Lender extends FrameSink {
+export interface ScreenSink extends FrameSink {
   readonly shared: Shared;
-  adopt(loan: Loan): void;
+  adopt(sharedWindow: SharedWindow): void;
   /** Does the part of compositing and writing that is this thread's. */
   work(): void;
 }
 
 /**
- * The open screens of this thread that have shared a window, by their SCREEN_ID. A borrower on the
- * same thread has to do their work while it waits, or would wait for ever.
+ * The open screens of this thread that have shared a window, by their ids. A window that is
+ * attached on the same thread has to do their work while it waits, or would wait for ever.
  */
-export const lendersHere: Map<number, Lender> = new Map();
+export const sharingScreens: Map<number, ScreenSink> = new Map();
 
-interface Parcel extends WindowHandle {
+interface HandleData extends WindowHandle {
   control: SharedArrayBuffer;
   log: SharedArrayBuffer;
   palette: SharedArrayBuffer;
@@ -65,55 +64,55 @@ interface Parcel extends WindowHandle {
 }
 
 /** Why a window cannot be shared, or undefined if it can. */
-export function whyNotLend(surface: PlacedSurface): string | undefined {
-  if (surface.scene.borrowed) return "it belongs to another thread";
-  if (stateOf(surface.scene.sink.control) === "closed") return "its screen is closed";
-  if (surface.layer?.loan) return "it is shared already";
+export function whyNotShare(surface: PlacedSurface): string | undefined {
+  if (surface.scene.attached) return "it belongs to another thread";
+  if (surface.scene.sink.control.state.value === "closed") return "its screen is closed";
+  if (surface.layer?.sharedWindow) return "it is shared already";
   if (surface.isPad) return "it is a pad";
   if (surface.isRegion) return "it is a region";
   if (surface.isPicture) return "it is curscr";
   if (surface.children.size > 0) return "it has subwindows";
 }
 
-function register(lender: Lender): void {
-  const { control } = lender;
-  if (control.get(SCREEN_ID) === 0) control.set(SCREEN_ID, 1 + Math.random() * 2 ** 30);
-  lendersHere.set(control.get(SCREEN_ID), lender);
+function register(screen: ScreenSink): void {
+  const { control } = screen;
+  if (control.main.screenId.value === 0) control.main.screenId.value = 1 + Math.random() * 2 ** 30;
+  sharingScreens.set(control.main.screenId.value, screen);
 }
 
-function openLoan(surface: PlacedSurface): Loan {
+function openSharedWindow(surface: PlacedSurface): SharedWindow {
   const { scene, rows, cols } = surface;
   const layer = scene.stack.layerOf(surface);
   const words = CHANNEL_FRAMES * rows * cols * CELL;
   const channel = channelBuffer(ringCapacity(words, MIN_CHANNEL_WORDS, MAX_CHANNEL_WORDS));
-  const loan = new Loan(layer.id, channel);
-  loan.setSize(rows, cols);
-  layer.loan = loan;
+  const sharedWindow = new SharedWindow(layer.id, channel);
+  sharedWindow.setSize(rows, cols);
+  layer.sharedWindow = sharedWindow;
   if (!layer.isPanel) scene.stack.release(layer);
-  return loan;
+  return sharedWindow;
 }
 
-export function lend(surface: PlacedSurface): WindowHandle {
+export function shareSurface(surface: PlacedSurface): WindowHandle {
   const { scene, rows, cols } = surface;
-  const lender = scene.sink as Lender;
+  const screen = scene.sink as ScreenSink;
   const grid = cloneCells(surface, { y: 0, x: 0, rows, cols });
-  const loan = openLoan(surface);
+  const sharedWindow = openSharedWindow(surface);
   // Its place goes out now, so that it shows even if this thread never refreshes again.
   scene.stage(surface);
   scene.stack.stage();
   scene.publish();
-  register(lender);
-  lender.adopt(loan);
-  const parcel: Parcel = {
+  register(screen);
+  screen.adopt(sharedWindow);
+  const data: HandleData = {
     kind: "mullion window",
-    control: lender.control.words.buffer,
-    log: lender.shared.log.buffer,
+    control: screen.control.buffer,
+    log: screen.shared.log.buffer,
     palette: scene.palette.table.buffer,
     colors: scene.palette.colors,
     tabSize: scene.tabSize,
-    layerId: loan.layerId,
-    channel: loan.channel,
-    state: loan.state.buffer,
+    layerId: sharedWindow.layerId,
+    channel: sharedWindow.channel,
+    state: sharedWindow.state.buffer,
     rows,
     cols,
     cells: grid.cells.buffer,
@@ -122,26 +121,26 @@ export function lend(surface: PlacedSurface): WindowHandle {
     background: surface.background,
     settings: settingsOf(surface),
   };
-  return parcel;
+  return data;
 }
 
-function unpackSurface(parcel: Parcel, scene: Scene): PlacedSurface {
-  const grid = new Grid(parcel.rows, parcel.cols, parcel.cells);
-  parcel.keys.forEach((key, id) => grid.pool.define(id, key));
-  const surface = Object.assign(new PlacedSurface(scene, grid), parcel.settings);
-  surface.pen.assign(parcel.pen);
-  surface.background.assign(parcel.background);
+function unpackSurface(data: HandleData, scene: Scene): PlacedSurface {
+  const grid = new Grid(data.rows, data.cols, data.cells);
+  data.keys.forEach((key, id) => grid.pool.define(id, key));
+  const surface = Object.assign(new PlacedSurface(scene, grid), data.settings);
+  surface.pen.assign(data.pen);
+  surface.background.assign(data.background);
   surface.restyle();
-  surface.layer = new Layer(surface, parcel.layerId);
+  surface.layer = new Layer(surface, data.layerId);
   return surface;
 }
 
-/** A borrowed window's way to the compositor. */
-export class Borrower implements FrameSink {
+/** An attached window's way to the compositor. */
+export class AttachedWindow implements FrameSink {
   readonly control: Control;
   /** The screen's held console output. */
   readonly log: SharedArrayBuffer;
-  readonly loan: Loan;
+  readonly sharedWindow: SharedWindow;
   readonly surface: PlacedSurface;
   readonly writer: ChannelWriter;
   /** Set when the window has taken a new size that the program has not been told of. */
@@ -149,44 +148,44 @@ export class Borrower implements FrameSink {
   #version = -1;
   #resends: number;
 
-  constructor(parcel: Parcel, loan: Loan) {
-    this.control = new Control(parcel.control);
-    this.log = parcel.log;
-    this.loan = loan;
-    this.#resends = loan.resends;
-    this.writer = new ChannelWriter(loan.channel, (hasRoom) => this.#waitUntil(hasRoom));
-    const scene = new Scene(this, new Palette(parcel.colors, parcel.palette), 1, 1);
-    this.surface = unpackSurface(parcel, scene);
+  constructor(data: HandleData, sharedWindow: SharedWindow) {
+    this.control = new Control(data.control);
+    this.log = data.log;
+    this.sharedWindow = sharedWindow;
+    this.#resends = sharedWindow.resends;
+    this.writer = new ChannelWriter(sharedWindow.channel, (hasRoom) => this.#waitUntil(hasRoom));
+    const scene = new Scene(this, new Palette(data.colors, data.palette), 1, 1);
+    this.surface = unpackSurface(data, scene);
     scene.root = this.surface;
-    scene.borrowed = loan;
-    scene.tabSize = parcel.tabSize;
+    scene.attached = sharedWindow;
+    scene.tabSize = data.tabSize;
     this.catchUp();
   }
 
   /** False if the window is closed first. */
   #waitUntil(isDone: () => boolean): boolean {
-    const lender = lendersHere.get(this.control.get(SCREEN_ID));
+    const screen = sharingScreens.get(this.control.main.screenId.value);
     for (let polls = 0;; polls++) {
-      lender?.work();
+      screen?.work();
       if (isDone()) return true;
-      if (this.loan.isClosed) return false;
+      if (this.sharedWindow.isClosed) return false;
       this.control.wakeCompositor();
-      this.loan.pause(polls < QUICK_POLLS ? QUICK_POLL_MS : SLOW_POLL_MS);
+      this.sharedWindow.pause(polls < QUICK_POLLS ? QUICK_POLL_MS : SLOW_POLL_MS);
     }
   }
 
   /** Takes on what the owner has changed. Only between frames, so that each has one size. */
   catchUp(): void {
-    const { loan, surface } = this;
-    const { version } = loan;
+    const { sharedWindow, surface } = this;
+    const { version } = sharedWindow;
     if (version === this.#version) return;
     this.#version = version;
-    if (loan.resends !== this.#resends) {
-      this.#resends = loan.resends;
+    if (sharedWindow.resends !== this.#resends) {
+      this.#resends = sharedWindow.resends;
       surface.scene.forgetPublished();
       surface.scene.publish();
     }
-    const { rows, cols } = loan.size;
+    const { rows, cols } = sharedWindow.size;
     if (rows !== surface.rows || cols !== surface.cols) {
       this.#isResized = resizeSurface(surface, rows, cols);
     }
@@ -197,39 +196,42 @@ export class Borrower implements FrameSink {
     const deadline = performance.now() + ms;
     for (let waits = 0;; waits++) {
       this.catchUp();
-      if (this.loan.isClosed) return "close";
+      if (this.sharedWindow.isClosed) return "close";
       if (this.#isResized) {
         this.#isResized = false;
         return "resize";
       }
       if (waits > 0 && performance.now() >= deadline) return undefined;
-      await this.loan.changeFrom(this.#version, deadline - performance.now());
+      await this.sharedWindow.changeFrom(this.#version, deadline - performance.now());
     }
   }
 
   beginFrame(): boolean {
-    return !this.loan.isClosed;
+    return !this.sharedWindow.isClosed;
   }
 
   endFrame(): void {
     const { control } = this;
     if (this.writer.isFilling) control.wakeCompositor();
-    else control.ring(control.compositorBell);
+    else control.compositorBell.ring();
     this.catchUp();
   }
 
   flush(): void {
-    const ticket = this.control.askFlush();
-    this.#waitUntil(() => this.control.isFlushed(ticket));
+    const flush = this.control.askFlush();
+    this.#waitUntil(() => this.control.isFlushed(flush));
   }
 }
 
-/** Takes up a shared window, or says why not. */
-export function borrow(handle: WindowHandle): Borrower | string {
-  const parcel = handle as Parcel | undefined;
-  if (parcel?.kind !== "mullion window" || !(parcel.state instanceof SharedArrayBuffer)) {
-    return "it is not a handle from share() or sharewin()";
+/** Takes up a shared window. Throws if the handle is none, or has been attached before. */
+export function attachSurface(handle: WindowHandle): AttachedWindow {
+  const data = handle as HandleData | undefined;
+  if (data?.kind !== "mullion window" || !(data.state instanceof SharedArrayBuffer)) {
+    throw new TypeError("Cannot attach the window: it is not a handle from share() or sharewin()");
   }
-  const loan = new Loan(parcel.layerId, parcel.channel, parcel.state);
-  return loan.claim() ? new Borrower(parcel, loan) : "it is attached already";
+  const sharedWindow = new SharedWindow(data.layerId, data.channel, data.state);
+  if (!sharedWindow.claim()) {
+    throw new TypeError("Cannot attach the window: it is attached already");
+  }
+  return new AttachedWindow(data, sharedWindow);
 }

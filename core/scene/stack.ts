@@ -101,7 +101,7 @@ export class Stack {
   release(layer: Layer): void {
     layer.surface.scene.panels.lift(layer);
     this.#remove(layer);
-    if (layer.loan) {
+    if (layer.sharedWindow) {
       this.#loose.add(layer);
       return;
     }

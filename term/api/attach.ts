@@ -1,24 +1,23 @@
 // Taking up a shared window in another thread.
 import type { Window } from "../../core/api/window.ts";
-import { WindowObject, windowOf } from "../../core/api/window_object.ts";
-import { HELD_STREAMS, QUIET_WORKERS } from "../../core/protocol/control.ts";
+import { WindowObject } from "../../core/api/window_object.ts";
 import { Mailbox } from "../../core/protocol/mailbox.ts";
-import { borrow, type Borrower, type WindowHandle } from "../../core/scene/share.ts";
+import { type AttachedWindow, attachSurface, type WindowHandle } from "../../core/scene/share.ts";
 import { inspect } from "../../workers/platform/process.ts";
 import { isWorkerThread } from "../../workers/platform/threads.ts";
 import { divertConsole, STDERR } from "../device/console.ts";
 import { expectForeignOutput } from "../device/program_workers.ts";
 
 /** The screen whose log takes this worker's console output, and the call that undoes that. */
-let held: { borrower: Borrower; restore(): void } | undefined;
+let held: { attached: AttachedWindow; restore(): void } | undefined;
 
 /** Keeps this worker's console output and uncaught errors off the screen, until that closes. */
-function holdConsole(borrower: Borrower): () => void {
-  const { control } = borrower;
-  const log = new Mailbox(borrower.log);
+function holdConsole(attached: AttachedWindow): () => void {
+  const { control } = attached;
+  const log = new Mailbox(attached.log);
   // Deno prints an uncaught error at once, onto a screen that is about to vanish.
   const keep = (event: Event): void => {
-    if ((control.get(HELD_STREAMS) & STDERR) === 0) return;
+    if ((control.main.heldStreams.value & STDERR) === 0) return;
     const error = event instanceof ErrorEvent
       ? event.error
       : (event as PromiseRejectionEvent).reason;
@@ -28,27 +27,14 @@ function holdConsole(borrower: Borrower): () => void {
   addEventListener("error", keep);
   addEventListener("unhandledrejection", keep);
   const restoreConsole = divertConsole(control, (text) => log.addText(text));
-  control.increment(QUIET_WORKERS);
+  control.quietWorkers.add(1);
   // For a worker that has taken longer to load than was allowed for.
-  if (control.get(HELD_STREAMS) & STDERR) expectForeignOutput(control);
+  if (control.main.heldStreams.value & STDERR) expectForeignOutput(control);
   return () => {
     removeEventListener("error", keep);
     removeEventListener("unhandledrejection", keep);
     restoreConsole();
   };
-}
-
-/** Takes up a shared window, or says why not. */
-export function attach(handle: WindowHandle): Borrower | string {
-  const borrower = borrow(handle);
-  if (typeof borrower === "string") return borrower;
-  new WindowObject(borrower.surface);
-  const holdsForAnother = held && held.borrower.control.get(HELD_STREAMS) !== 0;
-  if (isWorkerThread() && !holdsForAnother && borrower.control.get(HELD_STREAMS)) {
-    held?.restore();
-    held = { borrower, restore: holdConsole(borrower) };
-  }
-  return borrower;
 }
 
 /**
@@ -65,7 +51,11 @@ export function attach(handle: WindowHandle): Borrower | string {
  * ```
  */
 export function attachWindow(handle: WindowHandle): Window {
-  const borrower = attach(handle);
-  if (typeof borrower === "string") throw new TypeError(`Cannot attach the window: ${borrower}`);
-  return windowOf(borrower.surface);
+  const attached = attachSurface(handle);
+  const holdsForAnother = held && held.attached.control.main.heldStreams.value !== 0;
+  if (isWorkerThread() && !holdsForAnother && attached.control.main.heldStreams.value !== 0) {
+    held?.restore();
+    held = { attached, restore: holdConsole(attached) };
+  }
+  return new WindowObject(attached.surface);
 }

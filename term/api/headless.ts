@@ -43,7 +43,9 @@ export class HeadlessObject extends ScreenObject implements HeadlessScreen {
   }
 
   send(input: string | Uint8Array): void {
-    this.session.receive(typeof input === "string" ? new TextEncoder().encode(input) : input);
+    this.session.keyboard.receive(
+      typeof input === "string" ? new TextEncoder().encode(input) : input,
+    );
     this.session.input.settle();
   }
 

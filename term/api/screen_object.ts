@@ -7,11 +7,10 @@ import { surfaceOf, WindowObject, windowOf } from "../../core/api/window_object.
 import type { Rect } from "../../core/cells/rect.ts";
 import type { Text } from "../../core/cells/text.ts";
 import { MAX_COPY_LENGTH } from "../../core/limits.ts";
-import { FRAMES } from "../../core/protocol/control.ts";
 import { createSurface, stackSurface } from "../../core/scene/geometry.ts";
 import type { PlacedSurface } from "../../core/scene/placed_surface.ts";
 import { checkSide } from "../device/options.ts";
-import { safeTitle } from "../session/first_settings.ts";
+import { safeTitle } from "../session/settings_store.ts";
 import type { Session } from "../session/session.ts";
 import { printedLine } from "./printed_line.ts";
 import type { Screen, ScreenStats, WaitOptions, WindowOptions } from "./screen.ts";
@@ -70,13 +69,13 @@ export class ScreenObject implements Screen {
 
   get colors(): number {
     // Under a progress bar the next command is typed, which is worth more than a better guess.
-    if (!this.session.settings.inline) this.session.wantAnswers();
+    if (!this.session.settings.inline) this.session.keyboard.wantAnswers();
     const { trueColor, colors } = this.session.settings.caps;
     return trueColor ? TRUE_COLORS : colors;
   }
 
   get theme(): "light" | "dark" | undefined {
-    this.session.wantAnswers();
+    this.session.keyboard.wantAnswers();
     return this.session.settings.caps.theme;
   }
 
@@ -84,7 +83,7 @@ export class ScreenObject implements Screen {
     const { scene, control, pipeline } = this.session;
     return {
       published: scene.published,
-      frames: control.get(FRAMES),
+      frames: control.compositor.frames.value,
       bytes: pipeline.mainWriter.countBytes(),
       thread: pipeline.presenter ? "main" : "worker",
     };
@@ -153,7 +152,7 @@ export class ScreenObject implements Screen {
   }
 
   repaint(): void {
-    this.checkOpen("repaint").repaint();
+    this.checkOpen("repaint").pipeline.repaint();
   }
 
   flush(): void {
@@ -171,7 +170,7 @@ export class ScreenObject implements Screen {
   async nextEvent(ms: number = Infinity, options?: WaitOptions): Promise<ScreenEvent | undefined> {
     if (!(ms >= 0)) throw new RangeError(`Cannot wait ${ms} ms for an event: give 0 or more`);
     const deadline = performance.now() + ms;
-    this.session.begin();
+    this.session.terminal.begin();
     while (!this.closed) {
       const token = await this.session.input.next(deadline - performance.now(), options?.signal);
       const event = token?.event;
@@ -220,17 +219,20 @@ export class ScreenObject implements Screen {
     checkSide("rows", rows);
     checkSide("cols", cols);
     const session = this.checkOpen("resize");
-    if (session.settings.inline && session.device.kind === "stdio") session.setInlineRows(rows);
-    session.resize(session.device.isTerminal && session.settings.inline ? this.rows : rows, cols);
+    if (session.settings.inline && session.device.kind === "stdio") {
+      session.sizer.setInlineRows(rows);
+    }
+    const keepsRows = session.device.isTerminal && session.settings.inline;
+    session.sizer.resize({ rows: keepsRows ? this.rows : rows, cols });
   }
 
   async suspend<T>(action: () => T | Promise<T>): Promise<T> {
     const session = this.checkOpen("suspend");
     try {
-      session.beginSuspension();
+      session.terminal.beginSuspension();
       return await action();
     } finally {
-      session.endSuspension();
+      session.terminal.endSuspension();
       this.refresh();
     }
   }

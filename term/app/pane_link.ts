@@ -42,7 +42,7 @@ function visibleBounds(window: Window): Rect {
 
 function openWindowAbove(place: Window): Window {
   const { scene } = surfaceOf(hostOf(place))!;
-  if (scene.borrowed) throw new TypeError("Cannot draw a pane in a worker: draw it in the app");
+  if (scene.attached) throw new TypeError("Cannot draw a pane in a worker: draw it in the app");
   const surface = createSurface(scene, 1, 1, 0, 0);
   if (!surface) throw new RangeError("Cannot open a window for a pane: too many are open");
   const window = new WindowObject(surface);

@@ -12,7 +12,7 @@ const LEAST_GAP_MS = 12;
 /** However slow a frame is, the program gets this long for its own work after it. */
 const LEAST_REST_MS = 4;
 
-export interface Stage {
+export interface Painter {
   /** Draws the widgets, and records their tree. */
   draw(): void;
   /** Shows what was drawn. */
@@ -26,7 +26,7 @@ export class Scheduler {
   /** When the last frame began and ended. */
   beganAt = -Infinity;
   endedAt = -Infinity;
-  readonly #stage: Stage;
+  readonly #painter: Painter;
   #isDue = false;
   #isQueued = false;
   #isStopped = false;
@@ -35,8 +35,8 @@ export class Scheduler {
   #timer: ReturnType<typeof setTimeout> | undefined;
   #timerAt = Infinity;
 
-  constructor(stage: Stage) {
-    this.#stage = stage;
+  constructor(painter: Painter) {
+    this.#painter = painter;
   }
 
   get isDue(): boolean {
@@ -81,7 +81,7 @@ export class Scheduler {
   beforeEvent(keepsLayout: () => boolean): void {
     const isCurrent = this.#since === "nothing" ||
       (this.#since === "quiet events" && keepsLayout());
-    if (!isCurrent) this.#stage.draw();
+    if (!isCurrent) this.#painter.draw();
     this.#since = keepsLayout() ? "quiet events" : "anything";
     this.#isDue = true;
   }
@@ -95,10 +95,10 @@ export class Scheduler {
     // A request that is made while it draws has to wait its turn.
     this.endedAt = this.beganAt;
     try {
-      this.#stage.draw();
-      this.#stage.show();
+      this.#painter.draw();
+      this.#painter.show();
     } catch (error) {
-      this.#stage.fail(error);
+      this.#painter.fail(error);
     }
     this.endedAt = performance.now();
   }

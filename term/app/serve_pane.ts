@@ -13,7 +13,8 @@ import type { Widget } from "../../core/widgets/parts/widget.ts";
 import { regionAt } from "../../core/widgets/routing/container.ts";
 import type { FrameHost } from "../../core/widgets/routing/recording_frame.ts";
 import { Router } from "../../core/widgets/routing/router.ts";
-import { beforeWorkerEnds, isWorkerThread } from "../../workers/platform/threads.ts";
+import { patchWorkerExit } from "../../workers/platform/patches.ts";
+import { isWorkerThread } from "../../workers/platform/threads.ts";
 import { attachWindow } from "../api/attach.ts";
 import type { RootWidget } from "./app.ts";
 import {
@@ -197,6 +198,7 @@ class PaneServer implements FrameHost {
 /**
  * In a worker: shows a widget, or a tree of them, in the {@linkcode WorkerPane} that was made of this
  * worker. It resolves when the pane is disposed of, or when a widget has thrown and the pane says so.
+ * It wraps `close` and `Deno.exit`, to tell the pane of them, unless `watchExit` is false.
  *
  * ```ts ignore
  * import { servePane } from "@mullion/curses/app";
@@ -205,7 +207,10 @@ class PaneServer implements FrameHost {
  * await servePane(new List({ rows: { length: 10_000_000, at: (index) => `row ${index}` } }));
  * ```
  */
-export async function servePane(root: RootWidget): Promise<void> {
+export async function servePane(
+  root: RootWidget,
+  { watchExit = true }: { watchExit?: boolean } = {},
+): Promise<void> {
   if (!isWorkerThread()) {
     throw new TypeError("Cannot serve a pane here: call servePane in the worker of a WorkerPane");
   }
@@ -214,6 +219,6 @@ export async function servePane(root: RootWidget): Promise<void> {
   const port = await connect();
   await new Promise<void>((done) => {
     const server = new PaneServer(port, root, done);
-    beforeWorkerEnds(() => server.fail(new Error("the worker has ended")));
+    if (watchExit) patchWorkerExit(() => server.fail(new Error("the worker has ended")));
   });
 }

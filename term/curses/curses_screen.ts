@@ -1,10 +1,10 @@
 // What the curses functions keep for a screen besides its windows: input modes and waiting keys.
 import type { ScreenEvent } from "../../core/api/events.ts";
 import { ERR, OK } from "../../core/curses/constants.ts";
-import { current } from "../../core/curses/state.ts";
+import { current, stateOf } from "../../core/curses/state.ts";
 import type { PlacedSurface } from "../../core/scene/placed_surface.ts";
 import type { Scene } from "../../core/scene/scene.ts";
-import type { Size } from "../device/device.ts";
+import type { ScreenSize } from "../device/device.ts";
 import type { Token } from "../input/decoder.ts";
 import { Session } from "../session/session.ts";
 import { KeyMap } from "./key_map.ts";
@@ -39,12 +39,14 @@ export class CursesScreen {
   /** The windows of `ripoffline` and the soft labels, and the edge that each keeps to. */
   readonly rippedEdges: WeakMap<PlacedSurface, Edge> = new WeakMap();
   /** The windows that have grown wider with the screen since `finishResize`, and their old sizes. */
-  readonly widened: WeakMap<PlacedSurface, Size> = new WeakMap();
+  readonly widened: WeakMap<PlacedSurface, ScreenSize> = new WeakMap();
   softLabels: SoftLabels | undefined;
   programMode: InputMode | undefined;
   savedMode: InputMode | undefined;
   echoes = true;
   keepsEighthBit = true;
+  /** Whether keys that were typed ahead are dropped when the program has been stopped. */
+  dropsKeysOnSignal = false;
   /** Bytes and key codes that wait to be read, the next one last. */
   codes: number[] = [];
   /** How many of the codes, from the first, are as they were typed. Those after were put back. */
@@ -75,14 +77,18 @@ export class CursesScreen {
   }
 
   get mode(): InputMode {
-    return { byLines: this.#byLines, raw: this.session.raw, halfDelayMs: this.#halfDelayMs };
+    return {
+      byLines: this.#byLines,
+      raw: this.session.settings.modes.raw,
+      halfDelayMs: this.#halfDelayMs,
+    };
   }
 
   setMode(changes: Partial<InputMode>): void {
     const { byLines, raw, halfDelayMs } = { ...this.mode, ...changes };
     this.#byLines = byLines;
     this.#halfDelayMs = halfDelayMs;
-    this.session.raw = raw;
+    if (raw !== this.mode.raw) this.session.setModes({ raw });
   }
 
   /**
@@ -92,7 +98,7 @@ export class CursesScreen {
    */
   finishResize(): void {
     const { root, scene } = this.session;
-    for (const surface of [root, ...scene.cursesWindows]) {
+    for (const surface of [root, ...stateOf(scene).windows]) {
       const { damage, rows, cols } = surface;
       const old = this.widened.get(surface);
       this.widened.delete(surface);
@@ -101,7 +107,7 @@ export class CursesScreen {
       damage.clear();
       for (let y = 0; y < rows; y++) {
         // A new row may still show the ripped one that has moved down.
-        const coversRipped = y >= old.rows && scene.reservedBottom > 0;
+        const coversRipped = y >= old.rows && stateOf(scene).reservedBottom > 0;
         damage.mark(y, coversRipped ? 0 : old.cols, cols - 1);
       }
     }

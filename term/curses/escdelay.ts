@@ -1,7 +1,7 @@
 // How long a lone ESC waits for the rest of a sequence.
 import { ERR, OK } from "../../core/curses/constants.ts";
 import { isInt } from "../../core/limits.ts";
-import { DEFAULT_ESCAPE_MS, type Input } from "../input/input.ts";
+import { DEFAULT_ESCAPE_MS, type InputQueue } from "../input/input_queue.ts";
 import { currentScreen } from "./curses_screen.ts";
 
 /** The milliseconds after which a lone ESC is the Escape key. `set_escdelay` sets it. */
@@ -11,7 +11,7 @@ export let ESCDELAY: number = DEFAULT_ESCAPE_MS;
 let earlyDelay: number | undefined;
 
 /** Has `ESCDELAY` stand for the input of the screen that has become current. */
-export function adoptEscapeDelay(input: Input): void {
+export function adoptEscapeDelay(input: InputQueue): void {
   input.escapeDelay = earlyDelay ?? input.escapeDelay;
   earlyDelay = undefined;
   ESCDELAY = input.escapeDelay;

@@ -6,7 +6,7 @@ import { ERR, OK } from "../../core/curses/constants.ts";
 import { stateOf, stdscr, updateGlobals } from "../../core/curses/state.ts";
 import { isInt, MAX_QUEUED_EVENTS } from "../../core/limits.ts";
 import type { PlacedSurface } from "../../core/scene/placed_surface.ts";
-import { Borrower } from "../../core/scene/share.ts";
+import { AttachedWindow } from "../../core/scene/share.ts";
 import { currentScreen, type CursesScreen, screenOf } from "./curses_screen.ts";
 import { KEY_BACKSPACE, KEY_RESIZE } from "./key_codes.ts";
 import { LineEditor } from "./line_editor.ts";
@@ -18,8 +18,8 @@ const CARRIAGE_RETURN = 13;
 const utf8 = new TextEncoder();
 
 /** In a drawing worker, all that can be read is news of the window. */
-async function readInWorker(borrower: Borrower, surface: PlacedSurface): Promise<number> {
-  const news = await borrower.next(surface.delay < 0 ? Infinity : surface.delay);
+async function readInWorker(attached: AttachedWindow, surface: PlacedSurface): Promise<number> {
+  const news = await attached.next(surface.delay < 0 ? Infinity : surface.delay);
   updateGlobals();
   return news === "resize" ? KEY_RESIZE : ERR;
 }
@@ -52,7 +52,9 @@ async function read<Key extends string | number>(
 ): Promise<Key | number> {
   const surface = surfaceOf(win);
   if (!surface) return ERR;
-  if (surface.scene.sink instanceof Borrower) return readInWorker(surface.scene.sink, surface);
+  if (surface.scene.sink instanceof AttachedWindow) {
+    return readInWorker(surface.scene.sink, surface);
+  }
   const screen = screenOf(surface.scene);
   if (!screen) return ERR;
 

@@ -57,20 +57,22 @@ const reservations: Reservation[] = [];
 function sendLiteral(session: Session, control: string): void {
   // Shift Out would leave the terminal in another character set.
   session.send({ raw: control === "\x0e" ? "\x0e\x0f" : control });
-  if (control !== "\x07") session.repaint();
+  if (control !== "\x07") session.pipeline.repaint();
 }
 
 /** A window on rows that are taken from `stdscr`. Null if that would leave it none. */
 function ripRows(screen: CursesScreen, { edge, rows }: Reservation): Window | null {
   const { scene } = screen.session;
-  if (scene.reservedTop + scene.reservedBottom + rows >= scene.rows) return null;
-  const y = edge === "top" ? scene.reservedTop : scene.rows - scene.reservedBottom - rows;
+  const sceneState = state.stateOf(scene);
+  const { reservedTop, reservedBottom } = sceneState;
+  if (reservedTop + reservedBottom + rows >= scene.rows) return null;
+  const y = edge === "top" ? reservedTop : scene.rows - reservedBottom - rows;
   const surface = createSurface(scene, rows, scene.cols, y, 0);
   if (!surface) return null;
-  if (edge === "top") scene.reservedTop += rows;
-  else scene.reservedBottom += rows;
+  if (edge === "top") sceneState.reservedTop += rows;
+  else sceneState.reservedBottom += rows;
   screen.rippedEdges.set(surface, edge);
-  scene.cursesWindows.add(surface);
+  sceneState.addWindow(surface);
   return new WindowObject(surface);
 }
 
@@ -79,7 +81,7 @@ function makeReservations(screen: CursesScreen): void {
   const made = reservations.splice(0).map((one) => ({ ...one, win: ripRows(screen, one) }));
   state.updateGlobals();
   resizeSurface(root, state.LINES, state.COLS);
-  moveSurface(root, scene.reservedTop, 0);
+  moveSurface(root, state.stateOf(scene).reservedTop, 0);
   for (const { init, win } of made) init(win, scene.cols);
 }
 
@@ -87,7 +89,7 @@ function makeReservations(screen: CursesScreen): void {
 function applySizeRules({ session, terminal }: CursesScreen, options: ScreenOptions): void {
   const { device } = session;
   if (device.isTerminal) {
-    session.chooseSize = (reported) => {
+    session.hooks.chooseSize = (reported) => {
       const size = terminal.chooseSize(reported);
       // Scrolling takes the screen's edges to be the terminal's.
       if (size.rows !== reported.rows || size.cols !== reported.cols) {
@@ -95,11 +97,10 @@ function applySizeRules({ session, terminal }: CursesScreen, options: ScreenOpti
       }
       return size;
     };
-    const { rows, cols } = session.chooseSize(device.size());
-    session.setSize(rows, cols);
+    session.sizer.setSize(session.hooks.chooseSize(device.size()));
   } else if (!setup.usesEnv) {
     const { rows, cols } = terminal.chooseSize(undefined);
-    session.setSize(options.rows ?? rows, options.cols ?? cols);
+    session.sizer.setSize({ rows: options.rows ?? rows, cols: options.cols ?? cols });
   }
 }
 
@@ -117,7 +118,11 @@ function prepare(screen: CursesScreen): void {
   if (sceneState.picture) return;
   sceneState.picture = pictureOf(scene);
   session.root.isCursesWindow = true;
-  session.onResize = (rows, cols) => followResize(screen, { rows, cols });
+  session.hooks.fitWindows = (old) => followResize(screen, old);
+  session.hooks.capabilitiesChanged = state.updateGlobals;
+  session.hooks.continued = () => {
+    if (screen.dropsKeysOnSignal) session.input.discard();
+  };
   screen.terminal.size = { rows: scene.rows, cols: scene.cols };
   fillAcsMap();
 }
@@ -272,12 +277,12 @@ export function ceiling_panel(screen: Screen | null): Panel | null {
 
 /** Gives the terminal back. The next refresh takes it again, and the picture returns. */
 export function endwin(): number {
-  return withScreen(({ session }) => session.release());
+  return withScreen(({ session }) => session.terminal.release());
 }
 
 /** Whether {@linkcode endwin} has been called, with no refresh since. */
 export function isendwin(): boolean {
-  return active?.session.isReleased ?? false;
+  return active?.session.state === "released";
 }
 
 /** Closes a screen for good: by default the current one, so that {@linkcode initscr} opens a new one. */

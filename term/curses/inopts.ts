@@ -68,22 +68,22 @@ export function meta(_win: Window | null, on: boolean): number {
 
 /** Whether keys that were typed but not read are dropped by Ctrl+Z. The window is ignored. */
 export function intrflush(_win: Window | null, on: boolean): number {
-  return withScreen(({ session }) => {
-    session.dropsKeysOnSignal = Boolean(on);
+  return withScreen((screen) => {
+    screen.dropsKeysOnSignal = Boolean(on);
   });
 }
 
 /** {@linkcode intrflush}, on. */
 export function qiflush(): void {
-  withScreen(({ session }) => {
-    session.dropsKeysOnSignal = true;
+  withScreen((screen) => {
+    screen.dropsKeysOnSignal = true;
   });
 }
 
 /** {@linkcode intrflush}, off. */
 export function noqiflush(): void {
-  withScreen(({ session }) => {
-    session.dropsKeysOnSignal = false;
+  withScreen((screen) => {
+    screen.dropsKeysOnSignal = false;
   });
 }
 
@@ -94,7 +94,7 @@ export function flushinp(): number {
     screen.tokens = [];
     screen.line = [];
     screen.mouseEvents = [];
-    screen.session.discardInput();
+    screen.session.keyboard.discard();
   });
 }
 
@@ -123,7 +123,7 @@ export function def_prog_mode(): number {
 export function reset_prog_mode(): number {
   return withScreen((screen) => {
     screen.setMode(screen.programMode ?? {});
-    screen.session.resume();
+    screen.session.terminal.resume();
   });
 }
 
@@ -134,7 +134,7 @@ export function def_shell_mode(): number {
 
 /** Gives the terminal back, as `endwin` does. */
 export function reset_shell_mode(): number {
-  return withScreen(({ session }) => session.release());
+  return withScreen(({ session }) => session.terminal.release());
 }
 
 /** Keeps the input mode for {@linkcode resetty}. */

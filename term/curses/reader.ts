@@ -92,8 +92,8 @@ export async function awaitCode(
   const { session } = screen;
   const win = windowOf(surface);
   if (surface.hasMoved || is_wintouched(win)) wrefresh(win);
-  session.begin();
-  session.resume();
+  session.terminal.begin();
+  session.terminal.resume();
   const deadline = ms < 0 ? Infinity : performance.now() + ms;
   session.input.holdsEscape = surface.noTimeout;
   while (screen.codes.length === 0) {

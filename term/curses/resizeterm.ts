@@ -1,23 +1,29 @@
 // resizeterm: the screen's size, and how windows follow it.
 import { ERR } from "../../core/curses/constants.ts";
-import { updateGlobals } from "../../core/curses/state.ts";
+import { stateOf, updateGlobals } from "../../core/curses/state.ts";
 import { isScreenSide } from "../../core/limits.ts";
 import { cropSurface, moveSurface, shiftSurface } from "../../core/scene/geometry.ts";
 import type { PlacedSurface } from "../../core/scene/placed_surface.ts";
 import type { Scene } from "../../core/scene/scene.ts";
-import type { Size } from "../device/device.ts";
+import type { ScreenSize } from "../device/device.ts";
 import { currentScreen, type CursesScreen, withScreen } from "./curses_screen.ts";
 import { ungetch } from "./getch.ts";
 import { KEY_RESIZE } from "./key_codes.ts";
 
 /** A window that spanned the screen goes on doing so, and none is left larger than it. */
-function follow(screen: CursesScreen, surface: PlacedSurface, from: Size, to: Size): void {
+function follow(
+  screen: CursesScreen,
+  surface: PlacedSurface,
+  from: ScreenSize,
+  to: ScreenSize,
+): void {
   const { scene, screenY, screenX } = surface;
-  const reserved = scene.reservedTop + scene.reservedBottom;
+  const { reservedTop, reservedBottom } = stateOf(scene);
+  const reserved = reservedTop + reservedBottom;
   const edge = screen.rippedEdges.get(surface);
   // On a screen that is too small for the ripped rows, places say nothing of where windows belong.
   const hasPlace = !edge && surface !== scene.root;
-  const isBelow = hasPlace && screenY >= from.rows - scene.reservedBottom;
+  const isBelow = hasPlace && screenY >= from.rows - reservedBottom;
   const growth = to.rows - from.rows;
   let { rows } = surface;
   if (edge === "bottom") moveSurface(surface, screenY + growth, screenX);
@@ -35,11 +41,11 @@ function follow(screen: CursesScreen, surface: PlacedSurface, from: Size, to: Si
 
 /** The windows that follow the screen, each before its subwindows. */
 function followers(scene: Scene): PlacedSurface[] {
-  return [scene.root!, ...scene.cursesWindows];
+  return [scene.root!, ...stateOf(scene).windows];
 }
 
 /** Fits the windows to the screen's new size. */
-export function followResize(screen: CursesScreen, old: Size): void {
+export function followResize(screen: CursesScreen, old: ScreenSize): void {
   const { scene } = screen.session;
   const size = { rows: scene.rows, cols: scene.cols };
   const largest = { rows: Math.max(old.rows, size.rows), cols: Math.max(old.cols, size.cols) };
@@ -55,7 +61,7 @@ export function followResize(screen: CursesScreen, old: Size): void {
 export function resize_term(rows: number, cols: number): number {
   if (!isScreenSide(rows) || !isScreenSide(cols)) return ERR;
   return withScreen((screen) => {
-    screen.session.setSize(rows, cols);
+    screen.session.sizer.setSize({ rows, cols });
     screen.finishResize();
   });
 }

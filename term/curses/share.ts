@@ -1,10 +1,10 @@
 // Drawing from other threads. docs/threads.md has the rules.
 import { current, setCurrent } from "../../core/curses/state.ts";
-import { whyNotLend } from "../../core/scene/share.ts";
+import { whyNotShare } from "../../core/scene/share.ts";
 import type { Window } from "../../core/api/window.ts";
 import type { WindowHandle } from "../../core/scene/share.ts";
 import { surfaceOf, windowOf } from "../../core/api/window_object.ts";
-import { attach } from "../api/attach.ts";
+import { attachWindow } from "../api/attach.ts";
 
 /**
  * A handle that `postMessage` can carry. From now on only the thread that attaches it draws in the
@@ -20,7 +20,7 @@ import { attach } from "../api/attach.ts";
  */
 export function sharewin(win: Window | null): WindowHandle | null {
   const surface = surfaceOf(win);
-  if (!surface || whyNotLend(surface)) return null;
+  if (!surface || whyNotShare(surface)) return null;
   return windowOf(surface).share();
 }
 
@@ -29,8 +29,12 @@ export function sharewin(win: Window | null): WindowHandle | null {
  * `stdscr`. Null if the handle is none, or has been attached before.
  */
 export function attachwin(handle: WindowHandle | null): Window | null {
-  const borrower = attach(handle!);
-  if (typeof borrower === "string") return null;
-  if (!current || current.borrowed?.isClosed) setCurrent(borrower.surface.scene);
-  return windowOf(borrower.surface);
+  let window;
+  try {
+    window = attachWindow(handle!);
+  } catch {
+    return null;
+  }
+  if (!current || current.attached?.isClosed) setCurrent(surfaceOf(window)!.scene);
+  return window;
 }

@@ -10,7 +10,7 @@ import { capabilitiesOf } from "../detect/profiles.ts";
 import { findTerminfo, type Terminfo } from "../detect/terminfo.ts";
 import { builtInEntry } from "../detect/terminfo_builtin.ts";
 import { formatCapability, type Parameter } from "../detect/terminfo_format.ts";
-import type { Size } from "../device/device.ts";
+import type { ScreenSize } from "../device/device.ts";
 
 /** A terminal's description, as `setupterm` makes it and `cur_term` holds it. */
 export interface TERMINAL {
@@ -66,7 +66,7 @@ export class TerminalType implements TERMINAL {
   readonly hasDriver: boolean;
   readonly hasExtendedNames: boolean = setup.usesExtendedNames;
   /** What the `lines` and `cols` capabilities give. */
-  size: Size = { rows: 0, cols: 0 };
+  size: ScreenSize = { rows: 0, cols: 0 };
   /** Whether the `vidattr` family has turned on what resetting the attributes may leave on. */
   showsItalics = false;
   showsColors = false;
@@ -106,13 +106,13 @@ export class TerminalType implements TERMINAL {
   }
 
   /** The size to use, given the one that the system reports, if any. */
-  chooseSize(reported: Size | undefined): Size {
+  chooseSize(reported: ScreenSize | undefined): ScreenSize {
     const asksSystem = this.#usesEnv || this.#usesTioctl;
     const { rows, cols } = reported && asksSystem ? reported : this.#describedSize();
     return { rows: this.#withVariable("LINES", rows), cols: this.#withVariable("COLUMNS", cols) };
   }
 
-  #describedSize(): Size {
+  #describedSize(): ScreenSize {
     const { numbers } = this.entry;
     return { rows: numbers.get("lines") || 24, cols: numbers.get("cols") || 80 };
   }

@@ -81,7 +81,7 @@ function write(session: Session | undefined, bytes: Uint8Array, putc: PutByte | 
     session?.flush();
     for (const byte of bytes) putc(byte);
   } else if (session) {
-    session.begin();
+    session.terminal.begin();
     session.writeRaw(bytes);
   } else {
     writeAll("stdout", bytes);

@@ -4,7 +4,7 @@ import type { Shared } from "../../core/protocol/shared.ts";
 import type { Outbox } from "../../core/protocol/outbox.ts";
 import type { Ownership } from "../../workers/tty/owner.ts";
 
-export interface Size {
+export interface ScreenSize {
   rows: number;
   cols: number;
 }
@@ -59,7 +59,7 @@ export interface Device {
   /** The same for every screen that reads the same input, so that one can leave keys to the next. */
   readonly inputKey: object;
   connect(host: DeviceHost): void;
-  size(): Size;
+  size(): ScreenSize;
   /**
    * Writes from the start of the outbox, and returns how many bytes it took. Throws if nobody reads.
    * A stream's backpressure is heeded only if asked.

@@ -38,6 +38,8 @@ export interface ScreenOptions {
   signals?: boolean;
   /** With `"pass"`, let console output through, where it is otherwise held until the close. */
   console?: "hold" | "pass";
+  /** With `false`, leave `Worker` unwrapped. What the program's workers print then stays on the screen. */
+  watchWorkers?: boolean;
   /** Called if the compositor's thread fails. The screen carries on without it. */
   onFailure?: (error: Error) => void;
   /** The terminal's type, in place of `TERM`. */

@@ -7,16 +7,16 @@
 // - A worker that has attached no window has a console of its own.
 //
 // Nothing announces any of these, so `Worker` is wrapped while a screen is open.
-import * as word from "../../core/protocol/control.ts";
-import { patch } from "../../workers/platform/patch.ts";
+import type { Control } from "../../core/protocol/control.ts";
+import { patchWorker } from "../../workers/platform/patches.ts";
 import { requestRead, wouldAskToRead } from "../../workers/platform/process.ts";
 import { isOwnThread, WORKER_NAME } from "../../workers/platform/threads.ts";
 import { STDERR } from "./console.ts";
 import type { DeviceHost } from "./device.ts";
 
 /** Has the compositor repaint a few times over the next second. */
-export function expectForeignOutput(control: word.Control): void {
-  control.set(word.FOREIGN_OUTPUT, 1);
+export function expectForeignOutput(control: Control): void {
+  control.hasForeignOutput.value = true;
   control.wakeCompositor();
 }
 
@@ -35,7 +35,7 @@ export function watchWorkers(host: DeviceHost, options: { expectsConsole: boolea
   function noteRunning(worker: Worker): void {
     if (running.has(worker) || terminated.has(worker) || !options.expectsConsole) return;
     running.add(worker);
-    control.increment(word.PROGRAM_WORKERS);
+    control.main.programWorkers.add(1);
     expectForeignOutput(control);
   }
 
@@ -58,7 +58,7 @@ export function watchWorkers(host: DeviceHost, options: { expectsConsole: boolea
 
   function watchedDispatch(this: Worker, event: Event): boolean {
     if (isOwnThread(this)) return dispatchEvent.call(this, event);
-    if (event instanceof ErrorEvent && control.get(word.HELD_STREAMS) & STDERR) {
+    if (event instanceof ErrorEvent && control.main.heldStreams.value & STDERR) {
       host.printText(describe(event));
       expectForeignOutput(control);
     }
@@ -67,18 +67,14 @@ export function watchWorkers(host: DeviceHost, options: { expectsConsole: boolea
   }
 
   function watchedTerminate(this: Worker): void {
-    if (running.delete(this)) Atomics.sub(control.words, word.PROGRAM_WORKERS, 1);
+    if (running.delete(this)) control.main.programWorkers.add(-1);
     terminated.add(this);
     terminate.call(this);
   }
 
-  const restorers = [
-    patch(Worker.prototype, "dispatchEvent", watchedDispatch),
-    patch(Worker.prototype, "postMessage", watchedPost),
-    patch(Worker.prototype, "terminate", watchedTerminate),
-    patch(globalThis, "Worker", new Proxy(Worker, { construct })),
-  ];
-  return () => {
-    for (const restore of restorers) restore();
-  };
+  return patchWorker(construct, {
+    dispatchEvent: watchedDispatch,
+    postMessage: watchedPost,
+    terminate: watchedTerminate,
+  });
 }

@@ -1,10 +1,10 @@
 // The process's own terminal, or whatever its standard streams lead to.
 import { MAX_SCREEN_SIDE } from "../../core/limits.ts";
 import type { Capabilities } from "../../core/protocol/capabilities.ts";
-import * as word from "../../core/protocol/control.ts";
 import type { Outbox } from "../../core/protocol/outbox.ts";
 import { GUARDED_SIGNALS } from "../../core/protocol/settings.ts";
 import * as process from "../../workers/platform/process.ts";
+import { hasSignal, listenForSignal } from "../../workers/platform/signals.ts";
 import * as stdio from "../../workers/platform/stdio.ts";
 import { backgroundTimer, type Timer } from "../../workers/platform/threads.ts";
 import { type Destination, openOutput } from "../../workers/tty/backup_writer.ts";
@@ -16,7 +16,7 @@ import {
   type Device,
   type DeviceHost,
   type Reading,
-  type Size,
+  type ScreenSize,
   watchProgramEnd,
 } from "./device.ts";
 import type { ScreenOptions } from "./options.ts";
@@ -27,7 +27,7 @@ const TERMINAL_CHUNK_BYTES = 1 << 15;
 const FILE_CHUNK_BYTES = 1 << 18;
 /** How often the size is read on a system that has no signal for a change. */
 const SIZE_POLL_MS = 250;
-const DEFAULT_SIZE: Size = { rows: 24, cols: 80 };
+const DEFAULT_SIZE: ScreenSize = { rows: 24, cols: 80 };
 
 const STDIN_KEY = {};
 
@@ -98,7 +98,7 @@ export class StdioDevice implements Device {
     this.ownership = {
       output,
       keys,
-      signals: options.signals === false ? [] : GUARDED_SIGNALS.filter(process.hasSignal),
+      signals: options.signals === false ? [] : GUARDED_SIGNALS.filter(hasSignal),
       stops: findStops(),
       canRaise: !process.isWindows(),
     };
@@ -117,11 +117,11 @@ export class StdioDevice implements Device {
     this.#host = host;
     this.#output = openOutput(this.#destination, host.shared.control);
     this.#whileOpen.push(watchProgramEnd(host));
-    if (!this.sharesStderr) return;
+    if (!this.sharesStderr || this.#options.watchWorkers === false) return;
     this.#whileOpen.push(watchWorkers(host, { expectsConsole: this.#options.console !== "pass" }));
   }
 
-  size(): Size {
+  size(): ScreenSize {
     const size = this.isTerminal ? stdio.terminalSize() ?? stdio.ttySize() : undefined;
     // A terminal that has never had a size, as on a serial line, says 0 × 0.
     if (size && size.rows > 0 && size.cols > 0) this.#hadSize = true;
@@ -163,7 +163,7 @@ export class StdioDevice implements Device {
     if (!keys) return stdio.openPipedInput(listener);
     try {
       const reader = stdio.openTerminalInput(keys, listener);
-      host.shared.control.set(word.MAIN_READER, word.READER_OPEN);
+      host.shared.control.main.isReading.value = true;
       return reader;
     } catch {
       queueMicrotask(listener.ended);
@@ -174,22 +174,22 @@ export class StdioDevice implements Device {
   #closeReader(): void {
     this.#reader?.close();
     this.#reader = undefined;
-    this.#host.shared.control.set(word.MAIN_READER, word.READER_CLOSED);
+    this.#host.shared.control.main.isReading.value = false;
   }
 
   take(): void {
     const host = this.#host;
     const { control } = host.shared;
     if (this.isTerminal) {
-      const stopResizes = process.listenForSignal("SIGWINCH", () => host.resized());
-      const stopContinues = process.listenForSignal("SIGCONT", () => host.continued());
+      const stopResizes = listenForSignal("SIGWINCH", () => host.resized());
+      const stopContinues = listenForSignal("SIGCONT", () => host.continued());
       this.#whileTaken.push(stopResizes ?? this.#pollSize());
       if (stopContinues) this.#whileTaken.push(stopContinues);
     }
     if (this.#options.console === "pass") return;
     const holdsStdout = this.#destination === "stdout" ? STDOUT : 0;
     const holdsStderr = this.sharesStderr || this.#destination === "stderr" ? STDERR : 0;
-    control.set(word.HELD_STREAMS, holdsStdout | holdsStderr);
+    control.main.heldStreams.value = holdsStdout | holdsStderr;
     this.#whileTaken.push(divertConsole(control, (text) => host.printText(text)));
   }
 
@@ -208,7 +208,7 @@ export class StdioDevice implements Device {
   }
 
   giveBack(): void {
-    this.#host.shared.control.set(word.HELD_STREAMS, 0);
+    this.#host.shared.control.main.heldStreams.value = 0;
     for (const undo of this.#whileTaken.splice(0)) undo();
   }
 

@@ -1,6 +1,5 @@
 // A terminal at the far end of byte streams. With no streams at all, it is a headless screen's.
 import type { Capabilities } from "../../core/protocol/capabilities.ts";
-import { OUTPUT_GONE } from "../../core/protocol/control.ts";
 import { type Outbox, OUTBOX_CAPACITY } from "../../core/protocol/outbox.ts";
 import { isWindows, readVariable } from "../../workers/platform/process.ts";
 import { backgroundTimer, isWorkerThread, type Timer } from "../../workers/platform/threads.ts";
@@ -11,7 +10,7 @@ import {
   type Device,
   type DeviceHost,
   type Reading,
-  type Size,
+  type ScreenSize,
   watchProgramEnd,
 } from "./device.ts";
 import type { ScreenOptions } from "./options.ts";
@@ -43,7 +42,7 @@ export class StreamDevice implements Device {
   readonly hasCbreak = true;
   readonly ownership: Ownership;
   readonly inputKey: object;
-  readonly #size: Size;
+  readonly #size: ScreenSize;
   readonly #writer: WritableStreamDefaultWriter<Uint8Array> | undefined;
   readonly #reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
   #host!: DeviceHost;
@@ -88,7 +87,7 @@ export class StreamDevice implements Device {
     if (this.#writer) this.#stopWatching = watchProgramEnd(host);
   }
 
-  size(): Size {
+  size(): ScreenSize {
     return this.#size;
   }
 
@@ -135,7 +134,7 @@ export class StreamDevice implements Device {
 
   /** From here on the screen's bytes are dropped. */
   #giveUp(): void {
-    this.#host.shared.control.set(OUTPUT_GONE, 1);
+    this.#host.shared.control.writer.isGone.value = true;
     this.#host.hangUp();
   }
 

@@ -4,7 +4,7 @@ import { fitText } from "../../core/cells/text_fitting.ts";
 import { checkString } from "../../core/widgets/parts/values.ts";
 import { Input } from "../../core/widgets/text/input.ts";
 import { FAILED_MARK } from "./live_rows.ts";
-import { type Answer, type PromptOptions, put } from "./question.ts";
+import { type Answer, askQuestion, type PromptOptions } from "./question.ts";
 
 /** Options for {@linkcode ask}. */
 export interface AskOptions extends PromptOptions {
@@ -51,7 +51,7 @@ export async function ask(message: Text, options: AskOptions = {}): Promise<stri
     return complaint;
   }
 
-  return await put(message, {
+  return await askQuestion(message, {
     input,
     below: {
       height: () => problem === "" ? 0 : 1,

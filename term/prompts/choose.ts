@@ -9,7 +9,7 @@ import type { Frame, Rows } from "../../core/widgets/parts/widget.ts";
 import { List } from "../../core/widgets/rows/list.ts";
 import { Input } from "../../core/widgets/text/input.ts";
 import { THEME } from "./live_rows.ts";
-import { type Answer, type PromptOptions, put, type Question } from "./question.ts";
+import { type Answer, askQuestion, type PromptOptions, type Question } from "./question.ts";
 
 /** Options for {@linkcode choose}. */
 export interface ChooseOptions<T> extends PromptOptions {
@@ -183,7 +183,7 @@ export async function choose<T>(
   if (items.length === 0) return undefined;
   const { text = toText } = options;
   const textAt = (index: number) => toText(text(items.at(index) as T));
-  const indices = await put(message, new Choice(items.length, textAt, options), options);
+  const indices = await askQuestion(message, new Choice(items.length, textAt, options), options);
   const chosen = indices?.map((index) => items.at(index) as T);
   return options.multiple ? chosen : chosen?.[0];
 }

@@ -2,7 +2,7 @@
 import type { Text } from "../../core/cells/text.ts";
 import type { Binding } from "../../core/widgets/parts/bindings.ts";
 import { Input } from "../../core/widgets/text/input.ts";
-import { type Answer, type PromptOptions, put } from "./question.ts";
+import { type Answer, askQuestion, type PromptOptions } from "./question.ts";
 import { expectRestOfAnswer } from "./rest_of_answer.ts";
 
 /** Options for {@linkcode confirm}. */
@@ -36,7 +36,7 @@ export async function confirm(
     return /^no?$/i.test(word) ? NO : undefined;
   }
 
-  return await put(message, {
+  return await askQuestion(message, {
     input: new Input({ placeholder: hint }),
     bindings(answer): Record<string, Binding> {
       const letter = (keys: string[], given: Answer<boolean>, rest: string): Binding => ({

@@ -35,7 +35,8 @@ export class LiveRows implements Widget {
   #timer: Timer | undefined;
 
   constructor() {
-    this.screen.session.setSpinner({ pictures: SPINNER_FRAMES.join(""), ms: SPINNER_FRAME_MS });
+    const spinner = { pictures: SPINNER_FRAMES.join(""), ms: SPINNER_FRAME_MS };
+    this.screen.session.keyboard.changeSettings({ spinner });
   }
 
   /** Adds a part below any others, and opens the screen if it is the first. */

@@ -51,7 +51,7 @@ const BEFORE_FIELD: Text = { text: " › ", style: { ...THEME.muted, fg: "defaul
 let lastTurn: Promise<unknown> = Promise.resolve();
 
 /** Resolves to the answer, or to undefined if the user declines or the input ends. */
-export function put<T>(
+export function askQuestion<T>(
   message: Text,
   question: Question<T>,
   { signal }: PromptOptions,

@@ -6,16 +6,17 @@
 import { backgroundTimer, type Timer } from "../../workers/platform/threads.ts";
 import { MAX_TIMER_MS } from "../../core/limits.ts";
 import type { Capabilities } from "../../core/protocol/capabilities.ts";
-import { DRAIN_MS } from "../../core/protocol/control.ts";
-import type { State } from "../../core/protocol/lifecycle.ts";
-import type { Order, Settings } from "../../core/protocol/settings.ts";
+import type { OwnerRequest, Settings } from "../../core/protocol/settings.ts";
 import type { Shared } from "../../core/protocol/shared.ts";
 import { readNumber } from "../../workers/platform/process.ts";
 import { type QueryHost, TerminalQueries } from "../detect/terminal_queries.ts";
 import type { Device, Reading } from "../device/device.ts";
 import type { Token } from "../input/decoder.ts";
-import { Input, type InputHost } from "../input/input.ts";
+import { type InputHost, InputQueue } from "../input/input_queue.ts";
 import { signalOfKey } from "../input/keys.ts";
+import type { OwnerLink } from "./owner_link.ts";
+import type { Pipeline } from "./pipeline.ts";
+import type { SettingsStore } from "./settings_store.ts";
 
 /** How long giving the terminal back waits for what is on its way, from one that answers or not. */
 const ANSWERING_DRAIN_MS = 1300;
@@ -29,24 +30,22 @@ const MAX_ESCAPE_MS = 1_000_000;
 /** Keys that a closed screen had read but not delivered, by the input that they came from. */
 const leftovers = new WeakMap<object, Token[]>();
 
-/** What the keyboard needs of its session. */
-export interface KeyboardHost {
-  readonly state: State;
-  readonly settings: Settings;
-  /** Changes the order to the terminal's owner. */
-  order(changes: Partial<Order>): void;
-  sendQuery(text: string): void;
-  setCapabilities(caps: Partial<Capabilities>): void;
+interface Parts {
+  readonly shared: Shared;
+  readonly device: Device;
+  readonly pipeline: Pipeline;
+  readonly owner: OwnerLink;
+  readonly store: SettingsStore;
 }
 
 export class Keyboard implements InputHost, QueryHost {
-  readonly input: Input = new Input(this);
+  readonly input: InputQueue = new InputQueue(this);
   readonly #queries = new TerminalQueries(this);
-  readonly #host: KeyboardHost;
+  readonly #parts: Parts;
   readonly #device: Device;
   readonly #shared: Shared;
   /** What the owner was last told. */
-  #hold: Pick<Order, "driver" | "relaysKeys"> | undefined;
+  #hold: Pick<OwnerRequest, "driver" | "relaysKeys"> | undefined;
   #reading: Reading = "closed";
   #keepAlive: ReturnType<typeof setTimeout> | undefined;
   #askTimer: Timer | undefined;
@@ -55,8 +54,9 @@ export class Keyboard implements InputHost, QueryHost {
   #floodBytes = 0;
   #receivedAt = 0;
 
-  constructor(host: KeyboardHost, device: Device, shared: Shared) {
-    this.#host = host;
+  constructor(parts: Parts) {
+    const { device, shared } = parts;
+    this.#parts = parts;
     this.#device = device;
     this.#shared = shared;
     this.input.escapeDelay = readNumber("ESCDELAY", 0, MAX_ESCAPE_MS) ?? this.input.escapeDelay;
@@ -71,9 +71,9 @@ export class Keyboard implements InputHost, QueryHost {
   // Taking the terminal, and giving it back
 
   /** How the owner is to keep the driver while the screen has the terminal. */
-  get hold(): Pick<Order, "driver" | "relaysKeys"> {
+  get hold(): Pick<OwnerRequest, "driver" | "relaysKeys"> {
     const { isTerminal, hasCbreak } = this.#device;
-    const { modes, caps } = this.#host.settings;
+    const { modes, caps } = this.#parts.store.settings;
     // Until keys are wanted, the driver is changed only to keep their echo off the picture.
     const isWanted = this.input.isUsed || (isTerminal && (hasCbreak || modes.raw));
     if (!this.#readsTerminal || !isWanted) return { driver: "cooked", relaysKeys: false };
@@ -85,18 +85,18 @@ export class Keyboard implements InputHost, QueryHost {
   /** The screen has taken the terminal, on which the user may have typed meanwhile. */
   take(): void {
     this.input.hasBeenQuiet = false;
-    this.update();
+    this.updateReading();
     // A wait that began before goes on, and has not seen the input empty.
     if (this.input.isAwaited) this.input.lookForQuiet();
     // With these on, or at the far end of a stream, no shell gets what is typed ahead.
-    const { mouse, theme } = this.#host.settings.modes;
+    const { mouse, theme } = this.#parts.store.settings.modes;
     if (mouse !== 0 || theme || !this.#readsTerminal) this.wantAnswers();
   }
 
   /** Stops reading. Returns whether more is on its way, which the owner must collect. */
   giveBack(): boolean {
     const isMoreComing = this.#drainMs > 0;
-    this.#shared.control.set(DRAIN_MS, this.#drainMs);
+    this.#shared.control.main.drainMs.value = this.#drainMs;
     this.#queries.cancel();
     this.#askTimer?.cancel();
     this.#askTimer = undefined;
@@ -110,7 +110,7 @@ export class Keyboard implements InputHost, QueryHost {
   get #drainMs(): number {
     if (!this.answers || !this.#readsTerminal) return 0;
     if (this.#queries.isOpen) return ANSWERING_DRAIN_MS;
-    const { modes, caps } = this.#host.settings;
+    const { modes, caps } = this.#parts.store.settings;
     const reports = modes.mouse !== 0 || modes.focus || (modes.keyReleases && caps.kittyKeys) ||
       (modes.theme && caps.themeReports);
     if (!reports) return 0;
@@ -128,13 +128,13 @@ export class Keyboard implements InputHost, QueryHost {
   // Reading
 
   /** Brings the driver and the reading into line with what is wanted now. */
-  update(): void {
+  updateReading(): void {
     const { input } = this;
-    const { state } = this.#host;
+    const state = this.#shared.control.state.value;
     if (state === "stopped") this.#read("closed");
     if (state === "active") {
       this.#updateHold();
-      this.#shared.control.set(DRAIN_MS, this.#drainMs);
+      this.#shared.control.main.drainMs.value = this.#drainMs;
       this.#read(this.#hold?.relaysKeys ? "closed" : this.#wantedReading);
     }
     // With no reader of its own, nothing would keep a program that waits from ending.
@@ -143,12 +143,21 @@ export class Keyboard implements InputHost, QueryHost {
     if (input.isAwaited) this.takeRelayed();
   }
 
+  /** Reading is updated before a change is sent, since a mode may make Ctrl+C a sequence to read. */
+  changeSettings(changes: Partial<Settings>): void {
+    const { store } = this.#parts;
+    store.set(changes);
+    if (!store.settings.active) return;
+    this.updateReading();
+    store.send();
+  }
+
   #updateHold(): void {
     const { hold } = this;
     if (hold.driver === this.#hold?.driver && hold.relaysKeys === this.#hold.relaysKeys) return;
     this.#hold = hold;
     if (hold.relaysKeys) this.#read("closed");
-    this.#host.order(hold);
+    this.#parts.owner.request(hold);
   }
 
   get #wantedReading(): Reading {
@@ -174,7 +183,7 @@ export class Keyboard implements InputHost, QueryHost {
 
   get readsInBulk(): boolean {
     // With the mouse on, all that is unread is taken at the end in any case.
-    const isAllTaken = this.#host.settings.modes.mouse !== 0 || this.input.readsAhead;
+    const isAllTaken = this.#parts.store.settings.modes.mouse !== 0 || this.input.readsAhead;
     return isAllTaken || this.input.decoder.isPasting || this.#floodBytes > FLOOD_BYTES;
   }
 
@@ -196,7 +205,7 @@ export class Keyboard implements InputHost, QueryHost {
    * client, and a pipe has no other. In the kitty protocol, Ctrl+J is a sequence.
    */
   get #lineFeedIsEnter(): boolean {
-    const { modes, caps } = this.#host.settings;
+    const { modes, caps } = this.#parts.store.settings;
     if (caps.kittyKeys && (modes.raw || modes.keyReleases)) return true;
     return this.#readsTerminal ? !this.input.hasBeenQuiet : !this.#hasAnswered;
   }
@@ -209,8 +218,11 @@ export class Keyboard implements InputHost, QueryHost {
 
   /** Drops all that has been typed, read or not. */
   discard(): void {
-    if (this.#host.state === "active" && this.#readsTerminal && this.hold.driver !== "cooked") {
-      this.#host.order({ collects: "waiting" });
+    if (
+      this.#shared.control.state.value === "active" && this.#readsTerminal &&
+      this.hold.driver !== "cooked"
+    ) {
+      this.#parts.owner.request({ collects: "waiting" });
       this.takeRelayed();
     }
     this.input.discard();
@@ -223,11 +235,7 @@ export class Keyboard implements InputHost, QueryHost {
   }
 
   get isStopped(): boolean {
-    return this.#host.state === "stopped";
-  }
-
-  demandChanged(): void {
-    this.update();
+    return this.#shared.control.state.value === "stopped";
   }
 
   foundQuiet(): void {
@@ -257,13 +265,13 @@ export class Keyboard implements InputHost, QueryHost {
   }
 
   #ask(): void {
-    if (this.#host.state !== "active" || !this.answers) return;
+    if (this.#shared.control.state.value !== "active" || !this.answers) return;
     // The answers must not be echoed.
     this.input.isUsed = true;
     this.#updateHold();
     this.#hasAsked = true;
     this.#queries.ask();
-    this.update();
+    this.updateReading();
   }
 
   get answers(): boolean {
@@ -271,19 +279,18 @@ export class Keyboard implements InputHost, QueryHost {
   }
 
   get caps(): Capabilities {
-    return this.#host.settings.caps;
+    return this.#parts.store.settings.caps;
   }
 
   sendQuery(text: string): void {
-    this.#shared.control.set(DRAIN_MS, this.#drainMs);
-    this.#host.sendQuery(text);
+    this.#shared.control.main.drainMs.value = this.#drainMs;
+    this.#parts.pipeline.send({ raw: text });
   }
 
-  setCapabilities(caps: Partial<Capabilities>): void {
-    this.#host.setCapabilities(caps);
-  }
-
-  updateReading(): void {
-    this.update();
+  setCapabilities(changes: Partial<Capabilities>): void {
+    const { caps: old, modes } = this.#parts.store.settings;
+    const { theme } = changes;
+    this.changeSettings({ caps: { ...old, ...changes } });
+    if (modes.theme && theme && theme !== old.theme) this.input.post({ type: "theme", theme });
   }
 }

@@ -1,8 +1,16 @@
 // The main thread's link to the terminal's owner, which is here until the worker has started.
-import * as word from "../../core/protocol/control.ts";
-import { type GuardedSignal, NO_HOLD, type Order } from "../../core/protocol/settings.ts";
+import {
+  type GuardedSignal,
+  type OwnerRequest,
+  RELEASE_ALL,
+} from "../../core/protocol/settings.ts";
 import type { Shared } from "../../core/protocol/shared.ts";
-import * as process from "../../workers/platform/process.ts";
+import { raise, type Signal } from "../../workers/platform/process.ts";
+import {
+  catchUndelivered,
+  programListensFor,
+  watchProgramListeners,
+} from "../../workers/platform/signals.ts";
 import { backgroundTimer } from "../../workers/platform/threads.ts";
 import { type Ownership, TerminalOwner } from "../../workers/tty/owner.ts";
 import type { Pipeline } from "./pipeline.ts";
@@ -17,7 +25,7 @@ export class OwnerLink {
   readonly #ownership: Ownership;
   readonly #pipeline: Pipeline;
   #local: TerminalOwner | undefined;
-  #order: Order = NO_HOLD;
+  #request: OwnerRequest = RELEASE_ALL;
   #stopWatching: (() => void) | undefined;
 
   constructor(shared: Shared, ownership: Ownership, pipeline: Pipeline) {
@@ -27,54 +35,51 @@ export class OwnerLink {
     this.#local = new TerminalOwner(shared, ownership, "main");
   }
 
-  get order(): Order {
-    return this.#order;
-  }
-
-  /** Changes the order, and returns once it has been carried out. */
-  give(changes: Partial<Order>): void {
-    const { collects, ...order } = { ...this.#order, ...changes };
-    if (order.hold === "none") this.#unwatchProgram();
-    else if (this.#order.hold === "none") order.programSignals = this.#watchProgram();
-    const isSame = (key: keyof typeof order): boolean => order[key] === this.#order[key];
-    if (!collects && (Object.keys(order) as (keyof typeof order)[]).every(isSame)) return;
-    this.#order = order;
-    if (this.#local) return this.#local.obey(order);
-    this.#post({ ...order, collects });
+  /** Changes what the owner is asked to do, and returns once it has been carried out. */
+  request(changes: Partial<OwnerRequest>): void {
+    const { collects, ...request } = { ...this.#request, ...changes };
+    if (request.hold === "none") this.#unwatchProgram();
+    else if (this.#request.hold === "none") request.programSignals = this.#watchProgram();
+    const isSame = (key: keyof typeof request): boolean => request[key] === this.#request[key];
+    if (!collects && (Object.keys(request) as (keyof typeof request)[]).every(isSame)) return;
+    this.#request = request;
+    if (this.#local) return this.#local.carryOut(request);
+    this.#post({ ...request, collects });
     this.#awaitDone();
   }
 
-  #post(order: Order): void {
-    const { control, order: mailbox } = this.#shared;
-    mailbox.addText(JSON.stringify(order));
-    control.increment(word.ORDER_GIVEN);
-    control.ringUrgently(word.WORKER_BELL);
+  #post(request: OwnerRequest): void {
+    const { control, request: mailbox } = this.#shared;
+    mailbox.addText(JSON.stringify(request));
+    control.main.lastRequest.add(1);
+    control.workerBell.ringUrgently();
   }
 
   #awaitDone(): void {
     const { control } = this.#shared;
-    this.#pipeline.waitUntil(() => control.get(word.ORDER_DONE) === control.get(word.ORDER_GIVEN));
+    this.#pipeline.waitUntil(() => control.owner.lastDone.value === control.main.lastRequest.value);
   }
 
   /** Follows the program's own listeners. Returns the signals that it has some for now. */
   #watchProgram(): GuardedSignal[] {
     const { signals, output } = this.#ownership;
-    if (output && process.programListensFor("SIGHUP")) this.programHandlesHangUp = true;
+    if (output && programListensFor("SIGHUP")) this.programHandlesHangUp = true;
     if (signals.length === 0) return [];
-    const others = (signal: process.Signal) =>
-      this.#order.programSignals.filter((one) => one !== signal);
-    this.#stopWatching = process.watchProgramListeners({
+    const others = (signal: Signal) => this.#request.programSignals.filter((one) => one !== signal);
+    this.#stopWatching = watchProgramListeners({
       added: (signal) => {
         const guarded = signals.find((one) => one === signal);
         if (guarded === "SIGHUP") this.programHandlesHangUp = true;
-        if (guarded) this.give({ programSignals: [...others(signal), guarded] });
+        if (guarded) this.request({ programSignals: [...others(signal), guarded] });
       },
       removing: (signal) => {
         const rest = others(signal);
-        if (rest.length < this.#order.programSignals.length) this.give({ programSignals: rest });
+        if (rest.length < this.#request.programSignals.length) {
+          this.request({ programSignals: rest });
+        }
       },
     });
-    return signals.filter(process.programListensFor);
+    return signals.filter(programListensFor);
   }
 
   #unwatchProgram(): void {
@@ -89,7 +94,7 @@ export class OwnerLink {
     this.#local = undefined;
     // The listeners go last, so that there is no moment with none.
     local.stopReading();
-    local.driver.handOver(this.#shared.control, () => this.#post(this.#order));
+    local.driver.handOver(this.#shared.control, () => this.#post(this.#request));
     this.#awaitDone();
     local.close();
     for (const signal of this.#ownership.canRaise ? signals : []) this.#forwardUndelivered(signal);
@@ -97,22 +102,22 @@ export class OwnerLink {
 
   /** A signal that came while this thread waited for the worker is the worker's to see to. */
   #forwardUndelivered(signal: GuardedSignal): void {
-    const stop = process.catchUndelivered(signal, () => {
+    const stop = catchUndelivered(signal, () => {
       stop();
-      if (!process.programListensFor(signal)) process.raise(signal);
+      if (!programListensFor(signal)) raise(signal);
     });
     backgroundTimer(() => backgroundTimer(stop, UNDELIVERED_MS), 0);
   }
 
   /** Carries on here, after the worker has failed. */
   takeOver(): void {
-    this.#shared.control.set(word.PARTING, word.PARTING_NONE);
+    this.#shared.control.modeReset.value = "none";
     this.#local = new TerminalOwner(this.#shared, this.#ownership, "main");
-    this.#local.obey(this.#order);
+    this.#local.carryOut(this.#request);
   }
 
   close(): void {
-    this.give(NO_HOLD);
+    this.request(RELEASE_ALL);
     this.#local?.close();
   }
 }

@@ -6,10 +6,12 @@ import {
   channelBuffer,
   ChannelWriter,
   COMMAND,
+  REPAINT,
   ringCapacity,
 } from "../../core/protocol/channel.ts";
-import * as word from "../../core/protocol/control.ts";
-import type { Loan } from "../../core/protocol/loan.ts";
+import type { Control } from "../../core/protocol/control.ts";
+import { DOZING, LISTENING } from "../../core/protocol/memory.ts";
+import type { SharedWindow } from "../../core/protocol/shared_window.ts";
 import type { Command, Settings } from "../../core/protocol/settings.ts";
 import { buffersOf, type Shared } from "../../core/protocol/shared.ts";
 import { backgroundTimer, type Timer } from "../../workers/platform/threads.ts";
@@ -42,24 +44,20 @@ export class Pipeline {
   /** Set while this thread composites. */
   presenter: Presenter | undefined;
   readonly #shared: Shared;
-  readonly #control: word.Control;
+  readonly #control: Control;
   readonly #device: Device;
-  readonly #onIdle: () => void;
   readonly #isAllRead = (): boolean => this.writer.isRead;
   #isClosed = false;
   #wroteAt = 0;
   #retry: Timer | undefined;
 
-  /** `onIdle` follows the work that is done between the program's tasks. */
-  constructor(shared: Shared, device: Device, settings: Settings, onIdle: () => void) {
+  constructor(shared: Shared, device: Device, settings: Settings) {
     this.#shared = shared;
     this.#control = shared.control;
     this.#device = device;
-    this.#onIdle = onIdle;
     this.mainWriter = new MainWriter(shared, device);
-    this.supervisor = new Supervisor(shared.control, onIdle);
+    this.supervisor = new Supervisor(shared.control);
     this.compositeHere(settings);
-    this.#listen();
   }
 
   // Which thread composites
@@ -68,9 +66,9 @@ export class Pipeline {
     const wanted = CHANNEL_FRAMES * rows * cols * CELL;
     const buffer = channelBuffer(ringCapacity(wanted, MIN_CHANNEL_WORDS, MAX_CHANNEL_WORDS));
     const writer = new ChannelWriter(buffer, (hasRoom) => {
-      this.#control.set(word.MAIN_WAITS, 1);
+      this.#control.main.waitsForRoom.value = true;
       const gotRoom = this.waitUntil(hasRoom, { dozes: everyFrame });
-      this.#control.set(word.MAIN_WAITS, 0);
+      this.#control.main.waitsForRoom.value = false;
       return gotRoom;
     });
     return [buffer, writer];
@@ -79,7 +77,7 @@ export class Pipeline {
   /** Starts a presenter here that knows nothing yet, for a terminal in the state of `settings`. */
   compositeHere(settings: Settings): void {
     const [channel, writer] = this.#openChannel(settings);
-    this.#control.set(word.COMPOSITES_ON_MAIN, 1);
+    this.#control.main.composites.value = true;
     this.writer = writer;
     this.presenter = new Presenter(this.#shared, settings, channel);
   }
@@ -95,7 +93,7 @@ export class Pipeline {
     this.supervisor.start({ shared: buffersOf(this.#shared), ownership, compositor });
     this.mainWriter.hasBackup = ownership.output !== undefined;
     if (!writer) return;
-    this.#control.set(word.COMPOSITES_ON_MAIN, 0);
+    this.#control.main.composites.value = false;
     this.writer = writer;
     this.presenter = undefined;
   }
@@ -109,18 +107,29 @@ export class Pipeline {
   // Frames and commands
 
   /** Writes a command into the frame that is being written. */
-  put(command: Command): void {
+  addToFrame(command: Command): void {
     this.writer.text(JSON.stringify(command));
     this.writer.put(COMMAND);
   }
 
   /** Sends a command as a frame of its own, with nothing that is staged. */
   send(command: Command): void {
-    this.writer.slipIn(() => this.put(command));
+    this.writer.commitAhead(() => this.addToFrame(command));
     this.follow();
   }
 
-  adopt({ layerId: layer, channel }: Loan): void {
+  /** Clears the terminal and draws what was published, with nothing that has been staged since. */
+  repaint(): void {
+    this.repaintRows(-1, 0);
+  }
+
+  repaintRows(top: number, bottom: number): void {
+    if (this.#isClosed) return;
+    this.writer.commitAhead(() => this.writer.put(REPAINT, top, bottom));
+    this.follow();
+  }
+
+  adopt({ layerId: layer, channel }: SharedWindow): void {
     if (this.presenter) this.presenter.offer(layer, channel);
     else this.supervisor.offer({ layer, channel });
     this.send({ adopt: layer });
@@ -129,15 +138,15 @@ export class Pipeline {
   /** Follows each committed frame. `now` is by `Date`, the cheaper clock. */
   follow(now: number = Date.now()): void {
     if (this.presenter) return this.work();
-    this.#control.words[word.FRAME_TIME] = now;
+    this.#control.main.frameTime.relaxed = now;
     // The last frame's bytes go first, since the next is encoded only once they have.
     const isBatchDue = Math.abs(now - this.#wroteAt) > BATCH_MS;
     if (isBatchDue || this.#shared.outbox.size >= BATCH_BYTES) {
       this.#wroteAt = now;
       if (!this.mainWriter.write("heed")) this.#workIn(RETRY_MS);
     }
-    if (this.writer.isFilling) this.#control.ringUrgently(word.WORKER_BELL);
-    else this.#control.ring(word.WORKER_BELL);
+    if (this.writer.isFilling) this.#control.workerBell.ringUrgently();
+    else this.#control.workerBell.ring();
     if (!this.supervisor.isWatching) this.supervisor.watch(this.#isAllRead);
   }
 
@@ -159,29 +168,12 @@ export class Pipeline {
     if (!this.presenter) return;
     this.presenter.step(performance.now());
     // A worker that did not encode these bytes has to be told, to watch over their writing.
-    if (this.#shared.outbox.size > 0) this.#control.ring(word.WORKER_BELL);
+    if (this.#shared.outbox.size > 0) this.#control.workerBell.ring();
   }
 
   #workIn(ms: number): void {
     this.#retry?.cancel();
-    this.#retry = backgroundTimer(() => {
-      this.work();
-      this.#onIdle();
-    }, ms);
-  }
-
-  /** Works whenever the bell rings while the program is idle. */
-  async #listen(): Promise<void> {
-    const { words } = this.#control;
-    await null;
-    while (!this.#isClosed) {
-      Atomics.store(words, word.MAIN_BELL, word.LISTENING);
-      // The wait begins first, so that a ring during the work ends it in a later task, not in this one.
-      const { value: rung } = Atomics.waitAsync(words, word.MAIN_BELL, word.LISTENING);
-      this.work();
-      this.#onIdle();
-      await rung;
-    }
+    this.#retry = backgroundTimer(() => this.work(), ms);
   }
 
   // Blocking
@@ -190,37 +182,37 @@ export class Pipeline {
   waitUntil(isDone: () => boolean, { deadline = Infinity, dozes = false }: Wait = {}): boolean {
     const control = this.#control;
     const { supervisor } = this;
-    const bell = dozes && !this.presenter ? word.DOZING : word.LISTENING;
+    const sleep = dozes && !this.presenter ? DOZING : LISTENING;
     let backpressure: "heed" | "ignore" = dozes ? "ignore" : "heed";
     if (deadline === Infinity) control.wakeCompositor();
     while (!supervisor.failure) {
-      control.set(word.MAIN_BELL, bell);
+      control.mainBell.arm(sleep);
       this.#composite();
       const isWritten = this.mainWriter.write(backpressure);
       if (isDone()) break;
       const dueIn = Math.min(isWritten ? WAIT_MS : RETRY_MS, this.presenter?.dueIn ?? Infinity);
       const ms = Math.min(dueIn, deadline - performance.now());
-      const isRung = Atomics.wait(control.words, word.MAIN_BELL, bell, ms) !== "timed-out";
+      const isRung = control.mainBell.wait(sleep, ms);
       if (deadline < Infinity) continue;
       // A stream's backpressure cannot lift while this thread blocks. Only a worker could help.
       if (!isRung || this.presenter) backpressure = "ignore";
       if (!isRung) supervisor.check(ms);
     }
     // The event loop's listener may be asleep on this bell still.
-    control.set(word.MAIN_BELL, word.LISTENING);
+    control.mainBell.arm(LISTENING);
     return !supervisor.failure;
   }
 
   /** Blocks until all that is published has been written. False if the worker fails. */
   flush(): boolean {
-    const ticket = this.#control.askFlush();
-    return this.waitUntil(() => this.#control.isFlushed(ticket), { dozes: true });
+    const flush = this.#control.askFlush();
+    return this.waitUntil(() => this.#control.isFlushed(flush), { dozes: true });
   }
 
   close(): void {
     this.#isClosed = true;
     this.stopWorker();
     this.#retry?.cancel();
-    this.#control.announce(word.MAIN_BELL, word.AWAKE);
+    this.#control.mainBell.ringUrgently();
   }
 }

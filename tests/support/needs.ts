@@ -19,6 +19,7 @@ function loads(...libraries: string[]): boolean {
 
 const PROBES = {
   tmux: () => runs("tmux", "-V"),
+  sh: () => Deno.build.os !== "windows",
   git: () => runs("git", "--version"),
   npm: () => runs("npm", "--version"),
   infocmp: () => runs("infocmp", "xterm-r5"),

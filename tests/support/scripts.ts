@@ -1,7 +1,11 @@
 // Small programs for tests, written to a temporary folder.
+import { fileURLToPath } from "node:url";
 import { Pty, type PtyOptions, TERMINAL_ENV } from "./pty.ts";
 
-export const ROOT = new URL("../../", import.meta.url).pathname.replace(/\/$/, "");
+/** Paths go into programs' text, so Windows' have forward slashes too. */
+const withSlashes = (path: string): string => path.replaceAll("\\", "/").replace(/\/$/, "");
+
+export const ROOT = withSlashes(fileURLToPath(new URL("../../", import.meta.url)));
 const MOD = import.meta.resolve("../../mod.ts");
 
 let folder: string | undefined;
@@ -10,7 +14,7 @@ let count = 0;
 /** A folder that lasts until the test file ends. */
 export function scratch(): string {
   if (!folder) {
-    folder = Deno.makeTempDirSync();
+    folder = withSlashes(Deno.makeTempDirSync());
     addEventListener("unload", () => Deno.removeSync(folder!, { recursive: true }));
   }
   const path = `${folder}/${count++}`;

@@ -3,7 +3,13 @@ import type { Capabilities } from "../../core/protocol/capabilities.ts";
 import { DEFAULT_COLOR, INDEXED, RGB } from "../../core/cells/cell.ts";
 import { nearestIndex, paletteRgb } from "../../core/cells/color.ts";
 import { MAX_PAIRS } from "../../core/limits.ts";
+import { sparseBuffer, wordsOf } from "../../core/protocol/memory.ts";
 import { basicIndex, BLACK, BRIGHT, contrastingIndex, WHITE } from "./basic_colors.ts";
+
+/** So many words for each pair. Most programs use a handful of pairs. */
+function pairTable(words: number): Int32Array {
+  return wordsOf(sparseBuffer(4 * words * MAX_PAIRS));
+}
 
 export class Colors {
   /** Changed only by `setCapabilities`. */
@@ -11,11 +17,11 @@ export class Colors {
   /** Pairs defined since the last frame. */
   readonly changed: Set<number> = new Set();
   /** Each pair's colours, or 0 for one that is not defined and so shows as pair 0. */
-  readonly #fg = new Int32Array(MAX_PAIRS).fill(DEFAULT_COLOR, 0, 1);
-  readonly #bg = new Int32Array(MAX_PAIRS).fill(DEFAULT_COLOR, 0, 1);
+  readonly #fg = pairTable(1).fill(DEFAULT_COLOR, 0, 1);
+  readonly #bg = pairTable(1).fill(DEFAULT_COLOR, 0, 1);
 
   /** Each pair's two colours as the terminal shows them, or 0 until they are first needed. */
-  readonly #shown = new Int32Array(2 * MAX_PAIRS);
+  readonly #shown = pairTable(2);
   #highestShownPair = 0;
 
   constructor(caps: Capabilities) {

@@ -1,12 +1,13 @@
 // The process's standard streams, and its terminal.
 import {
-  isPermitted,
-  isWindows,
-  listenForSignal,
-  nodeModule,
-  nodeProcess,
-  raise,
-} from "./process.ts";
+  type BlockingSwitch,
+  findBlockingSwitch,
+  makeBlocking,
+  readingInto,
+  windowSizeOf,
+} from "./private_parts.ts";
+import { isPermitted, isWindows, nodeModule, nodeProcess, raise } from "./process.ts";
+import { listenForSignal } from "./signals.ts";
 import { sleepSync } from "./threads.ts";
 
 export type OutputName = "stdout" | "stderr";
@@ -55,10 +56,9 @@ export function terminalSize(): { rows: number; cols: number } | undefined {
 export function ttySize(): { rows: number; cols: number } | undefined {
   try {
     const [stream, close] = openTtyStream("/dev/tty", {});
-    const size = [0, 0];
-    stream._handle?.getWindowSize?.(size);
+    const size = windowSizeOf(stream);
     close();
-    return { rows: size[1]!, cols: size[0]! };
+    return size;
   } catch {
     return undefined;
   }
@@ -86,12 +86,6 @@ export function upToLineFeed(bytes: Uint8Array): Uint8Array {
 
 type Target = Pick<Deno.FsFile, "write" | "writeSync" | "close">;
 
-interface PipeHandle {
-  open(descriptor: number): number;
-  setBlocking(blocking: boolean): number;
-  unref(): void;
-}
-
 /** Node's streams take these for arguments. */
 const ON = true;
 const OFF = false;
@@ -108,7 +102,7 @@ export class Output {
   readonly #name: OutputName | "/dev/tty";
   readonly #state: Int32Array;
   #target: Target | undefined;
-  #pipe: PipeHandle | undefined;
+  #setBlocking: BlockingSwitch | undefined;
 
   /** `state` is two words, common to all threads that write. They must take turns. */
   constructor(name: OutputName | "/dev/tty", state: Int32Array = new Int32Array(2)) {
@@ -171,24 +165,20 @@ export class Output {
    */
   interruptWrite(hasReturned: () => boolean): void {
     if (this.#name === "/dev/tty" || isWindows() || this.#state[BLOCKING] !== AS_FOUND) return;
-    // The handle is never closed, which would close the descriptor.
-    type Binding = { Pipe: new (type: number) => PipeHandle };
-    let pipe = this.#pipe;
+    // Without the switch, the write ends when the terminal reads again.
+    this.#setBlocking ??= findBlockingSwitch(DESCRIPTORS[this.#name]);
+    if (!this.#setBlocking) return;
     const stopListening = listenForSignal("SIGURG", () => {});
     try {
-      pipe ??= new (nodeProcess().binding("pipe_wrap") as Binding).Pipe(0);
       if (hasReturned()) return;
       if (Atomics.compareExchange(this.#state, BLOCKING, AS_FOUND, MADE_NON_BLOCKING)) return;
-      if (!this.#pipe) pipe.open(DESCRIPTORS[this.#name]);
-      this.#pipe = pipe;
-      pipe.unref();
-      pipe.setBlocking(OFF);
+      this.#setBlocking({ blocks: false });
       raise("SIGURG");
       hasReturned();
-      pipe.setBlocking(ON);
+      this.#setBlocking({ blocks: true });
       Atomics.store(this.#state, BLOCKING, AS_FOUND);
     } catch {
-      // A runtime without that handle: the write ends when the terminal reads again.
+      // A switch that fails is as good as none.
     } finally {
       stopListening?.();
     }
@@ -230,7 +220,6 @@ interface NodeInput {
   ref?(): void;
   unref?(): void;
   setRawMode(raw: boolean): void;
-  _handle?: { setBlocking?(blocking: boolean): void; getWindowSize?(size: number[]): void };
 }
 
 interface NodeTty {
@@ -279,7 +268,7 @@ function openTtyStream(name: TerminalName, options: object): [NodeInput, () => v
   return [stream, () => {
     // Node opens the terminal again by name. Where it may not, as after `su`, it has made the
     // shell's own descriptor non-blocking.
-    stream._handle?.setBlocking?.(ON);
+    makeBlocking(stream);
     stream.destroy();
     if (isNew) nodeModule<NodeFs>("fs").closeSync(descriptor);
   }];
@@ -290,16 +279,12 @@ export function openTerminalInput(name: TerminalName, listener: InputListener): 
   const bulk = new Uint8Array(BULK_BYTES);
   const single = new Uint8Array(1);
   let isReading = false;
-  const [stream, close] = openTtyStream(name, {
-    // Not documented for this kind of stream. Where it is ignored, "data" brings the bytes.
-    onread: {
-      buffer: () => listener.readsInBulk ? bulk : single,
-      callback(count: number, buffer: Uint8Array): boolean {
-        listener.receive(buffer.subarray(0, count));
-        return isReading;
-      },
-    },
-  });
+  const nextBuffer = (): Uint8Array => listener.readsInBulk ? bulk : single;
+  const take = (bytes: Uint8Array): boolean => {
+    listener.receive(bytes);
+    return isReading;
+  };
+  const [stream, close] = openTtyStream(name, readingInto(nextBuffer, take));
   // On Windows a stream reads by lines, and loses input, unless it has set the mode itself.
   if (isWindows()) stream.setRawMode(ON);
   stream.pause();

@@ -1,6 +1,6 @@
 // Threads and the event loop.
 import { timerMs } from "../../core/limits.ts";
-import { patch } from "./patch.ts";
+import { findUnref } from "./private_parts.ts";
 import { nodeModule } from "./process.ts";
 
 /** Tokio, which runs Deno's event loop, asks the system at least every 61 turns. */
@@ -32,6 +32,16 @@ export function backgroundTimer(callback: () => void, ms: number): Timer {
 
 export function delay(ms: number): Promise<void> {
   return new Promise((done) => setTimeout(done, ms));
+}
+
+/** Resolves to true once `holds` does, or to false after `ms`. */
+export async function until(holds: () => boolean, ms: number): Promise<boolean> {
+  const deadline = performance.now() + ms;
+  while (!holds()) {
+    if (performance.now() >= deadline) return false;
+    await delay(1);
+  }
+  return true;
 }
 
 /** Resolves once the event loop has had a turn, without the millisecond that a timer takes. */
@@ -77,27 +87,17 @@ interface NodeWorker extends Thread {
   unref(): void;
 }
 
-type SetRef = (this: Worker, keepsAlive: boolean) => void;
-
-/**
- * The method by which Deno's own `node:worker_threads` keeps a web worker from holding the process
- * open. It is not public, but a web worker starts in a third of the time that a Node one takes.
- */
-function findSetRef(): SetRef | undefined {
-  return Object.getOwnPropertySymbols(Worker.prototype)
-    .map((symbol) => Object.getOwnPropertyDescriptor(Worker.prototype, symbol)!.value)
-    .find((value) => typeof value === "function" && String(value).includes("unrefOpPromise"));
-}
-
-function startWebWorker(url: string, setRef: SetRef, onFailure: (reason: string) => void): Thread {
+/** A web worker starts in a third of the time that a Node one takes. */
+function startWebWorker(url: string, onFailure: (reason: string) => void): Thread | undefined {
+  const unref = findUnref();
+  if (!unref) return undefined;
   const worker = new Worker(url, { type: "module", name: WORKER_NAME });
   worker.onmessage = ({ data }) => onFailure(data);
   worker.onerror = (event) => {
     event.preventDefault();
     onFailure(event.message);
   };
-  const keepsAlive = false;
-  setRef.call(worker, keepsAlive);
+  unref(worker);
   return worker;
 }
 
@@ -131,8 +131,7 @@ function canEvaluate(): boolean {
 export function startThread(source: string, onFailure: (reason: string) => void): Thread {
   const evaluates = canEvaluate();
   const url = `data:text/javascript,${encodeURIComponent(evaluates ? EVALUATOR : source)}`;
-  const setRef = findSetRef();
-  const thread = setRef ? startWebWorker(url, setRef, onFailure) : startNodeWorker(url, onFailure);
+  const thread = startWebWorker(url, onFailure) ?? startNodeWorker(url, onFailure);
   ownThreads.add(thread);
   if (evaluates) thread.postMessage(`"use strict";${source}`);
   return thread;
@@ -141,18 +140,4 @@ export function startThread(source: string, onFailure: (reason: string) => void)
 /** Whether `startThread` made this worker. */
 export function isOwnThread(worker: object): boolean {
   return ownThreads.has(worker);
-}
-
-/** In a worker: has a listener called when the worker ends itself, of which its parent hears nothing. */
-export function beforeWorkerEnds(listener: () => void): void {
-  const { close } = globalThis;
-  const { exit } = Deno;
-  patch(globalThis, "close", () => {
-    listener();
-    close();
-  });
-  patch(Deno, "exit", (code?: number) => {
-    listener();
-    return exit(code);
-  });
 }

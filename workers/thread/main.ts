@@ -1,5 +1,5 @@
 // The worker's entry point. tools/build_worker.ts bundles it into source.ts.
-import * as word from "../../core/protocol/control.ts";
+import { Control } from "../../core/protocol/control.ts";
 import { type Offer, type Setup, WorkerLoop } from "./worker_loop.ts";
 
 interface WorkerScope {
@@ -11,18 +11,19 @@ interface WorkerScope {
 const scope = globalThis as unknown as WorkerScope;
 
 async function run(setup: Setup): Promise<void> {
-  const control = new word.Control(setup.shared.control);
+  const control = new Control(setup.shared.control);
   try {
     const loop = new WorkerLoop(setup);
     scope.onmessage = ({ data }: { data: Offer }) => loop.offer(data);
-    control.replace(word.WORKER_STATE, word.WORKER_STARTING, word.WORKER_RUNNING);
-    Atomics.notify(control.words, word.WORKER_STATE);
+    control.worker.state.replace("starting", "running");
+    control.worker.state.notify();
     await loop.run();
   } catch (error) {
     scope.postMessage((error as Error)?.stack ?? String(error));
   }
-  control.announce(word.WORKER_STATE, word.WORKER_GONE);
-  control.ringUrgently(word.MAIN_BELL);
+  control.worker.state.value = "gone";
+  control.worker.state.notify();
+  control.mainBell.ringUrgently();
   scope.close();
 }
 

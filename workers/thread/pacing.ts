@@ -1,5 +1,5 @@
 // When a frame may be sent, and when one has to be although nothing was published.
-import * as word from "../../core/protocol/control.ts";
+import type { Control } from "../../core/protocol/control.ts";
 
 /** The frames that may follow each other at once after a pause, so that a key's echo never waits. */
 const BURST = 3;
@@ -32,23 +32,24 @@ const LOUD_WORKER_MS = 1000;
 /** The repaints that mend what others write to the terminal, which nothing can observe. */
 export class RepaintSchedule {
   isScheduled = false;
-  readonly #control: word.Control;
+  readonly #control: Control;
   #times: number[] = [];
 
-  constructor(control: word.Control) {
+  constructor(control: Control) {
     this.#control = control;
     // An earlier compositor may have taken the announcement of a worker that still runs.
-    if (this.#hasLoudWorker) control.set(word.FOREIGN_OUTPUT, 1);
+    if (this.#hasLoudWorker) control.hasForeignOutput.value = true;
   }
 
   get #hasLoudWorker(): boolean {
-    return this.#control.get(word.PROGRAM_WORKERS) > this.#control.get(word.QUIET_WORKERS);
+    return this.#control.main.programWorkers.value > this.#control.quietWorkers.value;
   }
 
   /** Whether a repaint is due now. */
   isDue(now: number): boolean {
     const control = this.#control;
-    if (control.replace(word.FOREIGN_OUTPUT, 1, 0)) {
+    if (control.hasForeignOutput.value) {
+      control.hasForeignOutput.value = false;
       // The next stays, so that announcements in a row cannot put it off for ever.
       const times = AFTER_ANNOUNCEMENT_MS.map((ms) => now + ms);
       times[0] = Math.min(times[0]!, this.#times[0] ?? Infinity);

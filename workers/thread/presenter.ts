@@ -12,13 +12,13 @@ import {
   type RecordSink,
   TEXT,
 } from "../../core/protocol/channel.ts";
-import * as word from "../../core/protocol/control.ts";
+import type { Control } from "../../core/protocol/control.ts";
 import { type Outbox, OUTBOX_CAPACITY } from "../../core/protocol/outbox.ts";
 import type { Command, Settings, SpinnerSettings } from "../../core/protocol/settings.ts";
 import type { Shared } from "../../core/protocol/shared.ts";
 import { Compositor } from "../encode/compositor.ts";
 import { transition } from "../encode/modes.ts";
-import { Beat } from "./beat.ts";
+import { AnimationPacer } from "./animation_pacer.ts";
 import { RateCap, RepaintSchedule } from "./pacing.ts";
 import { Readers } from "./readers.ts";
 import { turnSpinners } from "./spinner.ts";
@@ -33,12 +33,12 @@ const BELL = "\x07";
 export class Presenter implements RecordSink {
   readonly compositor: Compositor;
   readonly readers: Readers;
-  readonly beat: Beat;
+  readonly pacer: AnimationPacer;
   /** The milliseconds after which `step` has work even if nothing rings. */
   dueIn = Infinity;
   /** Whether a frame is waiting to be encoded, so that more of them are no news. */
   holdsFrame = false;
-  readonly #control: word.Control;
+  readonly #control: Control;
   readonly #outbox: Outbox;
   readonly #rateCap: RateCap;
   readonly #repaints: RepaintSchedule;
@@ -46,7 +46,7 @@ export class Presenter implements RecordSink {
   #settings: Settings;
   /** As the terminal has them: inactive too while a signal has taken it away. */
   #applied: Settings;
-  #isParted = false;
+  #areModesReset = false;
   #text = "";
   /** Whether the frame that is being read has nothing to show. */
   #frameIsCommand = false;
@@ -68,7 +68,7 @@ export class Presenter implements RecordSink {
     this.#settings = settings;
     this.#applied = settings;
     this.readers = new Readers(channel);
-    this.beat = new Beat(control, outbox);
+    this.pacer = new AnimationPacer(control, outbox);
     this.#rateCap = new RateCap(settings.maxFps);
     this.#repaints = new RepaintSchedule(control);
     this.compositor = new Compositor(settings.caps, settings.rows, settings.cols, settings.inline);
@@ -86,46 +86,46 @@ export class Presenter implements RecordSink {
 
   /** Does all that can be done now. True if there was anything to read. */
   step(now: number): boolean {
-    const { words } = this.#control;
-    const { beat } = this;
+    const control = this.#control;
+    const { pacer } = this;
     const { out } = this.compositor;
-    const ticket = Atomics.load(words, word.FLUSH_ASKED);
-    const isFlushing = ticket !== words[word.FLUSH_DONE];
+    const flush = control.flushes.value;
+    const isFlushing = flush !== control.compositor.lastFlush.relaxed;
     this.dueIn = Infinity;
     this.#now = now;
     this.#sliceEnd = now + SLICE_MS;
     this.#mayRead = true;
-    words[word.WANTS_ROOM] = 0;
+    control.compositor.wantedRoom.relaxed = 0;
     if (out.length > 0) {
       this.#send();
       this.#limitReading();
     }
     const hasRead = this.#readFrames();
     const hasReadAll = this.#mayRead;
-    const parting = Atomics.load(words, word.PARTING);
-    if (parting !== word.PARTING_NONE || this.#isParted) this.#followParting(parting);
-    if (this.#repaints.isScheduled || words[word.FOREIGN_OUTPUT] !== 0) this.#mendForeignOutput();
+    const reset = control.modeReset.value;
+    if (reset !== "none" || this.#areModesReset) this.#followModeReset(reset);
+    if (this.#repaints.isScheduled || control.hasForeignOutput.relaxed) this.#mendForeignOutput();
     if (this.#applied.spinner && this.#drawsFrames) this.#turnSpinners(this.#applied.spinner);
     if (this.holdsFrame && (isFlushing || this.#mayRender())) this.#render();
-    if (isFlushing || this.holdsFrame) beat.end();
+    if (isFlushing || this.holdsFrame) pacer.end();
     if (out.length > 0) this.#send();
-    if (beat.isKept) this.dueIn = Math.min(this.dueIn, beat.check(now));
+    if (pacer.isHolding) this.dueIn = Math.min(this.dueIn, pacer.check(now));
 
     if (out.length > 0) {
       if (this.#outbox.hasRoom(OUTBOX_CAPACITY / 2)) this.dueIn = 0;
     } else if (!hasReadAll) {
       this.dueIn = 0;
     } else if (isFlushing && !this.readers.awaitsMessage) {
-      this.#answerFlush(ticket);
+      this.#answerFlush(flush);
     }
     return hasRead;
   }
 
-  #answerFlush(ticket: number): void {
+  #answerFlush(flush: number): void {
     const control = this.#control;
-    control.set(word.FLUSH_END, control.get(word.OUT_HEAD));
-    control.set(word.FLUSH_DONE, ticket);
-    control.ringUrgently(word.MAIN_BELL);
+    control.compositor.flushEnd.value = control.compositor.head.value;
+    control.compositor.lastFlush.value = flush;
+    control.mainBell.ringUrgently();
   }
 
   // Reading
@@ -133,25 +133,25 @@ export class Presenter implements RecordSink {
   #readFrames(): boolean {
     const { all } = this.readers;
     const { mirror } = this.compositor;
-    const { words } = this.#control;
+    const control = this.#control;
     let hasRead = false;
     for (let i = 0; i < all.length; i++) all[i]!.look();
     for (let i = 0; i < all.length; i++) {
       const reader = all[i]!;
       while (this.#mayRead && reader.readFrame(mirror, this)) {
         hasRead = true;
-        if (i > 0) this.beat.end();
+        if (i > 0) this.pacer.end();
         if (this.#isUnusualFrame || this.#settings.everyFrame) this.#endUnusualFrame();
         else this.holdsFrame = true;
-        if (i === 0 && Atomics.load(words, word.MAIN_WAITS)) this.#tellOfRoom(reader);
+        if (i === 0 && control.main.waitsForRoom.value) this.#tellOfRoom(reader);
       }
-      if (i === 0 && Atomics.load(words, word.MAIN_WAITS)) this.#tellOfRoom(reader);
+      if (i === 0 && control.main.waitsForRoom.value) this.#tellOfRoom(reader);
     }
     return hasRead;
   }
 
   #tellOfRoom(mainReader: ChannelReader): void {
-    if (mainReader.isRoomy) this.#control.ringUrgently(word.MAIN_BELL);
+    if (mainReader.isRoomy) this.#control.mainBell.ringUrgently();
   }
 
   apply(op: number, words: Int32Array, at: number, count: number): void {
@@ -162,8 +162,8 @@ export class Presenter implements RecordSink {
     } else if (op === COMMAND) {
       this.#frameIsCommand = true;
       this.#isUnusualFrame = true;
-      this.beat.end();
-      this.#obey(JSON.parse(this.#takeText()));
+      this.pacer.end();
+      this.#runCommand(JSON.parse(this.#takeText()));
     } else {
       if (op === DROP) this.readers.drop(words[at]!);
       this.#frameIsCommand = false;
@@ -213,7 +213,7 @@ export class Presenter implements RecordSink {
     if (this.holdsFrame && active && !plain) {
       this.compositor.render(this.#now - this.#renderedAt);
       this.#renderedAt = this.#now;
-      this.#control.words[word.FRAMES]!++;
+      this.#control.compositor.frames.relaxed++;
     }
     this.holdsFrame = false;
   }
@@ -230,8 +230,8 @@ export class Presenter implements RecordSink {
   #send(): void {
     const { out } = this.compositor;
     if (out.length === 0) return;
-    this.#sent = this.#outbox.put(out.data, this.#sent, out.length);
-    this.beat.follow(this.#now);
+    this.#sent = this.#outbox.fill(out.data, this.#sent, out.length);
+    this.pacer.follow(this.#now);
     // The rest is moved down only once that is no more than what has gone.
     if (this.#sent < out.length >> 1) return;
     if (this.#sent < out.length) out.data.copyWithin(0, this.#sent, out.length);
@@ -242,7 +242,7 @@ export class Presenter implements RecordSink {
   #mendForeignOutput(): void {
     const now = this.#now;
     if (this.#repaints.isDue(now)) {
-      this.beat.end();
+      this.pacer.end();
       this.compositor.repaint(0, this.#applied.rows - 1);
       this.holdsFrame = true;
     }
@@ -258,7 +258,7 @@ export class Presenter implements RecordSink {
 
   // Commands
 
-  #obey(command: Command): void {
+  #runCommand(command: Command): void {
     if ("settings" in command) this.#applySettings(command.settings);
     else if ("adopt" in command) this.readers.adopt(command.adopt);
     else if ("shown" in command) this.#frameIsShown = true;
@@ -291,26 +291,26 @@ export class Presenter implements RecordSink {
   // Taking the terminal, and giving it back
 
   /** Leaves the terminal's modes for a signal, without the program's knowledge, and returns to them. */
-  #followParting(parting: number): void {
+  #followModeReset(reset: Control["modeReset"]["value"]): void {
     const { out } = this.compositor;
     const { length } = out;
-    const isParted = parting !== word.PARTING_NONE;
-    if (isParted === this.#isParted) return;
-    if (isParted && !this.#control.replace(word.PARTING, parting, word.PARTING_BY_COMPOSITOR)) {
+    const isReset = reset !== "none";
+    if (isReset === this.#areModesReset) return;
+    if (isReset && !this.#control.modeReset.replace(reset, "byCompositor")) {
       this.dueIn = 0;
       return;
     }
-    this.#isParted = isParted;
-    this.beat.end();
+    this.#areModesReset = isReset;
+    this.pacer.end();
     this.#applySettings(this.#settings);
-    if (parting === word.PARTING_BY_OWNER) out.length = length;
+    if (reset === "byOwner") out.length = length;
     else this.holdsFrame = true;
   }
 
   #applySettings(settings: Settings): void {
     const { compositor } = this;
     const old = this.#applied;
-    const next = { ...settings, active: settings.active && !this.#isParted };
+    const next = { ...settings, active: settings.active && !this.#areModesReset };
     const { caps, rows, cols, modes } = next;
     if (old.active && !next.active) this.#leavePicture(next);
     if (!next.plain) compositor.out.text(transition(old, next));

@@ -1,5 +1,5 @@
 // The main thread's supervisor of the worker: it starts it, tells busy from dead, and stops it.
-import * as word from "../../core/protocol/control.ts";
+import type { Control } from "../../core/protocol/control.ts";
 import { backgroundTimer, startThread, type Thread, type Timer } from "../platform/threads.ts";
 import { WORKER_SOURCE } from "./source.ts";
 import type { Offer, Setup } from "./worker_loop.ts";
@@ -15,21 +15,18 @@ const ASLEEP_MS = 3000;
 const BUSY_MS = 120_000;
 
 export class Supervisor {
-  /** Why the worker is of no use. It stays set until `stop`. */
+  /** Why the worker is of no use. The main thread's bell rings for it, and it stays until `stop`. */
   failure: Error | undefined;
   /** Whether `watch` need not be called. */
   isWatching = false;
-  readonly #control: word.Control;
-  readonly #onFailure: () => void;
+  readonly #control: Control;
   #thread: Thread | undefined;
   #watch: Timer | undefined;
   #pulse = 0;
   #stillMs = 0;
 
-  /** `onFailure` follows a failure that is found between the program's tasks. */
-  constructor(control: word.Control, onFailure: () => void) {
+  constructor(control: Control) {
     this.#control = control;
-    this.#onFailure = onFailure;
   }
 
   get isRunning(): boolean {
@@ -41,17 +38,14 @@ export class Supervisor {
     const control = this.#control;
     try {
       const thread = startThread(WORKER_SOURCE, (reason) => {
-        if (this.#thread !== thread) return;
-        this.#fail(reason);
-        this.#onFailure();
+        if (this.#thread === thread) this.#fail(reason);
       });
       this.#thread = thread;
       thread.postMessage(setup);
       for (let waited = 0; waited < START_MS; waited += WAIT_MS) {
-        const wait = Atomics.wait(control.words, word.WORKER_STATE, word.WORKER_STARTING, WAIT_MS);
-        if (wait !== "timed-out") break;
+        if (control.worker.state.waitWhile("starting", WAIT_MS)) break;
       }
-      if (control.get(word.WORKER_STATE) !== word.WORKER_RUNNING) throw Error("it did not start");
+      if (control.worker.state.value !== "running") throw Error("it did not start");
     } catch (error) {
       this.stop();
       throw failureOf((error as Error).message);
@@ -66,13 +60,13 @@ export class Supervisor {
   check(ms: number): void {
     if (!this.#thread) return;
     const control = this.#control;
-    const pulse = control.get(word.WORKER_PULSE);
+    const pulse = control.worker.pulse.value;
     this.#stillMs = pulse === this.#pulse ? this.#stillMs + ms : 0;
     this.#pulse = pulse;
-    const limit = control.get(word.WORKER_BUSY) > 0 ? BUSY_MS : ASLEEP_MS;
-    const isGone = control.get(word.WORKER_STATE) === word.WORKER_GONE;
+    const limit = control.worker.busy.value > 0 ? BUSY_MS : ASLEEP_MS;
+    const isGone = control.worker.state.value === "gone";
     if (isGone || this.#stillMs > limit) this.#fail("it has stopped");
-    control.ringUrgently(word.WORKER_BELL);
+    control.workerBell.ringUrgently();
   }
 
   /** Checks on the worker now and then until `isDone`, for when nothing waits for it. */
@@ -82,13 +76,13 @@ export class Supervisor {
       this.isWatching = false;
       if (!this.#thread || isDone()) return;
       this.check(WATCH_MS);
-      if (this.failure) this.#onFailure();
-      else this.watch(isDone);
+      if (!this.failure) this.watch(isDone);
     }, WATCH_MS);
   }
 
   #fail(reason: string): void {
     this.failure ??= failureOf(reason);
+    this.#control.mainBell.ringUrgently();
   }
 
   stop(): void {
@@ -97,8 +91,8 @@ export class Supervisor {
     this.failure = undefined;
     if (!this.#thread) return;
     // A worker that sleeps on its bell cannot be terminated.
-    this.#control.set(word.WORKER_STATE, word.WORKER_GONE);
-    this.#control.ringUrgently(word.WORKER_BELL);
+    this.#control.worker.state.value = "gone";
+    this.#control.workerBell.ringUrgently();
     this.#thread.terminate();
     this.#thread = undefined;
   }

@@ -2,7 +2,8 @@
 //
 // To sleep by blocking costs far less than to go through the event loop, but signals and messages
 // need that. So the worker blocks only between the frames of an animation, and never for long.
-import * as word from "../../core/protocol/control.ts";
+import type { Control } from "../../core/protocol/control.ts";
+import { DOZING, LISTENING, type Sleep } from "../../core/protocol/memory.ts";
 import type { Settings } from "../../core/protocol/settings.ts";
 import { openShared, type SharedBuffers } from "../../core/protocol/shared.ts";
 import { type Ownership, TerminalOwner } from "../tty/owner.ts";
@@ -36,12 +37,12 @@ const UNCHANGING = new Int32Array(new SharedArrayBuffer(4));
 const BRIEF_TURN_MS = 0.01;
 
 export class WorkerLoop {
-  readonly #control: word.Control;
+  readonly #control: Control;
   readonly #presenter: Presenter | undefined;
   readonly #owner: TerminalOwner;
   #lastTurnAt = 0;
   #lastReadAt = 0;
-  #bell = word.LISTENING;
+  #sleep: Sleep = LISTENING;
 
   constructor({ shared: buffers, ownership, compositor }: Setup) {
     const shared = openShared(buffers);
@@ -52,17 +53,17 @@ export class WorkerLoop {
 
   offer({ layer, channel }: Offer): void {
     this.#presenter?.offer(layer, channel);
-    this.#control.ringUrgently(word.WORKER_BELL);
+    this.#control.workerBell.ringUrgently();
   }
 
   /** Runs until the main thread says that the worker has gone, or something throws. */
   async run(): Promise<void> {
     const control = this.#control;
     try {
-      while (control.get(word.WORKER_STATE) === word.WORKER_RUNNING) {
+      while (control.worker.state.value === "running") {
         const ms = this.#workUntilTurn();
-        const wait = Atomics.waitAsync(control.words, word.WORKER_BELL, this.#bell, ms);
-        await (wait.async ? wait : Atomics.waitAsync(UNCHANGING, 0, 0, BRIEF_TURN_MS)).value;
+        const rung = control.workerBell.waitAsync(this.#sleep, ms);
+        await (rung ?? Atomics.waitAsync(UNCHANGING, 0, 0, BRIEF_TURN_MS).value);
         this.#lastTurnAt = performance.now();
       }
     } finally {
@@ -72,38 +73,39 @@ export class WorkerLoop {
 
   /** Works and blocks until the event loop is due a turn. Returns for how long it may then sleep. */
   #workUntilTurn(): number {
-    const { words } = this.#control;
+    const control = this.#control;
     const presenter = this.#presenter;
     const owner = this.#owner;
-    while (Atomics.load(words, word.WORKER_STATE) === word.WORKER_RUNNING) {
-      // Set before looking, so that a ring during the work ends the wait at once.
-      const bell = this.#bell;
-      Atomics.store(words, word.WORKER_BELL, bell);
-      Atomics.add(words, word.WORKER_BUSY, 1);
-      words[word.WORKER_PULSE]!++;
+    while (control.worker.state.value === "running") {
+      const sleep = this.#sleep;
+      control.workerBell.arm(sleep);
+      control.worker.busy.add(1);
+      control.worker.pulse.relaxed++;
       const now = performance.now();
       const hasRead = presenter?.step(now) ?? false;
-      if (Atomics.load(words, word.ORDER_GIVEN) !== words[word.ORDER_DONE]) owner.pollOrders();
-      const backupDueIn = presenter?.beat.isKept ? Infinity : owner.writer?.watch(now) ?? Infinity;
+      if (control.main.lastRequest.value !== control.owner.lastDone.relaxed) owner.pollRequests();
+      const backupDueIn = presenter?.pacer.isHolding
+        ? Infinity
+        : owner.writer?.watch(now) ?? Infinity;
       const dueIn = Math.min(presenter?.dueIn ?? Infinity, backupDueIn);
-      Atomics.sub(words, word.WORKER_BUSY, 1);
+      control.worker.busy.add(-1);
 
       const sinceRead = now - this.#lastReadAt;
       if (hasRead) this.#lastReadAt = now;
       const naps = hasRead && sinceRead < FLAT_OUT_MS;
       const expectsMore = presenter
-        ? naps || presenter.holdsFrame || presenter.beat.looksAhead
+        ? naps || presenter.holdsFrame || presenter.pacer.looksAhead
         : dueIn < Infinity;
-      this.#bell = expectsMore ? word.DOZING : word.LISTENING;
+      this.#sleep = expectsMore ? DOZING : LISTENING;
       const needsEventLoop = owner.needsEventLoop || presenter?.readers.awaitsMessage;
       const isTurnDue = now - this.#lastTurnAt > (needsEventLoop ? AWAITED_TURN_MS : TURN_MS);
-      const maySleep = this.#bell === bell && dueIn > 0 &&
-        Atomics.load(words, word.WORKER_BELL) === bell;
+      const maySleep = this.#sleep === sleep && dueIn > 0 &&
+        control.workerBell.value === sleep;
       const isAnimating = sinceRead < NEXT_FRAME_MS && !needsEventLoop;
       if (!maySleep) {
         if (isTurnDue) return 0;
       } else if (isAnimating && !isTurnDue) {
-        Atomics.wait(words, word.WORKER_BELL, bell, Math.min(dueIn, naps ? NAP_MS : NEXT_FRAME_MS));
+        control.workerBell.wait(sleep, Math.min(dueIn, naps ? NAP_MS : NEXT_FRAME_MS));
       } else {
         return naps ? 1 : dueIn;
       }

@@ -1,5 +1,5 @@
 // The worker's turn at writing: when the main thread is busy, or when writes would hold it up.
-import * as word from "../../core/protocol/control.ts";
+import type { Control } from "../../core/protocol/control.ts";
 import type { Outbox } from "../../core/protocol/outbox.ts";
 import type { Shared } from "../../core/protocol/shared.ts";
 import { Output, type OutputName, upToLineFeed } from "../platform/stdio.ts";
@@ -17,13 +17,13 @@ const CHUNK_BYTES = 1 << 15;
 export type Destination = OutputName | "/dev/tty";
 
 /** The output as each thread writes to it, with the state that they have in common. */
-export function openOutput(name: Destination, control: word.Control): Output {
-  return new Output(name, control.words.subarray(word.OUTPUT_STATE));
+export function openOutput(name: Destination, control: Control): Output {
+  return new Output(name, control.writer.outputState);
 }
 
 export class BackupWriter {
   isWriting = false;
-  readonly #control: word.Control;
+  readonly #control: Control;
   readonly #outbox: Outbox;
   readonly #output: Output;
   readonly #write: (bytes: Uint8Array) => number | Promise<number>;
@@ -45,8 +45,8 @@ export class BackupWriter {
   watch(now: number): number {
     if (this.isWriting) return Infinity;
     const control = this.#control;
-    const pulse = control.get(word.MAIN_PULSE);
-    const isSlow = control.get(word.OUTPUT_SLOW) !== 0;
+    const pulse = control.writer.mainPulse.value;
+    const isSlow = control.writer.isSlow.value;
     if (pulse !== this.#pulse) {
       this.#pulse = pulse;
       this.#pulseAt = 0;
@@ -62,13 +62,13 @@ export class BackupWriter {
 
     // The main thread has been in its write all this time. It is to stop after this chunk, and if
     // that does not end either, at once.
-    control.set(word.OUTPUT_SLOW, 1);
+    control.writer.isSlow.value = true;
     if (waited >= 2 * PATIENCE_MS) this.#output.interruptWrite(() => this.#mainHasStopped());
     return PATIENCE_MS;
   }
 
   #mainHasStopped(): boolean {
-    const isWriting = () => this.#control.get(word.WRITE_LOCK) === word.WRITER_MAIN;
+    const isWriting = () => this.#control.writer.lock.value === "main";
     for (let waited = 0; isWriting() && waited < PATIENCE_MS; waited++) sleepSync(1);
     return !isWriting();
   }
@@ -81,15 +81,15 @@ export class BackupWriter {
 
   #lock(): boolean {
     if (this.isWriting) return false;
-    this.isWriting = this.#outbox.lock(word.WRITER_BACKUP);
+    this.isWriting = this.#outbox.lock("backup");
     return this.isWriting;
   }
 
   #unlock(): void {
     this.isWriting = false;
     this.#outbox.unlock();
-    this.#control.ringUrgently(word.MAIN_BELL);
-    this.#control.ringUrgently(word.WORKER_BELL);
+    this.#control.mainBell.ringUrgently();
+    this.#control.workerBell.ringUrgently();
   }
 
   /** Stops with what was there at the start, so that a main thread that is back gets its turn. */
@@ -110,18 +110,18 @@ export class BackupWriter {
     if (writeMs > SLOW_WRITE_MS) this.#lastSlowAt = now;
     if (now - this.#lastSlowAt <= RECOVERY_MS) return;
     this.#lastSlowAt = 0;
-    this.#control.set(word.OUTPUT_SLOW, 0);
+    this.#control.writer.isSlow.value = false;
   }
 
   /** Returns how many bytes are done with. Those for an output that has gone are. */
   async #writeSome(bytes: Uint8Array): Promise<number> {
-    if (this.#control.get(word.OUTPUT_GONE)) return bytes.length;
+    if (this.#control.writer.isGone.value) return bytes.length;
     try {
       const count = await this.#write(bytes);
       if (count === 0) await delay(RETRY_MS);
       return count;
     } catch {
-      this.#control.set(word.OUTPUT_GONE, 1);
+      this.#control.writer.isGone.value = true;
       return bytes.length;
     }
   }

@@ -3,7 +3,7 @@
 // Only the thread that changed the driver's settings can put them back. That has to be the worker,
 // which can act while the main thread spins. But the first frame does not wait for the worker, so the
 // main thread has the driver first, and lets go of it for the instant in which the worker takes it.
-import * as word from "../../core/protocol/control.ts";
+import type { Control } from "../../core/protocol/control.ts";
 import type { DriverMode } from "../../core/protocol/settings.ts";
 import { type DriverSwitch, openDriver, type TerminalName } from "../platform/stdio.ts";
 
@@ -40,23 +40,24 @@ export class Driver {
     this.#attempt((driver) => driver.setRaw({ raisesSignals: this.#mode === "cbreak" }));
   }
 
-  /** On the main thread: lets go as soon as the worker stands ready. `order` has it do so. */
-  handOver(control: word.Control, order: () => void): void {
-    control.set(word.HANDOVER, word.DRIVER_OFFERED);
-    order();
-    Atomics.wait(control.words, word.HANDOVER, word.DRIVER_OFFERED, HANDOVER_MS);
+  /** On the main thread: lets go as soon as the worker stands ready. `askWorker` has it do so. */
+  handOver(control: Control, askWorker: () => void): void {
+    control.driverHandover.value = "offered";
+    askWorker();
+    control.driverHandover.waitWhile("offered", HANDOVER_MS);
     this.set("cooked");
-    control.set(word.HANDOVER, word.DRIVER_FREE);
+    control.driverHandover.value = "none";
   }
 
   /** On the worker: waits for a driver that is on offer. It spins, since keys are echoed meanwhile. */
-  awaitHandover(control: word.Control, mode: DriverMode): void {
-    if (control.get(word.HANDOVER) !== word.DRIVER_OFFERED) return;
+  awaitHandover(control: Control, mode: DriverMode): void {
+    const handover = (): string => control.driverHandover.value;
+    if (handover() !== "offered") return;
     // This changes nothing, but makes the next change quick.
     if (mode === "cbreak") this.#attempt((driver) => driver.restore());
-    control.replace(word.HANDOVER, word.DRIVER_OFFERED, word.DRIVER_AWAITED);
-    Atomics.notify(control.words, word.HANDOVER);
-    while (control.get(word.HANDOVER) === word.DRIVER_AWAITED);
+    control.driverHandover.replace("offered", "awaited");
+    control.driverHandover.notify();
+    while (handover() === "awaited");
   }
 
   #attempt(change: (driver: DriverSwitch) => void): void {

@@ -1,5 +1,4 @@
 // The owner's reading of the terminal. What it reads goes to the main thread, through shared memory.
-import { MAIN_BELL } from "../../core/protocol/control.ts";
 import type { Shared } from "../../core/protocol/shared.ts";
 import { findSignalKey, type KeySignal } from "../../core/protocol/signal_keys.ts";
 import { type InputReader, openTerminalInput, type TerminalName } from "../platform/stdio.ts";
@@ -49,7 +48,7 @@ export class KeyReader {
         readsInBulk: reads === "bulk",
         receive(bytes): void {
           keys.add(bytes);
-          control.ringUrgently(MAIN_BELL);
+          control.mainBell.ringUrgently();
           receive(String.fromCharCode(...bytes));
         },
         ended,

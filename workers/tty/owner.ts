@@ -1,16 +1,20 @@
 // The owner of the terminal: it takes the driver and the signal listeners together, on the main
-// thread's order, and gives them back together, on its order or for a signal.
+// thread's request, and gives them back together, on its request or for a signal.
 //
 // It runs on the worker, which can act while the main thread spins. The same code runs on the main
 // thread until the worker has started, and when there is none.
-import * as word from "../../core/protocol/control.ts";
+import type { Control } from "../../core/protocol/control.ts";
 import { advance } from "../../core/protocol/lifecycle.ts";
-import { type GuardedSignal, NO_HOLD, type Order } from "../../core/protocol/settings.ts";
+import {
+  type GuardedSignal,
+  type OwnerRequest,
+  RELEASE_ALL,
+} from "../../core/protocol/settings.ts";
 import { type Shared, takeLog } from "../../core/protocol/shared.ts";
 import { transition } from "../encode/modes.ts";
 import { raise } from "../platform/process.ts";
 import type { TerminalName } from "../platform/stdio.ts";
-import { certainPoll, delay, nextPoll } from "../platform/threads.ts";
+import { certainPoll, delay, nextPoll, until } from "../platform/threads.ts";
 import { BackupWriter, type Destination } from "./backup_writer.ts";
 import { Driver } from "./driver.ts";
 import { KeyReader } from "./key_reader.ts";
@@ -36,7 +40,7 @@ const KEYBOARD_SIGNALS: GuardedSignal[] = ["SIGINT", "SIGQUIT", "SIGBREAK"];
 /** For how long after a child's end such a signal is taken to have been the child's. */
 const AFTER_CHILD_MS = 100;
 /** How long a signal waits for a terminal that takes no output. */
-const PARTING_MS = 1000;
+const RESET_MS = 1000;
 /** How long it waits for a compositor on the main thread, and for that thread to stop reading. */
 const MAIN_COMPOSITOR_MS = 250;
 const MAIN_READER_MS = 50;
@@ -45,28 +49,18 @@ const STREAM_MS = 50;
 /** The time in which a parent stops too, or passes the signal on. */
 const PARENT_MS = 20;
 
-/** Resolves to true once `holds` does, or to false after `ms`. */
-async function until(holds: () => boolean, ms: number): Promise<boolean> {
-  const deadline = performance.now() + ms;
-  while (!holds()) {
-    if (performance.now() >= deadline) return false;
-    await delay(1);
-  }
-  return true;
-}
-
 export class TerminalOwner {
   readonly driver: Driver;
   readonly writer: BackupWriter | undefined;
   readonly listeners: SignalListeners = new SignalListeners((signal) => this.#hear(signal));
   readonly #shared: Shared;
-  readonly #control: word.Control;
+  readonly #control: Control;
   readonly #ownership: Ownership;
   readonly #keys: KeyReader;
-  #order: Order = NO_HOLD;
+  #request: OwnerRequest = RELEASE_ALL;
   /** What it is in the middle of. It takes one thing at a time. */
-  #task: "none" | "order" | "signal" | "exit" = "none";
-  /** Whether the order in hand gives all back, after which this thread may be ended at once. */
+  #task: "none" | "request" | "signal" | "exit" = "none";
+  /** Whether the request in hand gives all back, after which this thread may be ended at once. */
   #isLeaving = false;
   #stopSignals = 0;
   #childSignalsUntil = 0;
@@ -87,66 +81,66 @@ export class TerminalOwner {
     return this.#task !== "none" || this.#keys.isRelaying || this.writer?.isWriting === true;
   }
 
-  // Orders
+  // Requests
 
-  /** Carries out an order at once, with no reading first. */
-  obey(order: Order): void {
-    if (this.#order.hold === "lent" && order.hold !== "lent") this.#endLoan();
-    this.#order = order;
-    if (order.hold !== "none") this.#listen();
-    this.driver.awaitHandover(this.#control, order.driver);
+  /** Carries out a request at once, with no reading first. */
+  carryOut(request: OwnerRequest): void {
+    if (this.#request.hold === "lent" && request.hold !== "lent") this.#endSuspension();
+    this.#request = request;
+    if (request.hold !== "none") this.#listen();
+    this.driver.awaitHandover(this.#control, request.driver);
     this.#holdKeyboard();
-    if (order.hold === "none") this.#listen();
+    if (request.hold === "none") this.#listen();
   }
 
-  /** On the worker: starts on the main thread's order, if there is a new one. */
-  pollOrders(): void {
-    const given = this.#control.get(word.ORDER_GIVEN);
-    // During a signal an order waits, and the main thread with it, unless it is to exit.
+  /** On the worker: starts on the main thread's request, if there is a new one. */
+  pollRequests(): void {
+    const given = this.#control.main.lastRequest.value;
+    // During a signal a request waits, and the main thread with it, unless it is to exit.
     const isFree = this.#task === "none" || this.#task === "exit";
-    if (!isFree || given === this.#control.get(word.ORDER_DONE)) return;
-    const { bytes } = this.#shared.order.take();
-    const order: Order = JSON.parse(new TextDecoder().decode(bytes));
-    if (this.#task === "exit" && order.hold !== "none") return this.#putOff(order, given);
-    this.#perform("order", async () => {
-      this.#isLeaving = order.hold === "none";
-      await this.#collect(order);
+    if (!isFree || given === this.#control.owner.lastDone.value) return;
+    const { bytes } = this.#shared.request.take();
+    const request: OwnerRequest = JSON.parse(new TextDecoder().decode(bytes));
+    if (this.#task === "exit" && request.hold !== "none") return this.#postpone(request, given);
+    this.#perform("request", async () => {
+      this.#isLeaving = request.hold === "none";
+      await this.#collect(request);
       // A signal that has come but has yet to be heard would be lost with its listener.
       if (this.#isLeaving) await certainPoll();
-      this.obey(order);
-      this.#control.set(word.ORDER_DONE, given);
+      this.carryOut(request);
+      this.#control.owner.lastDone.value = given;
     });
   }
 
-  /** Frees the main thread to exit. The order is carried out only if the program lives on. */
-  #putOff(order: Order, given: number): void {
-    this.#order = order;
-    this.#control.set(word.ORDER_DONE, given);
-    this.#control.ringUrgently(word.MAIN_BELL);
+  /** Frees the main thread to exit. The request is carried out only if the program lives on. */
+  #postpone(request: OwnerRequest, given: number): void {
+    this.#request = request;
+    this.#control.owner.lastDone.value = given;
+    this.#control.mainBell.ringUrgently();
   }
 
-  async #collect({ hold, collects }: Order): Promise<void> {
+  async #collect({ hold, collects }: OwnerRequest): Promise<void> {
     if (hold !== "taken") this.#keys.stopRelay();
     if (collects === "waiting") await this.#keys.collectWaiting();
     if (collects === "coming") await this.#drain();
   }
 
-  async #perform(task: "order" | "signal", work: () => Promise<void>): Promise<void> {
+  async #perform(task: "request" | "signal", work: () => Promise<void>): Promise<void> {
     const control = this.#control;
     this.#task = task;
-    Atomics.add(control.words, word.WORKER_BUSY, 1);
+    control.worker.busy.add(1);
     try {
       await work();
     } finally {
-      Atomics.sub(control.words, word.WORKER_BUSY, 1);
+      control.worker.busy.add(-1);
       this.#task = "none";
-      control.ringUrgently(word.MAIN_BELL);
-      control.ringUrgently(word.WORKER_BELL);
+      control.mainBell.ringUrgently();
+      control.workerBell.ringUrgently();
     }
   }
 
   #listen(): void {
-    const { hold, programSignals } = this.#order;
+    const { hold, programSignals } = this.#request;
     const guards = (signal: GuardedSignal): boolean => {
       if (hold === "none" || programSignals.includes(signal)) return false;
       // With a child on the terminal, the two stop together, as any job does.
@@ -156,18 +150,18 @@ export class TerminalOwner {
   }
 
   #holdKeyboard(): void {
-    const { driver, relaysKeys } = this.#order;
+    const { driver, relaysKeys } = this.#request;
     if (!relaysKeys) this.#keys.stopRelay();
     this.driver.set(driver);
     if (!relaysKeys) return;
     this.#keys.startRelay((signal) => this.#hearKey(signal), () => {
-      this.#control.set(word.OUTPUT_GONE, 1);
-      this.#control.ringUrgently(word.MAIN_BELL);
+      this.#control.writer.isGone.value = true;
+      this.#control.mainBell.ringUrgently();
     });
   }
 
   /** A signal for the child may yet be delivered here: the time counts from the next turn. */
-  #endLoan(): void {
+  #endSuspension(): void {
     this.#childSignalsUntil = Infinity;
     nextPoll().then(() => {
       this.#childSignalsUntil = performance.now() + AFTER_CHILD_MS;
@@ -175,8 +169,8 @@ export class TerminalOwner {
   }
 
   async #drain(): Promise<void> {
-    const ms = this.#control.get(word.DRAIN_MS);
-    if (ms === 0 || this.#control.get(word.OUTPUT_GONE)) return;
+    const ms = this.#control.main.drainMs.value;
+    if (ms === 0 || this.#control.writer.isGone.value) return;
     // As when the program exits after a signal. The answer would be echoed, and left to the shell.
     if (this.driver.mode === "cooked") return;
     await this.#keys.collectComing(ms, (query) => this.#write(query));
@@ -189,7 +183,7 @@ export class TerminalOwner {
     this.writer.writeNow(text).then(() => {
       this.#isStalled = false;
     });
-    return await until(() => !this.#isStalled, PARTING_MS);
+    return await until(() => !this.#isStalled, RESET_MS);
   }
 
   // Signals
@@ -200,24 +194,24 @@ export class TerminalOwner {
   }
 
   #hear(signal: GuardedSignal): void {
-    const isLent = this.#order.hold === "lent" || performance.now() < this.#childSignalsUntil;
+    const isLent = this.#request.hold === "lent" || performance.now() < this.#childSignalsUntil;
     if (isLent && KEYBOARD_SIGNALS.includes(signal)) return;
     if (signal === "SIGTSTP") this.#stopSignals++;
     if (signal === "SIGTSTP" && this.#ownership.stops === "nothing") return;
     if (this.#task === "none") this.#perform("signal", () => this.#handle(signal));
-    else if (this.#task === "order") this.#hearDuringOrder(signal);
+    else if (this.#task === "request") this.#hearDuringRequest(signal);
   }
 
-  async #hearDuringOrder(signal: GuardedSignal): Promise<void> {
+  async #hearDuringRequest(signal: GuardedSignal): Promise<void> {
     if (this.#isLeaving && signal !== "SIGTSTP") return askExit(this.#control, signal);
-    await until(() => this.#task !== "order", Infinity);
+    await until(() => this.#task !== "request", Infinity);
     this.#hear(signal);
   }
 
   /** The one sequence for a signal: give the terminal back, let it act, and carry on if alive. */
   async #handle(signal: GuardedSignal): Promise<void> {
-    advance(this.#control, "stop");
-    this.#control.ringUrgently(word.MAIN_BELL);
+    advance(this.#control.state, "stop");
+    this.#control.mainBell.ringUrgently();
     this.#keys.stopRelay();
     if (signal === "SIGTSTP") await this.#stop();
     else await this.#end(signal);
@@ -225,13 +219,13 @@ export class TerminalOwner {
     // First the driver, at which the kernel holds a job that was continued in the background.
     this.#holdKeyboard();
     await this.#redoModes();
-    advance(this.#control, "continue");
+    advance(this.#control.state, "continue");
   }
 
   async #end(signal: Exclude<GuardedSignal, "SIGTSTP">): Promise<void> {
     await this.#undoModes();
-    await this.#letGo();
-    if (this.#control.get(word.MAIN_READER) !== word.READER_CLOSED) this.#keys.restoreBlocking();
+    await this.#releaseKeyboard();
+    if (this.#control.main.isReading.value) this.#keys.restoreBlocking();
     // `deno run --watch` asks a run to end by a SIGTERM that only listeners get. A real one would end
     // the watcher too, and the two cannot be told apart.
     if (signal === "SIGTERM" || !this.#ownership.canRaise) {
@@ -257,7 +251,7 @@ export class TerminalOwner {
     // A parent that passes the signal on, so that it comes twice, does not stop with us.
     const wouldHang = stops === "process" && this.#stopSignals > 1;
     if (!watch.hasContinued && !wouldHang) {
-      await this.#letGo();
+      await this.#releaseKeyboard();
       await watch.stop(stops === "job" ? "job" : "process");
     }
     watch.close();
@@ -266,38 +260,38 @@ export class TerminalOwner {
   /** Has the compositor leave the terminal's modes, or does that itself if the compositor is stuck. */
   async #undoModes(): Promise<void> {
     const control = this.#control;
-    const { settings } = this.#order;
-    control.set(word.PARTING, word.PARTING_ASKED);
-    const ticket = control.askFlush();
-    const isEncoded = () => word.hasReached(control.get(word.FLUSH_DONE), ticket);
+    const { settings } = this.#request;
+    control.modeReset.value = "asked";
+    const flush = control.askFlush();
+    const isEncoded = () => control.isEncoded(flush);
     if (!this.writer) {
-      await until(() => control.isFlushed(ticket), PARTING_MS);
+      await until(() => control.isFlushed(flush), RESET_MS);
       return await delay(STREAM_MS);
     }
-    await until(isEncoded, settings ? MAIN_COMPOSITOR_MS : PARTING_MS);
+    await until(isEncoded, settings ? MAIN_COMPOSITOR_MS : RESET_MS);
     const isStuck = settings &&
-      control.replace(word.PARTING, word.PARTING_ASKED, word.PARTING_BY_OWNER);
+      control.modeReset.replace("asked", "byOwner");
     if (!isStuck || settings.plain) await this.#write("");
     else await this.#write(`\x1b[m\r\n${transition(settings, { ...settings, active: false })}`);
   }
 
   async #redoModes(): Promise<void> {
     const control = this.#control;
-    const { settings } = this.#order;
-    const wasUnnoticed = control.replace(word.PARTING, word.PARTING_BY_OWNER, word.PARTING_NONE);
+    const { settings } = this.#request;
+    const wasUnnoticed = control.modeReset.replace("byOwner", "none");
     if (wasUnnoticed && settings && !settings.plain) {
       await this.#write(transition({ ...settings, active: false }, settings));
-      control.set(word.FOREIGN_OUTPUT, 1);
+      control.hasForeignOutput.value = true;
     }
-    control.set(word.PARTING, word.PARTING_NONE);
+    control.modeReset.value = "none";
     control.wakeCompositor();
   }
 
   /** Leaves the keyboard to the shell, and prints what was held back. */
-  async #letGo(): Promise<void> {
-    const isMainDone = () => this.#control.get(word.MAIN_READER) === word.READER_CLOSED;
+  async #releaseKeyboard(): Promise<void> {
+    const isMainDone = () => !this.#control.main.isReading.value;
     await until(isMainDone, MAIN_READER_MS);
-    if (this.#order.hold === "taken") await this.#drain();
+    if (this.#request.hold === "taken") await this.#drain();
     if (!this.#isStalled) this.driver.set("cooked");
     if (this.writer) await this.#write(takeLog(this.#shared.log));
   }
@@ -308,7 +302,7 @@ export class TerminalOwner {
 
   /** Gives all back, whatever it is in the middle of. */
   close(): void {
-    this.obey(NO_HOLD);
+    this.carryOut(RELEASE_ALL);
     this.writer?.close();
   }
 }

@@ -1,7 +1,8 @@
 // Listening for the signals that would stop or end the program, and letting one take its effect.
-import { type Control, EXIT_STATUS, MAIN_BELL } from "../../core/protocol/control.ts";
+import type { Control } from "../../core/protocol/control.ts";
 import type { GuardedSignal } from "../../core/protocol/settings.ts";
-import { listenForSignal, raise, raiseInJob } from "../platform/process.ts";
+import { raise, raiseInJob } from "../platform/process.ts";
+import { listenForSignal } from "../platform/signals.ts";
 import { delay } from "../platform/threads.ts";
 
 /** What a shell reports for a program that each has ended. */
@@ -49,8 +50,8 @@ export class SignalListeners {
 
 /** Has the main thread exit with a signal's status. Resolves if it has not done so in time. */
 export function askExit(control: Control, signal: keyof typeof STATUSES): Promise<void> {
-  control.set(EXIT_STATUS, STATUSES[signal]);
-  control.ringUrgently(MAIN_BELL);
+  control.owner.exitStatus.value = STATUSES[signal];
+  control.mainBell.ringUrgently();
   return delay(EXIT_MS);
 }
 

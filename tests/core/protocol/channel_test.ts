@@ -105,7 +105,7 @@ Deno.test("a frame that is slipped in comes before the draft, which is kept whol
         write(writer, draft.slice(-1));
       }
       const slipped = [record()];
-      writer.slipIn(() => write(writer, slipped));
+      writer.commitAhead(() => write(writer, slipped));
       frames.push(slipped);
       if (random.oneIn(3)) assertEquals(read().length, frames.length, `seed ${seed}`);
       writer.commit();

@@ -1,6 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
-import * as word from "../../../core/protocol/control.ts";
+import { Control } from "../../../core/protocol/control.ts";
 import { Mailbox } from "../../../core/protocol/mailbox.ts";
+import { DOZING } from "../../../core/protocol/memory.ts";
 import { Outbox, OUTBOX_CAPACITY } from "../../../core/protocol/outbox.ts";
 import { Random, seeds } from "../../support/random.ts";
 
@@ -8,9 +9,11 @@ const encode = (text) => new TextEncoder().encode(text);
 const strict = new TextDecoder("utf-8", { fatal: true });
 
 function open(start) {
-  const control = new word.Control();
-  for (const counter of [word.OUT_HEAD, word.OUT_TAIL, word.OUT_LINE_END]) {
-    control.set(counter, start);
+  const control = new Control();
+  for (
+    const counter of [control.compositor.head, control.writer.tail, control.compositor.lineEnd]
+  ) {
+    counter.value = start;
   }
   return { control, outbox: new Outbox(control) };
 }
@@ -19,7 +22,7 @@ function open(start) {
 function openNearEnd(start, before) {
   const { outbox } = open(start - OUTBOX_CAPACITY);
   const filling = new Uint8Array(OUTBOX_CAPACITY - before).fill(0x2e);
-  outbox.put(filling, 0, filling.length);
+  outbox.fill(filling, 0, filling.length);
   outbox.consume(filling.length - 1);
   return outbox;
 }
@@ -40,27 +43,32 @@ function takeChunk(outbox, limit) {
 Deno.test("a character that overhangs the end of the ring is written whole", () => {
   for (const before of [1, 2, 3]) {
     const outbox = openNearEnd(0, before);
-    outbox.put(encode("😀ab"), 0, 6);
-    assertEquals([takeChunk(outbox, 100), takeChunk(outbox, 100), outbox.size], [".😀", "ab", 0]);
+    outbox.fill(encode("😀ab"), 0, 6);
+    assertEquals(takeChunk(outbox, 100), ".😀");
+    assertEquals(takeChunk(outbox, 100), "ab");
+    assertEquals(outbox.size, 0);
   }
 });
 
 Deno.test("what overhung the end of the ring on an earlier round is not written again", () => {
   const outbox = openNearEnd(0, 1);
-  outbox.put(encode("😀"), 0, 4);
+  outbox.fill(encode("😀"), 0, 4);
   outbox.consume(outbox.size);
-  outbox.put(new Uint8Array(OUTBOX_CAPACITY).fill(0x2e), 0, OUTBOX_CAPACITY);
+  outbox.fill(new Uint8Array(OUTBOX_CAPACITY).fill(0x2e), 0, OUTBOX_CAPACITY);
   outbox.consume(OUTBOX_CAPACITY - 1);
-  outbox.put(encode("xyz"), 0, 3);
-  assertEquals([takeChunk(outbox, 100), takeChunk(outbox, 100)], [".", "xyz"]);
+  outbox.fill(encode("xyz"), 0, 3);
+  assertEquals(takeChunk(outbox, 100), ".");
+  assertEquals(takeChunk(outbox, 100), "xyz");
 });
 
 Deno.test("bytes are counted while one counter has passed 2³¹ and the other has not", () => {
   const { outbox } = open(2 ** 31 - 2);
-  outbox.put(encode("abc"), 0, 3);
-  outbox.put(encode("de"), 0, 2);
-  assertEquals([outbox.size, outbox.hasRoom(OUTBOX_CAPACITY)], [5, false]);
-  assertEquals([takeChunk(outbox, 100), outbox.size], ["abcde", 0]);
+  outbox.fill(encode("abc"), 0, 3);
+  outbox.fill(encode("de"), 0, 2);
+  assertEquals(outbox.size, 5);
+  assertEquals(outbox.hasRoom(OUTBOX_CAPACITY), false);
+  assertEquals(takeChunk(outbox, 100), "abcde");
+  assertEquals(outbox.size, 0);
 });
 
 for (const start of [5000, 2 ** 31, 0]) {
@@ -72,7 +80,7 @@ for (const start of [5000, 2 ** 31, 0]) {
       let taken = "";
       for (let n = 0; n < 300; n++) {
         const text = random.pick(["a", "é", "語", "😀", "\n"]).repeat(random.int(1, 20));
-        assertEquals(outbox.put(encode(text), 0, encode(text).length), encode(text).length);
+        assertEquals(outbox.fill(encode(text), 0, encode(text).length), encode(text).length);
         put += text;
         taken += takeChunk(outbox, random.int(1, 60));
       }
@@ -85,33 +93,35 @@ for (const start of [5000, 2 ** 31, 0]) {
 Deno.test("a full outbox takes whole characters, and wakes the compositor when it has room", () => {
   const { control, outbox } = open(0);
   const bytes = encode("語".repeat(OUTBOX_CAPACITY));
-  assertEquals(outbox.put(bytes, 0, bytes.length), OUTBOX_CAPACITY - OUTBOX_CAPACITY % 3);
+  assertEquals(outbox.fill(bytes, 0, bytes.length), OUTBOX_CAPACITY - OUTBOX_CAPACITY % 3);
   assertEquals(outbox.hasRoom(1000), false);
-  control.set(word.WORKER_BELL, word.DOZING);
+  control.workerBell.arm(DOZING);
   outbox.consume(900);
-  assertEquals(control.get(word.WORKER_BELL), word.DOZING);
+  assertEquals(control.workerBell.value, DOZING);
   outbox.consume(300);
-  assertEquals([control.get(word.WORKER_BELL), outbox.hasRoom(1000)], [word.AWAKE, true]);
+  assert(control.workerBell.value !== DOZING);
+  assert(outbox.hasRoom(1000));
 });
 
 Deno.test("one thread at a time may write", () => {
   const { outbox } = open(0);
-  assertEquals([outbox.lock(word.WRITER_MAIN), outbox.lock(word.WRITER_BACKUP)], [true, false]);
+  assertEquals(outbox.lock("main"), true);
+  assertEquals(outbox.lock("backup"), false);
   outbox.unlock();
-  assert(outbox.lock(word.WRITER_BACKUP));
+  assert(outbox.lock("backup"));
 });
 
 for (const start of [5, 2 ** 31 - 1]) {
   Deno.test(`a flush is done only once its bytes are written, counting from ${start}`, () => {
     const { control, outbox } = open(start);
-    control.set(word.FLUSH_ASKED, start);
-    control.set(word.FLUSH_DONE, start);
-    control.set(word.FLUSH_END, start);
+    control.flushes.value = start;
+    control.compositor.lastFlush.value = start;
+    control.compositor.flushEnd.value = start;
     const ticket = control.askFlush();
-    outbox.put(encode("abc"), 0, 3);
+    outbox.fill(encode("abc"), 0, 3);
     assertEquals(control.isFlushed(ticket), false);
-    control.set(word.FLUSH_END, control.get(word.OUT_HEAD));
-    control.set(word.FLUSH_DONE, ticket);
+    control.compositor.flushEnd.value = control.compositor.head.value;
+    control.compositor.lastFlush.value = ticket;
     assertEquals(control.isFlushed(ticket), false);
     outbox.consume(3);
     assertEquals(control.isFlushed(ticket), true);

@@ -1,6 +1,7 @@
 // Windows that are squeezed to nothing, shrunk, and closed.
 import { assert, assertEquals } from "@std/assert";
 import * as drawing from "../../../core/curses/mod.ts";
+import { stateOf } from "../../../core/curses/state.ts";
 import * as c from "../../../mod.ts";
 import { Random, seeds } from "../../support/random.ts";
 import { curses } from "../../support/screens.ts";
@@ -20,7 +21,8 @@ Deno.test("an empty window shows nothing, takes no clicks, and comes back as it 
     window.place(size);
     window.put(0, 0, "lost").addstr("lost");
     assertEquals(shown(screen), ["", "", "", ""]);
-    assertEquals([window.rows * window.cols, screen.cell(1, 2).style], [0, {}]);
+    assertEquals(window.rows * window.cols, 0);
+    assertEquals(screen.cell(1, 2).style, {});
     assert(screen.windowAt(0, 0) === screen.root && screen.windowAt(1, 1) === screen.root);
     window.place(area).addstr("c");
     assertEquals(shown(screen), ["+----+", "|abc |", "+----+", ""]);
@@ -66,9 +68,12 @@ Deno.test("no curses function draws in an empty window, or in its subwindow", ()
         }
       }
     }
-    assertEquals([c.winch(window), c.winstr(window), c.wresize(window, 0, 1)], [c.ERR, "", c.ERR]);
+    assertEquals(c.winch(window), c.ERR);
+    assertEquals(c.winstr(window), "");
+    assertEquals(c.wresize(window, 0, 1), c.ERR);
     window.place(screen.bounds);
-    assertEquals([shown(screen), child.lines()], [["ab語", "cd"], ["cd"]]);
+    assertEquals(shown(screen), ["ab語", "cd"]);
+    assertEquals(child.lines(), ["cd"]);
   }
 });
 
@@ -79,7 +84,8 @@ Deno.test("an empty window remembers being erased or restyled", () => {
   window.place({ rows: 0 }).erase().configure({ style: { bg: 4 } }).place(screen.bounds).addstr(
     "n",
   );
-  assertEquals([shown(screen), screen.cell(0, 3).style], [["n"], { bg: 4 }]);
+  assertEquals(shown(screen), ["n"]);
+  assertEquals(screen.cell(0, 3).style, { bg: 4 });
 });
 
 Deno.test("a shared window becomes empty and comes back, and may be shared while empty", () => {
@@ -91,11 +97,13 @@ Deno.test("a shared window becomes empty and comes back, and may be shared while
     window.place({ cols: 0 });
     attached.refresh();
     attached.put(0, 0, "lost!!").refresh();
-    assertEquals([attached.cols, shown(screen)], [0, [""]]);
+    assertEquals(attached.cols, 0);
+    assertEquals(shown(screen), [""]);
     window.place({ cols: 6 });
     attached.refresh();
     attached.put(0, 0, "again").refresh();
-    assertEquals([attached.cols, shown(screen)], [6, ["again"]]);
+    assertEquals(attached.cols, 6);
+    assertEquals(shown(screen), ["again"]);
   }
 });
 
@@ -104,7 +112,8 @@ Deno.test("a window at opacity 0 takes no clicks, and casts no shadow", () => {
   const under = screen.window();
   const ghost = screen.window({ rows: 2, cols: 3, opacity: 0, shadow: true });
   screen.refresh();
-  assertEquals([screen.windowAt(0, 0) === under, screen.cell(2, 3).style], [true, {}]);
+  assertEquals(screen.windowAt(0, 0) === under, true);
+  assertEquals(screen.cell(2, 3).style, {});
   ghost.configure({ opacity: 0.1 });
   assert(screen.windowAt(0, 0) === ghost);
 });
@@ -151,6 +160,9 @@ Deno.test("however a window is closed, its scene lets go of it", () => {
     parent.close();
   }
   c.refresh();
-  const { cursesWindows, windowCount, stack } = scene;
-  assertEquals([cursesWindows.size, windowCount, stack.layers, stack.placed], [0, 1, [], []]);
+  const { windowCount, stack } = scene;
+  assertEquals(stateOf(scene).windows.length, 0);
+  assertEquals(windowCount, 1);
+  assertEquals(stack.layers, []);
+  assertEquals(stack.placed, []);
 });

@@ -23,7 +23,8 @@ Deno.test("a plain window goes over curses panels, and under lasting windows", (
   const top = c.new_panel(filled("b", 4, 4));
   assertEquals(update(screen), "aaLLbbbb");
   c.wrefresh(filled("p", 5, 0));
-  assertEquals([screen.lines()[0], c.mvwinnstr(c.curscr, 0, 0, 8)], ["ppLLpbbb", "ppLLpbbb"]);
+  assertEquals(screen.lines()[0], "ppLLpbbb");
+  assertEquals(c.mvwinnstr(c.curscr, 0, 0, 8), "ppLLpbbb");
   c.move_panel(top, 0, 5);
   assertEquals(update(screen), "aaLLLbbbb");
 });
@@ -84,7 +85,9 @@ Deno.test("panels shown by update_panels alone stay layers, and become layers ag
   c.erase();
   c.refresh();
   c.new_panel(filled("b", 2, 3));
-  assertEquals([update(screen), screen.lines()[1], panels.isFlat], ["   bb", "", false]);
+  assertEquals(update(screen), "   bb");
+  assertEquals(screen.lines()[1], "");
+  assertEquals(panels.isFlat, false);
 });
 
 Deno.test("layers and a flattened scene show the same, with lasting windows among the panels", () => {

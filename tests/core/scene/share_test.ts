@@ -2,7 +2,7 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import * as c from "../../../mod.ts";
 import { channelBuffer } from "../../../core/protocol/channel.ts";
-import { lendersHere } from "../../../core/scene/share.ts";
+import { sharingScreens } from "../../../core/scene/share.ts";
 import { Readers } from "../../../workers/thread/readers.ts";
 import { Recording } from "../../support/screens.ts";
 
@@ -17,10 +17,8 @@ Deno.test("an attached window starts with the cells, and only it draws in them",
   assertThrows(() => c.attachWindow(handle), TypeError, "attached already");
   assertThrows(() => window.share(), TypeError, "shared already");
   attached.put(0, 1, "!").refresh();
-  assertEquals([screen.lines(), screen.cell(0, 0).style.link], [
-    ["e\u0301!"],
-    "https://example.com/",
-  ]);
+  assertEquals(screen.lines(), ["e\u0301!"]);
+  assertEquals(screen.cell(0, 0).style.link, "https://example.com/");
 });
 
 for (const worker of [false, true]) {
@@ -43,11 +41,9 @@ Deno.test("a resize reaches the borrower between frames, and a close ends the lo
   assertEquals(attached.cols, 4);
   assertEquals((await events.next()).value, { type: "resize", rows: 2, cols: 5 });
   window.close();
-  assertEquals([(await events.next()).done, attached.closed, attached.refresh()], [
-    true,
-    true,
-    false,
-  ]);
+  assertEquals((await events.next()).done, true);
+  assertEquals(attached.closed, true);
+  assertEquals(attached.refresh(), false);
 });
 
 Deno.test("nothing is shared once the screen has closed, and nothing is kept of it", () => {
@@ -56,7 +52,9 @@ Deno.test("nothing is shared once the screen has closed, and nothing is kept of 
   const attached = attach(first);
   screen.close();
   assertThrows(() => second.share(), TypeError, "its screen is closed");
-  assertEquals([c.sharewin(second), attached.refresh(), lendersHere.size], [null, false, 0]);
+  assertEquals(c.sharewin(second), null);
+  assertEquals(attached.refresh(), false);
+  assertEquals(sharingScreens.size, 0);
 });
 
 Deno.test("a closed window's channel is read no more", () => {
@@ -65,11 +63,13 @@ Deno.test("a closed window's channel is read no more", () => {
   const attached = attach(window);
   const { writer } = attached.surface.scene.sink;
   attached.put(0, 0, "shared").refresh();
-  assertEquals([screen.lines(), writer.isRead], [["shared"], true]);
+  assertEquals(screen.lines(), ["shared"]);
+  assertEquals(writer.isRead, true);
   window.close();
   screen.refresh();
   writer.commit();
-  assertEquals([screen.lines(), writer.isRead], [[""], false]);
+  assertEquals(screen.lines(), [""]);
+  assertEquals(writer.isRead, false);
 });
 
 Deno.test("a channel's reader is dropped, in whichever order its message and commands come", () => {
@@ -81,6 +81,7 @@ Deno.test("a channel's reader is dropped, in whichever order its message and com
   for (const [order, count] of Object.entries({ oa: 2, ao: 2, oad: 1, aod: 1, ado: 1 })) {
     const readers = new Readers(channelBuffer(64));
     for (const step of order) steps[step](readers);
-    assertEquals([readers.all.length, readers.awaitsMessage], [count, false], order);
+    assertEquals(readers.all.length, count, order);
+    assertEquals(readers.awaitsMessage, false, order);
   }
 });

@@ -16,7 +16,7 @@ for (const worker of [false, true]) {
         c.wnoutrefresh(screen.root);
       }
       screen.session.send({ raw: "\x07" });
-      screen.session.repaint();
+      screen.session.pipeline.repaint();
       assertEquals(screen.show(), ["published", ""]);
       screen.session.scene.publish();
       assertEquals(screen.show(), ["published", `${stagings}`.padStart(79, ".")]);

@@ -49,16 +49,12 @@ test("without keypad a sequence is its bytes; nonl and meta change bytes", async
 });
 
 test("define_key and keyok change what a sequence gives", async (screen) => {
-  assertEquals([c.define_key("\x1b[99~", 700), c.define_key("ab", 701), c.keyok(c.KEY_UP, false)], [
-    OK,
-    OK,
-    OK,
-  ]);
-  assertEquals([c.key_defined("\x1b[99~"), c.has_key(700), c.has_key(c.KEY_UNDO)], [
-    700,
-    true,
-    false,
-  ]);
+  assertEquals(c.define_key("\x1b[99~", 700), OK);
+  assertEquals(c.define_key("ab", 701), OK);
+  assertEquals(c.keyok(c.KEY_UP, false), OK);
+  assertEquals(c.key_defined("\x1b[99~"), 700);
+  assertEquals(c.has_key(700), true);
+  assertEquals(c.has_key(c.KEY_UNDO), false);
   screen.send("\x1b[99~\x1b[Aaab");
   assertEquals(await drain(), [700, 27, 91, 65, 97, 701]);
 });
@@ -81,13 +77,11 @@ test("timeout and halfdelay end a wait with ERR", async () => {
   c.timeout(5);
   assertEquals(await c.getch(), ERR);
   c.timeout(-1);
-  assertEquals([
-    c.halfdelay(0),
-    c.halfdelay(1),
-    await c.getch(),
-    await c.wgetch(null),
-    await c.mvgetch(9, 9),
-  ], [ERR, OK, ERR, ERR, ERR]);
+  assertEquals(c.halfdelay(0), ERR);
+  assertEquals(c.halfdelay(1), OK);
+  assertEquals(await c.getch(), ERR);
+  assertEquals(await c.wgetch(null), ERR);
+  assertEquals(await c.mvgetch(9, 9), ERR);
 });
 
 test("getch refreshes a changed window, and echoes", async (screen) => {
@@ -105,12 +99,14 @@ test("get_wstr edits a line, within its limit, and through a resize", async (scr
   screen.send("wrong\x15a語\x7f");
   screen.resize(3, 12);
   screen.send("bcdef\r");
-  assertEquals([await c.getn_wstr(4), screen.lines()[0]], ["abcd", "> abcd"]);
+  assertEquals(await c.getn_wstr(4), "abcd");
+  assertEquals(screen.lines()[0], "> abcd");
   screen.send("a line that wraps\x7f\x7f\x7f\x7f\x7f\x7f\x7f\r12 ab\r");
-  assertEquals([await c.mvgetstr(0, 0), screen.lines().slice(0, 2)], ["a line tha", [
+  assertEquals(await c.mvgetstr(0, 0), "a line tha");
+  assertEquals(screen.lines().slice(0, 2), [
     "a line tha",
     "",
-  ]]);
+  ]);
   assertEquals(await c.scanw("%d %s"), [12, "ab"]);
 });
 
@@ -133,7 +129,8 @@ test("def_prog_mode keeps the mode across endwin", (screen) => {
   c.endwin();
   c.cbreak();
   c.reset_prog_mode();
-  assertEquals([screen.session.raw, c.isendwin()], [true, false]);
+  assertEquals(screen.session.settings.modes.raw, true);
+  assertEquals(c.isendwin(), false);
 });
 
 test("the mouse gives presses, clicks and the wheel, as the mask asks", async (screen) => {
@@ -166,27 +163,21 @@ test("the mouse gives presses, clicks and the wheel, as the mask asks", async (s
   ]);
   const event = { id: 0, y: 1, x: 2, z: 0, bstate: 4 };
   const win = c.newwin(1, 2, 1, 2);
-  assertEquals([c.ungetmouse(event), await c.getch(), c.getmouse(), c.getmouse()], [
-    OK,
-    c.KEY_MOUSE,
-    event,
-    ERR,
-  ]);
-  assertEquals([c.wenclose(win, 1, 3), c.wenclose(win, 1, 4), c.wmouse_trafo(win, 1, 3, false)], [
-    true,
-    false,
-    [0, 1],
-  ]);
+  assertEquals(c.ungetmouse(event), OK);
+  assertEquals(await c.getch(), c.KEY_MOUSE);
+  assertEquals(c.getmouse(), event);
+  assertEquals(c.getmouse(), ERR);
+  assertEquals(c.wenclose(win, 1, 3), true);
+  assertEquals(c.wenclose(win, 1, 4), false);
+  assertEquals(c.wmouse_trafo(win, 1, 3, false), [0, 1]);
 });
 
 test("resizeterm fits the windows, and gives KEY_RESIZE", async () => {
   const wide = c.newwin(1, 0, 0, 0);
   const small = c.newwin(2, 2, 0, 0);
-  assertEquals([c.is_term_resized(5, 20), c.resizeterm(5, 20), c.resizeterm(0, 1)], [
-    true,
-    OK,
-    ERR,
-  ]);
+  assertEquals(c.is_term_resized(5, 20), true);
+  assertEquals(c.resizeterm(5, 20), OK);
+  assertEquals(c.resizeterm(0, 1), ERR);
   assertEquals([c.LINES, c.COLS, ...[c.stdscr, wide, small].map(c.getmaxyx)], [5, 20, [5, 20], [
     1,
     20,
@@ -195,16 +186,18 @@ test("resizeterm fits the windows, and gives KEY_RESIZE", async () => {
 });
 
 test("set_escdelay sets how long a lone ESC waits", (screen) => {
-  assertEquals(
-    [c.ESCDELAY, c.set_escdelay(5), c.get_escdelay(), screen.session.input.escapeDelay],
-    [30, OK, 5, 5],
-  );
+  assertEquals(c.ESCDELAY, 30);
+  assertEquals(c.set_escdelay(5), OK);
+  assertEquals(c.get_escdelay(), 5);
+  assertEquals(screen.session.input.escapeDelay, 5);
 });
 
 test("a resize ends getstr with KEY_RESIZE, and scanw with ERR", async (screen) => {
   screen.send("ab");
   screen.resize(4, 12);
-  assertEquals([await c.getstr(), c.getyx(c.stdscr), await c.getch()], [c.KEY_RESIZE, [1, 0], ERR]);
+  assertEquals(await c.getstr(), c.KEY_RESIZE);
+  assertEquals(c.getyx(c.stdscr), [1, 0]);
+  assertEquals(await c.getch(), ERR);
   screen.resize(4, 13);
   assertEquals(await c.scanw("%d"), ERR);
 });
@@ -214,9 +207,11 @@ test("getstr erases marks, and wide characters, in a line that has scrolled", as
   c.scrollok(c.stdscr, true);
   screen.send(`${"x".repeat(39)}語e\u0301\x7f`);
   const typed = `${"x".repeat(39)}語e`;
-  assertEquals([await c.getstr(), screen.lines()], [typed, ["xxxxxxxxxx", "xxxxxxxxx", "語e"]]);
+  assertEquals(await c.getstr(), typed);
+  assertEquals(screen.lines(), ["xxxxxxxxxx", "xxxxxxxxx", "語e"]);
   screen.send(`${"y".repeat(45)}\x15z\r`);
-  assertEquals([await c.getstr(), screen.lines()], ["z", ["z", "", ""]]);
+  assertEquals(await c.getstr(), "z");
+  assertEquals(screen.lines(), ["z", "", ""]);
 });
 
 test("a key gives the same in every encoding, with keypad and without", async (screen) => {
@@ -269,10 +264,15 @@ test("after typeahead, an update waits until the keys have been read", async (sc
     return screen.lines()[0];
   };
   screen.send("ab");
-  assertEquals([shown("1"), c.typeahead(0), shown("2")], ["1", OK, "1"]);
-  assertEquals([await drain(), screen.lines()[0]], [[97, 98], "2"]);
+  assertEquals(shown("1"), "1");
+  assertEquals(c.typeahead(0), OK);
+  assertEquals(shown("2"), "1");
+  assertEquals(await drain(), [97, 98]);
+  assertEquals(screen.lines()[0], "2");
   screen.send("c");
-  assertEquals([c.typeahead(-1), shown("3"), c.typeahead(NaN)], [OK, "3", ERR]);
+  assertEquals(c.typeahead(-1), OK);
+  assertEquals(shown("3"), "3");
+  assertEquals(c.typeahead(NaN), ERR);
 });
 
 test("enlarging wipes no window, and loses nothing that was drawn just before", async (screen) => {
@@ -293,12 +293,14 @@ test("Enter on the last row of a scrolling window clears what lies behind a wrap
   c.scrollok(c.stdscr, true);
   c.mvaddstr(2, 0, "old text");
   screen.send("abc\r");
-  assertEquals([await c.mvgetstr(1, 8), screen.lines()], ["abc", ["        ab", "c", ""]]);
+  assertEquals(await c.mvgetstr(1, 8), "abc");
+  assertEquals(screen.lines(), ["        ab", "c", ""]);
 });
 
 test("mouseinterval(0) turns clicks off, even for reports that come together", async (screen) => {
   c.mousemask(c.ALL_MOUSE_EVENTS);
   c.mouseinterval(0);
   screen.send("\x1b[<0;3;2M\x1b[<0;3;2m");
-  assertEquals([await c.getch(), c.getmouse().bstate], [c.KEY_MOUSE, c.BUTTON1_PRESSED]);
+  assertEquals(await c.getch(), c.KEY_MOUSE);
+  assertEquals(c.getmouse().bstate, c.BUTTON1_PRESSED);
 });

@@ -44,7 +44,8 @@ testWith("libvterm")("two terminals at once keep their own windows, modes and ke
   assertEquals(globals(), [4, 30, 0, 30, 8, "vt100", "vt100"]);
   one.type("hello\r\r");
   two.type("\r");
-  assertEquals([await firstLine, await secondKey], ["hello", 10]);
+  assertEquals(await firstLine, "hello");
+  assertEquals(await secondKey, 10);
 
   assert(c.set_term(first) === second);
   assertEquals(globals(), [3, 20, 256, 7, 3, "xterm-256color", "xterm-256color"]);
@@ -56,7 +57,10 @@ testWith("libvterm")("two terminals at once keep their own windows, modes and ke
   c.delscreen(second);
   assert(second.closed && c.curses_screen() === first);
   c.delscreen();
-  assertEquals([first.closed, c.stdscr, c.cur_term, c.addstr("x")], [true, null, null, ERR]);
+  assertEquals(first.closed, true);
+  assertEquals(c.stdscr, null);
+  assertEquals(c.cur_term, null);
+  assertEquals(c.addstr("x"), ERR);
   await until(() => one.lines()[0] === "");
 });
 
@@ -65,9 +69,12 @@ Deno.test("windows follow the resize of a screen that is not the current one", (
   const win = c.newwin(1, 0, 0, 0);
   using second = curses(2, 5);
   first.resize(5, 12);
-  assertEquals([c.getmaxyx(win), c.getmaxyx(first.root), c.LINES], [[1, 12], [5, 12], 2]);
+  assertEquals(c.getmaxyx(win), [1, 12]);
+  assertEquals(c.getmaxyx(first.root), [5, 12]);
+  assertEquals(c.LINES, 2);
   assert(c.set_term(first) === second);
-  assertEquals([c.LINES, c.tigetnum("cols")], [5, 12]);
+  assertEquals(c.LINES, 5);
+  assertEquals(c.tigetnum("cols"), 12);
 });
 
 Deno.test("use_screen and use_window pass their data on, and put the current screen back", () => {
@@ -83,11 +90,9 @@ Deno.test("use_screen and use_window pass their data on, and put the current scr
   assert(c.curses_screen() === second);
   assert(c.ground_panel(first) === panel && c.ceiling_panel(null) === null);
   assertEquals(c.use_window(c.stdscr, c.waddstr, "hi"), OK);
-  assertEquals([c.use_window(null, c.waddstr), c.use_screen(null, c.flush), c.use_screen(first)], [
-    ERR,
-    ERR,
-    ERR,
-  ]);
+  assertEquals(c.use_window(null, c.waddstr), ERR);
+  assertEquals(c.use_screen(null, c.flush), ERR);
+  assertEquals(c.use_screen(first), ERR);
 });
 
 Deno.test("newterm gives null, and changes nothing, for what cannot be drawn on", () => {
@@ -108,19 +113,24 @@ Deno.test("newterm gives null, and changes nothing, for what cannot be drawn on"
 
 Deno.test("soft labels keep to the bottom through any resize, and cut wide text by columns", () => {
   using screen = c.openHeadless({ rows: 5, cols: 72 });
-  assertEquals([c.slk_init(4), c.slk_init(3), c.slk_init(0)], [ERR, OK, ERR]);
+  assertEquals(c.slk_init(4), ERR);
+  assertEquals(c.slk_init(3), OK);
+  assertEquals(c.slk_init(0), ERR);
   c.ripoffline(1, (win) => c.waddstr(win, "title") + c.wnoutrefresh(win));
   c.initscr({ screen });
   c.slk_wset(1, "日本語", 2);
   c.slk_set(12, "last", 0);
   c.slk_refresh();
   const before = screen.lines();
-  assertEquals([c.LINES, before[0], before[4].replace(/ +/g, " ")], [2, "title", " 日本 last"]);
+  assertEquals(c.LINES, 2);
+  assertEquals(before[0], "title");
+  assertEquals(before[4].replace(/ +/g, " "), " 日本 last");
   for (const [rows, cols] of [[1, 3], [2, 200], [9, 20], [5, 72]]) {
     screen.resize(rows, cols);
     c.refresh();
   }
-  assertEquals([c.getmaxyx(c.stdscr), screen.lines().slice(1)], [[2, 72], before.slice(1)]);
+  assertEquals(c.getmaxyx(c.stdscr), [2, 72]);
+  assertEquals(screen.lines().slice(1), before.slice(1));
   c.resizeterm(7, 80);
   c.refresh();
   assertEquals(screen.lines().map((line) => line !== "").slice(1), [
@@ -132,12 +142,10 @@ Deno.test("soft labels keep to the bottom through any resize, and cut wide text 
     true,
   ]);
   using plain = curses();
-  assertEquals([c.slk_refresh(), c.slk_label(1), c.slk_attr(), c.LINES], [
-    ERR,
-    null,
-    0,
-    plain.rows,
-  ]);
+  assertEquals(c.slk_refresh(), ERR);
+  assertEquals(c.slk_label(1), null);
+  assertEquals(c.slk_attr(), 0);
+  assertEquals(c.LINES, plain.rows);
 });
 
 Deno.test("curses_version gives the package's version", () => {
@@ -162,7 +170,9 @@ testWith("pty")(
     c.delscreen(screen);`);
     await pty.shows("frame 40[own][during]");
     pty.send("k");
-    assertEquals([await pty.exit(), pty.text, pty.leftovers], [0, "[before][after]key 107", []]);
+    assertEquals(await pty.exit(), 0);
+    assertEquals(pty.text, "[before][after]key 107");
+    assertEquals(pty.leftovers, []);
   },
 );
 
@@ -186,7 +196,8 @@ testWith("pty")("getch does not take the terminal back from a suspended screen",
     ["--allow-run"],
   );
   await pty.shows("child");
-  assertEquals([pty.isRaw, pty.text.includes("picture")], [false, false]);
+  assertEquals(pty.isRaw, false);
+  assertEquals(pty.text.includes("picture"), false);
   pty.send("line\n");
   await pty.shows("picture changed");
   pty.send("k");
@@ -220,7 +231,9 @@ testWith("pty")(
     await using pty = new Pty(["sh", "-c", 'echo "got $("$@")"', "-", ...program]);
     await pty.shows("pick");
     pty.send("k");
-    assertEquals([await pty.exit(), pty.text, pty.leftovers], [0, "got 107", []]);
+    assertEquals(await pty.exit(), 0);
+    assertEquals(pty.text, "got 107");
+    assertEquals(pty.leftovers, []);
   },
 );
 
@@ -256,9 +269,12 @@ Deno.test("COLORS rises with the terminal's answers, after start_color too", asy
   const [opened, answer] = openAsked("xterm");
   using screen = opened;
   c.start_color();
-  assertEquals([c.COLORS, c.init_pair(1, 200, 0)], [8, ERR]);
+  assertEquals(c.COLORS, 8);
+  assertEquals(c.init_pair(1, 200, 0), ERR);
   await answer(KITTY);
-  assertEquals([c.COLORS, screen.colors, c.init_pair(1, 200, 0)], [256, 2 ** 24, OK]);
+  assertEquals(c.COLORS, 256);
+  assertEquals(screen.colors, 2 ** 24);
+  assertEquals(c.init_pair(1, 200, 0), OK);
 });
 
 for (const [isStarted, colors] of [[false, 8], [true, 256]]) {
@@ -268,6 +284,7 @@ for (const [isStarted, colors] of [[false, 8], [true, 256]]) {
     if (isStarted) c.start_color();
     await answer(LINUX_CONSOLE);
     if (!isStarted) c.start_color();
-    assertEquals([c.COLORS, screen.colors], [colors, 8]);
+    assertEquals(c.COLORS, colors);
+    assertEquals(screen.colors, 8);
   });
 }

@@ -80,7 +80,8 @@ againstNcurses("tparm agrees with ncurses on the parameterised strings of every 
     }
   }
   // Both keep the variables from A to Z with the current terminal.
-  assertEquals([tinfo.setupterm("vt52"), c.setupterm("vt52", -1)], [OK, OK]);
+  assertEquals(tinfo.setupterm("vt52"), OK);
+  assertEquals(c.setupterm("vt52", -1), OK);
   const random = new Random(0);
   for (const template of templates) {
     const isText = (n) => new RegExp(`%p${n}[^%]*%(:-)?[.\\d]*[sl]`).test(template);
@@ -134,30 +135,29 @@ againstNcurses("the tiget and tget families agree with ncurses", () => {
   for (
     const type of ["xterm-256color", "tmux-256color", "linux", "vt100", "vt52", "ansi", "dumb"]
   ) {
-    assertEquals([c.setupterm(type, -1), tinfo.setupterm(type)], [OK, OK]);
+    assertEquals(c.setupterm(type, -1), OK);
+    assertEquals(tinfo.setupterm(type), OK);
     assertEquals(c.has_ic(), tinfo.has_ic(), type);
     // The size may be that of the terminal that runs the tests.
     for (const name of names.filter((name) => name !== "lines" && name !== "cols")) {
       const id = cString(name);
-      assertEquals(
-        [c.tigetflag(name), c.tigetnum(name), c.tigetstr(name)],
-        [tinfo.tigetflag(id), tinfo.tigetnum(id), fromC(tinfo.tigetstr(id))],
-        `${type} ${name}`,
-      );
+      assertEquals(c.tigetflag(name), tinfo.tigetflag(id), `${type} ${name}`);
+      assertEquals(c.tigetnum(name), tinfo.tigetnum(id), `${type} ${name}`);
+      assertEquals(c.tigetstr(name), fromC(tinfo.tigetstr(id)), `${type} ${name}`);
     }
-    assertEquals([c.tgetent(null, type), tinfo.tgetent(null, cString(type))], [1, 1]);
+    assertEquals(c.tgetent(null, type), 1);
+    assertEquals(tinfo.tgetent(null, cString(type)), 1);
     // ncurses respells `me`, and hides `r2` once it has given it as `rs`.
     for (const code of codes.filter((code) => !/^(li|co|me|r2)/.test(code))) {
       const id = cString(code);
-      assertEquals(
-        [c.tgetflag(code), c.tgetnum(code), c.tgetstr(code)],
-        [tinfo.tgetflag(id), tinfo.tgetnum(id), fromC(tinfo.tgetstr(id, null))],
-        `${type} ${code}`,
-      );
+      assertEquals(c.tgetflag(code), tinfo.tgetflag(id), `${type} ${code}`);
+      assertEquals(c.tgetnum(code), tinfo.tgetnum(id), `${type} ${code}`);
+      assertEquals(c.tgetstr(code), fromC(tinfo.tgetstr(id, null)), `${type} ${code}`);
     }
   }
   c.tgetent("xterm");
-  assertEquals([c.tgetstr("me"), c.tgoto(c.tgetstr("cm"), 4, 2)], ["\x1b[m", "\x1b[3;5H"]);
+  assertEquals(c.tgetstr("me"), "\x1b[m");
+  assertEquals(c.tgoto(c.tgetstr("cm"), 4, 2), "\x1b[3;5H");
 });
 
 Deno.test("a malformed string, or one past a limit, gives ERR", () => {
@@ -171,17 +171,15 @@ Deno.test("a malformed string, or one past a limit, gives ERR", () => {
   for (const template of [...malformed, ...tooLarge, "%%".repeat(1e6), 5, undefined]) {
     assertEquals(c.tparm(template, 1), ERR, String(template).slice(0, 20));
   }
-  assertEquals([c.tparm("%p1%d", NaN), c.tparm("%p1%d", {}), c.tparm("%p1%d", Symbol())], [
-    ERR,
-    ERR,
-    ERR,
-  ]);
-  assertEquals([c.tparm(null), c.putp(null), c.putp(ERR)], [null, ERR, ERR]);
-  assertEquals([c.putp("$<99999999/>"), c.tputs("$<5*/>", 1e9), c.tputs("a", 1, 5)], [
-    ERR,
-    ERR,
-    ERR,
-  ]);
+  assertEquals(c.tparm("%p1%d", NaN), ERR);
+  assertEquals(c.tparm("%p1%d", {}), ERR);
+  assertEquals(c.tparm("%p1%d", Symbol()), ERR);
+  assertEquals(c.tparm(null), null);
+  assertEquals(c.putp(null), ERR);
+  assertEquals(c.putp(ERR), ERR);
+  assertEquals(c.putp("$<99999999/>"), ERR);
+  assertEquals(c.tputs("$<5*/>", 1e9), ERR);
+  assertEquals(c.tputs("a", 1, 5), ERR);
   assertEquals(c.tparm("%p1%s%p1%l%d%p2%{0}%/%d", "é", 1), "\xc3\xa920");
   for (const seed of seeds(3000)) {
     const random = new Random(seed);
@@ -196,25 +194,27 @@ Deno.test("a malformed string, or one past a limit, gives ERR", () => {
 withEntries("descriptions can be switched, deleted, and made without extended names", () => {
   c.setupterm("vt100", -1);
   const vt100 = c.cur_term;
-  assertEquals([c.use_extended_names(false), c.restartterm("xterm", -1)], [true, OK]);
-  assertEquals([c.tigetflag("AX"), c.tigetnum("colors"), c.use_extended_names(true)], [
-    ERR,
-    8,
-    false,
-  ]);
+  assertEquals(c.use_extended_names(false), true);
+  assertEquals(c.restartterm("xterm", -1), OK);
+  assertEquals(c.tigetflag("AX"), ERR);
+  assertEquals(c.tigetnum("colors"), 8);
+  assertEquals(c.use_extended_names(true), false);
   c.tparm("%{5}%PA");
   const xterm = c.set_curterm(vt100);
-  assertEquals([c.cur_term.name, c.tigetnum("colors"), c.tparm("%gA%d")], ["vt100", ERR, "0"]);
-  assertEquals([c.del_curterm(vt100), c.del_curterm(vt100), c.cur_term], [OK, ERR, null]);
-  assertEquals([c.tigetstr("cup"), c.baudrate(), c.vidattr(0), c.mvcur(0, 0, 1, 1)], [
-    ERR,
-    ERR,
-    ERR,
-    ERR,
-  ]);
+  assertEquals(c.cur_term.name, "vt100");
+  assertEquals(c.tigetnum("colors"), ERR);
+  assertEquals(c.tparm("%gA%d"), "0");
+  assertEquals(c.del_curterm(vt100), OK);
+  assertEquals(c.del_curterm(vt100), ERR);
+  assertEquals(c.cur_term, null);
+  assertEquals(c.tigetstr("cup"), ERR);
+  assertEquals(c.baudrate(), ERR);
+  assertEquals(c.vidattr(0), ERR);
+  assertEquals(c.mvcur(0, 0, 1, 1), ERR);
   c.set_curterm(xterm);
   for (const type of ["no-such-terminal", "unknown", "lpr", "", "../x/xterm", 5]) {
-    assertEquals([c.setupterm(type, 1), c.cur_term], [ERR, xterm], String(type));
+    assertEquals(c.setupterm(type, 1), ERR, String(type));
+    assertEquals(c.cur_term, xterm, String(type));
   }
   assertEquals(c.tparm("%gA%d"), "5");
 });
@@ -287,10 +287,8 @@ testWith("infocmp", "libvterm")(
     c.init_pair(1, c.COLOR_RED, 200);
     c.addstr("one");
     c.refresh();
-    assertEquals([c.mvcur(-1, -1, 1, 2), c.vidattr(c.A_BOLD | c.A_ITALIC | c.COLOR_PAIR(1))], [
-      OK,
-      OK,
-    ]);
+    assertEquals(c.mvcur(-1, -1, 1, 2), OK);
+    assertEquals(c.vidattr(c.A_BOLD | c.A_ITALIC | c.COLOR_PAIR(1)), OK);
     c.putp("x");
     c.vid_attr(c.A_ALTCHARSET | c.A_UNDERLINE, 0);
     c.putp("q");
@@ -308,7 +306,9 @@ testWith("infocmp", "libvterm")(
     c.endwin();
     c.putp("\x9bafter\n");
     assert(rig.take().endsWith("\ufffdafter\n"));
-    assertEquals([c.acs_map[0x71], c.acs_map[0x41], c.acs_map.length], [c.ACS_HLINE, 0, 128]);
+    assertEquals(c.acs_map[0x71], c.ACS_HLINE);
+    assertEquals(c.acs_map[0x41], 0);
+    assertEquals(c.acs_map.length, 128);
   },
 );
 

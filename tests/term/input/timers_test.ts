@@ -6,7 +6,8 @@ const OPEN = "c.openScreen({ output: new WritableStream(), input: new ReadableSt
 
 async function assertSilent(body: string): Promise<void> {
   const { code, stderr } = await run(command(body, "--allow-read"));
-  assertEquals([code, stderr], [0, ""]);
+  assertEquals(code, 0);
+  assertEquals(stderr, "");
 }
 
 Deno.test("a wait whose time runs out as it begins prints nothing", async () => {

@@ -13,7 +13,8 @@ const open = (options = "") => `
 const SPIN = "screen.root.addstr(' spinning'); screen.refresh(); for (;;);";
 
 async function assertRestored(pty, status) {
-  assertEquals([await pty.exit(), pty.leftovers], [status, []], pty.text);
+  assertEquals(await pty.exit(), status, pty.text);
+  assertEquals(pty.leftovers, [], pty.text);
   assert(pty.output.includes("\x1b[?1049l") && !pty.text.includes("ready"), pty.text);
 }
 
@@ -51,7 +52,8 @@ for (const options of ["", "worker: false"]) {
       assert(pty.isRaw);
       pty.child.kill(signal);
       await assertRestored(pty, status);
-      assertEquals([pty.text, await pty.unreadInput()], ["held", 0]);
+      assertEquals(pty.text, "held");
+      assertEquals(await pty.unreadInput(), 0);
     });
   }
 
@@ -62,7 +64,8 @@ for (const options of ["", "worker: false"]) {
     await pty.until(() => pty.output.includes("\x1b[c"));
     pty.child.kill("SIGTERM");
     await assertRestored(pty, 143);
-    assertEquals([pty.text, pty.output.match(/\[5n/g)], ["unloaded", ["[5n"]]);
+    assertEquals(pty.text, "unloaded");
+    assertEquals(pty.output.match(/\[5n/g), ["[5n"]);
   });
 
   test(`SIGTERM runs them too when the program changes a mode meanwhile ${options}`, async () => {
@@ -157,7 +160,9 @@ test("quitting during mouse motion leaves no frame and no report behind", async 
     return pty.status !== undefined;
   });
   await assertRestored(pty, 0);
-  assertEquals([pty.text, await pty.unreadInput(), pty.output.split("\x1b[5n").length], ["", 0, 2]);
+  assertEquals(pty.text, "");
+  assertEquals(await pty.unreadInput(), 0);
+  assertEquals(pty.output.split("\x1b[5n").length, 2);
 });
 
 test("console output is held until the screen closes", async () => {
@@ -200,7 +205,7 @@ for (
   });
 }
 
-Deno.test("closing the pipe on stdout ends the program quietly", async () => {
+testWith("sh")("closing the pipe on stdout ends the program quietly", async () => {
   const animate = command(
     `c.initscr(); for (let n = 0;; n++) c.mvprintw(0, 0, "%d", n), c.refresh();`,
   );
@@ -219,7 +224,8 @@ Deno.test("a terminal with no cursor addressing gets a clear error", async () =>
     const { code, stdout, stderr } = await run(command("c.initscr();", "--allow-env"), {
       env: { TERM },
     });
-    assertEquals([code, stdout], [1, ""]);
+    assertEquals(code, 1);
+    assertEquals(stdout, "");
     assertStringIncludes(stderr, `Cannot draw on TERM=${TERM}`);
   }
 });

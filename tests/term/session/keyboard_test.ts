@@ -121,10 +121,11 @@ test("answers that were typed ahead reach one screen after another, and the rest
     }`,
   );
   pty.send("Ada\rLondon\rls");
-  assertEquals([await shellReads(pty), pty.output.match(/\[\w+\]/g)], ["ls", [
+  assertEquals(await shellReads(pty), "ls");
+  assertEquals(pty.output.match(/\[\w+\]/g), [
     "[Ada]",
     "[London]",
-  ]]);
+  ]);
 });
 
 test("keys that had to be read with the mouse's reports go to the next screen", async () => {
@@ -156,11 +157,9 @@ for (const [name, open] of openings("keyReleases: true")) {
     pty.send("\x1b[97u");
     await pty.shows("spinning");
     pty.send("\x1b[1089::99;5u");
-    assertEquals([await pty.exit(), pty.leftovers, pty.output.includes("\x1b[<u")], [
-      130,
-      [],
-      true,
-    ]);
+    assertEquals(await pty.exit(), 130);
+    assertEquals(pty.leftovers, []);
+    assertEquals(pty.output.includes("\x1b[<u"), true);
   });
 }
 

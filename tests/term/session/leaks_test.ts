@@ -7,7 +7,8 @@ import { command, run } from "../../support/scripts.ts";
 async function reportOf(body, ...flags) {
   const report = "const report = (value) => console.log(JSON.stringify(value));";
   const { code, stdout, stderr } = await run(command(`${report}\n${body}`, ...flags));
-  assertEquals([code, stderr], [0, ""]);
+  assertEquals(code, 0);
+  assertEquals(stderr, "");
   return JSON.parse(stdout);
 }
 

@@ -1,8 +1,8 @@
 // The state machine, against a terminal that keeps what it is sent.
 import { assert, assertEquals } from "@std/assert";
 import * as c from "../../../mod.ts";
-import * as word from "../../../core/protocol/control.ts";
-import { advance, stateOf, STATES } from "../../../core/protocol/lifecycle.ts";
+import { Control } from "../../../core/protocol/control.ts";
+import { advance, STATES } from "../../../core/protocol/lifecycle.ts";
 import { OUTBOX_CAPACITY } from "../../../core/protocol/outbox.ts";
 import { Random, seeds } from "../../support/random.ts";
 import { Recording } from "../../support/screens.ts";
@@ -27,10 +27,10 @@ Deno.test("every event in every state leads where the table says", () => {
   assertEquals(ROWS.map(([state]) => state), [...STATES]);
   for (const state of STATES) {
     for (const event of EVENTS) {
-      const control = new word.Control();
-      control.set(word.STATE, STATES.indexOf(state));
-      assertEquals(advance(control, event), [state, after(state, event)]);
-      assertEquals(stateOf(control), after(state, event));
+      const control = new Control();
+      control.state.value = state;
+      assertEquals(advance(control.state, event), [state, after(state, event)]);
+      assertEquals(control.state.value, after(state, event));
     }
   }
 });
@@ -56,10 +56,10 @@ class Run extends Random {
   /** What the owner does for a signal that the program outlives. */
   signal() {
     const { control } = this.screen.session;
-    const isStopping = control.get(word.PARTING) === word.PARTING_NONE;
+    const isStopping = control.modeReset.value === "none";
     if (isStopping && this.state !== "active") return;
-    advance(control, isStopping ? "stop" : "continue");
-    control.set(word.PARTING, isStopping ? word.PARTING_ASKED : word.PARTING_NONE);
+    advance(control.state, isStopping ? "stop" : "continue");
+    control.modeReset.value = isStopping ? "asked" : "none";
     this.expect(isStopping ? "stop" : "continue");
   }
 
@@ -100,8 +100,10 @@ class Run extends Random {
     const { control, state } = this.screen.session;
     const isOn = (mode) =>
       this.output.lastIndexOf(`?${mode}h`) > this.output.lastIndexOf(`?${mode}l`);
-    const isTaken = this.state === "active" && control.get(word.PARTING) === word.PARTING_NONE;
-    assertEquals([state, isOn(1049), isOn(1002)], [this.state, isTaken, isTaken], step);
+    const isTaken = this.state === "active" && control.modeReset.value === "none";
+    assertEquals(state, this.state, step);
+    assertEquals(isOn(1049), isTaken, step);
+    assertEquals(isOn(1002), isTaken, step);
   }
 }
 
@@ -161,15 +163,15 @@ Deno.test("a worker with seconds of frames to get through is busy, not dead", ()
   screen.refresh();
   screen.flush();
   // What the supervisor sees of a worker in one long frame, and of one that sleeps through its bell.
-  const pulse = control.get(word.WORKER_PULSE);
-  const realGet = control.get.bind(control);
+  const { worker } = control;
+  const pulse = { value: worker.pulse.value };
   const lookAt = (busy) => {
-    control.get = (at) =>
-      ({ [word.WORKER_PULSE]: pulse, [word.WORKER_BUSY]: busy })[at] ?? realGet(at);
+    control.worker = { ...worker, pulse, busy: { value: busy } };
     for (let second = 0; second < 10; second++) supervisor.check(1000);
-    control.get = realGet;
+    control.worker = worker;
     screen.flush();
     return [failures.length, screen.stats.thread];
   };
-  assertEquals([lookAt(1), lookAt(0)], [[0, "worker"], [1, "main"]]);
+  assertEquals(lookAt(1), [0, "worker"]);
+  assertEquals(lookAt(0), [1, "main"]);
 });

@@ -75,7 +75,8 @@ test("100 kB in one write all arrives, in order", async () => {
     console.log(text === ${JSON.stringify(text)});`);
   await pty.until(() => pty.output.includes("\x1b[c"));
   pty.send(`${text}q`);
-  assertEquals([await pty.exit(), pty.text], [0, "true"]);
+  assertEquals(await pty.exit(), 0);
+  assertEquals(pty.text, "true");
 });
 
 test("a lone ESC is the Escape key", async () => {
@@ -112,7 +113,8 @@ test("under the kitty protocol, Ctrl+C still interrupts", async () => {
   pty.send("\x1b[?0u\x1b[?62c");
   await pty.until(() => /\[>\d+u/.test(pty.output));
   pty.send("\x1b[99;5u");
-  assertEquals([await pty.exit(), pty.output.includes("\x1b[<u")], [130, true]);
+  assertEquals(await pty.exit(), 130);
+  assertEquals(pty.output.includes("\x1b[<u"), true);
 });
 
 test("a resize is reported, and a size of 0 × 0 is survived", async () => {
@@ -140,7 +142,9 @@ test("with stdin piped, keys come from the terminal", async () => {
   await using pty = new Pty(["sh", "-c", 'echo piped | "$@"', "-", ...program]);
   await pty.shows("piped");
   pty.send("k");
-  assertEquals([await pty.exit(), pty.text, pty.leftovers], [0, "key 107", []]);
+  assertEquals(await pty.exit(), 0);
+  assertEquals(pty.text, "key 107");
+  assertEquals(pty.leftovers, []);
 });
 
 for (const wait of ["outputSync()", "spawn().status"]) {
@@ -164,7 +168,8 @@ for (const wait of ["outputSync()", "spawn().status"]) {
     pty.send("\n");
     await pty.shows("picture");
     pty.send("q");
-    assertEquals([await pty.exit(), pty.leftovers], [113, []]);
+    assertEquals(await pty.exit(), 113);
+    assertEquals(pty.leftovers, []);
   });
 }
 
@@ -211,11 +216,13 @@ test("an inline screen stays under the prompt, with lines printed above it", asy
     [],
     { rows: 7 },
   );
-  assertEquals([await pty.exit(), pty.leftovers], [0, []]);
-  assertEquals([pty.text, pty.emulator.cursor], ["$ prompt\ndone 1\nlogged\ndone 3\nstep 3\n###", [
+  assertEquals(await pty.exit(), 0);
+  assertEquals(pty.leftovers, []);
+  assertEquals(pty.text, "$ prompt\ndone 1\nlogged\ndone 3\nstep 3\n###");
+  assertEquals(pty.emulator.cursor, [
     6,
     0,
-  ]]);
+  ]);
   assert(!pty.output.includes("1049"));
 });
 
@@ -251,5 +258,6 @@ Deno.test("writes to stdout that take a few bytes, or throw WouldBlock, give eve
     run(command(grudge + animate)),
   ]);
   assertMatch(whole.stdout, /109/);
-  assertEquals([grudging.code, grudging.stdout], [0, whole.stdout]);
+  assertEquals(grudging.code, 0);
+  assertEquals(grudging.stdout, whole.stdout);
 });

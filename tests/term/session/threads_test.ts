@@ -1,7 +1,6 @@
 // Drawing from other threads, and threads that die.
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { Emulator } from "../../support/emulator.ts";
-import { PROGRAM_WORKERS } from "../../../core/protocol/control.ts";
 import { testWith } from "../../support/needs.ts";
 import { command, inPty, run, workerRunning } from "../../support/scripts.ts";
 
@@ -45,7 +44,8 @@ testWith("libvterm")(
     screen.close();`,
       ...READ,
     ));
-    assertEquals([code, stderr], [0, ""]);
+    assertEquals(code, 0);
+    assertEquals(stderr, "");
     using emulator = new Emulator(10, 24);
     const frames = stdout.split("\x1b[?2026l").slice(0, -1);
     const seen = new Set();
@@ -115,7 +115,8 @@ test("colours, clusters and links work from a worker, which hears of a resize an
   pty.send("r");
   await pty.shows("\n┌────────────┐\n│e\u0301x          │\n│2x12        │");
   pty.send("c");
-  assertEquals([await pty.exit(), pty.text], [0, "from the worker\ntrue,false"]);
+  assertEquals(await pty.exit(), 0);
+  assertEquals(pty.text, "from the worker\ntrue,false");
 });
 
 test("a worker that dies in the middle of a refresh holds nothing up", async () => {
@@ -136,14 +137,15 @@ test("a worker that dies in the middle of a refresh holds nothing up", async () 
   );
   await pty.shows("whole\ncarried on");
   pty.send("q");
-  assertEquals([await pty.exit(), pty.leftovers], [0, []]);
+  assertEquals(await pty.exit(), 0);
+  assertEquals(pty.leftovers, []);
 });
 
 test("the compositor's thread is not taken for a worker that may print", async () => {
   await using pty = inPty(`
     using screen = c.openScreen();
     screen.refresh();
-    screen.root.put(0, 0, "workers " + screen.session.control.get(${PROGRAM_WORKERS}) + ".").refresh();
+    screen.root.put(0, 0, "workers " + screen.session.control.main.programWorkers.value + ".").refresh();
     await screen.nextEvent();`);
   await pty.shows(/workers \d/);
   assertEquals(pty.text.trim(), "workers 0.");
@@ -180,7 +182,8 @@ for (const [name, failure] of Object.entries(FAILURES)) {
     await pty.shows("before after\nfailure main");
     await assertCounts(pty);
     pty.send("q");
-    assertEquals([await pty.exit(), pty.leftovers], [0, []]);
+    assertEquals(await pty.exit(), 0);
+    assertEquals(pty.leftovers, []);
   });
 }
 
@@ -206,6 +209,7 @@ for (
       while ((await screen.nextEvent()).type !== "key");`);
     await pty.shows(`on ${thread}`);
     pty.send("q");
-    assertEquals([await pty.exit(), pty.leftovers], [0, []]);
+    assertEquals(await pty.exit(), 0);
+    assertEquals(pty.leftovers, []);
   });
 }

@@ -40,7 +40,8 @@ test("no edit leaves half of a wide character", () => {
     const win = rig.window({ cols: 6 }).put(0, 0, "a語b語");
     rig.draw();
     edit(win);
-    assertEquals([win.lines()[0], rig.draw()[0]], [wanted, wanted], `${edit}`);
+    assertEquals(win.lines()[0], wanted, `${edit}`);
+    assertEquals(rig.draw()[0], wanted, `${edit}`);
   }
 });
 
@@ -110,7 +111,9 @@ test("controls in text, titles and links never reach the terminal", () => {
   c.mvwhline(rig.root, 5, 3, 0x1b, 2);
   rig.setTitle(`${nasty}!`);
   const lines = rig.draw();
-  assertEquals([lines[0], lines[4], lines[5]], ["a^[[31mb~[31m^@�^G^[\\", "���", ""]);
+  assertEquals(lines[0], "a^[[31mb~[31m^@�^G^[\\");
+  assertEquals(lines[4], "���");
+  assertEquals(lines[5], "");
   for (const raw of ["\x1b[31m", "\u009b", "\0", "\x07"]) assert(!rig.output.includes(raw), raw);
 });
 
@@ -160,7 +163,8 @@ test("colours come down to what the terminal has", () => {
   assertEquals(shown("xterm-256color", c.rgb(120, 118, 119)), 243);
   for (const term of ["screen", "tmux-256color", "linux"]) assertEquals(shown(term, "red"), 1);
   for (const term of ["screen", "linux"]) assertEquals(shown(term, c.rgb(250, 10, 10)), 1);
-  assertEquals([shown("xterm-16color", 196), shown("vt100", "red")], [9, -1]);
+  assertEquals(shown("xterm-16color", 196), 9);
+  assertEquals(shown("vt100", "red"), -1);
 });
 
 Deno.test("a run of one character is sent whole, never as REP", () => {
@@ -217,7 +221,7 @@ test("resizing with frames in flight ends in the right picture", () => {
   for (const [rows, cols] of [[4, 40], [4, 80], [0, 0], [1, 1], [4, 80]]) {
     rig.root.put(0, 0, `${cols}`.repeat(40));
     rig.refresh();
-    rig.session.resize(rows, cols);
+    rig.session.sizer.resize({ rows, cols });
   }
   rig.root.erase();
   assertEquals(rig.draw(), before);

@@ -1,17 +1,17 @@
 import { assertEquals } from "@std/assert";
-import { Input } from "../../../term/input/input.ts";
+import { InputQueue } from "../../../term/input/input_queue.ts";
 import { until } from "../../support/until.ts";
 
 Deno.test("a sequence that a signal cuts in two is no Escape key", async () => {
   let silences = 0;
   const names = [];
-  const input = new Input({
+  const input = new InputQueue({
     get isStopped() {
       silences++;
       return true;
     },
     intercept: ({ event }) => names.push(event.name) > 0,
-    demandChanged() {},
+    updateReading() {},
   });
   input.receive(new Uint8Array([0x1b]));
   await until(() => silences > 1 || names.length > 0);

@@ -1,17 +1,17 @@
 // What the owner of a shared window and the thread that draws in it tell each other.
 import { timerMs } from "../limits.ts";
 
-// The words of its state. The borrower sets ATTACHED, and the owner all others.
-/** Counts changes, and is what the borrower waits on. */
+// The words of its state. The drawing thread sets ATTACHED, and the owner all others.
+/** Counts changes, and is what the drawing thread waits on. */
 const VERSION = 0;
 
 const CLOSED = 1;
 const ATTACHED = 2;
 const RESENDS = 3;
-/** Rows and columns in one 64-bit word, so that the borrower never sees half a resize. */
+/** Rows and columns in one 64-bit word, so that the drawing thread never sees half a resize. */
 const SIZE = 2;
 
-export class Loan {
+export class SharedWindow {
   readonly layerId: number;
   readonly channel: SharedArrayBuffer;
   readonly state: Int32Array<SharedArrayBuffer>;

@@ -22,7 +22,7 @@ export interface InputHost {
   /** Sees each token first, and answers true to keep it from the queue. */
   intercept(token: Token): boolean;
   /** Hears of each change to `isAwaited`, `isFull` or `isMidSequence`. */
-  demandChanged(): void;
+  updateReading(): void;
   /** Hears that a wait has found no input, so that nothing was typed ahead. */
   foundQuiet(): void;
   /** Whether input comes through the system, and not from calls. */
@@ -36,7 +36,7 @@ function weightOf({ event, raw }: Token): number {
   return 1 + ((event?.type === "paste" ? event.text : raw).length >> 6);
 }
 
-export class Input implements DecoderSink {
+export class InputQueue implements DecoderSink {
   readonly decoder: Decoder = new Decoder(this);
   /** Milliseconds that a lone ESC waits for the rest of a sequence. */
   escapeDelay: number = DEFAULT_ESCAPE_MS;
@@ -72,7 +72,7 @@ export class Input implements DecoderSink {
 
   set readsAhead(readsAhead: boolean) {
     this.#readsAhead = readsAhead;
-    this.#host.demandChanged();
+    this.#host.updateReading();
   }
 
   get hasWaiting(): boolean {
@@ -99,7 +99,7 @@ export class Input implements DecoderSink {
   receive(bytes: Uint8Array): void {
     const rest = this.#backlog.length > 0 ? bytes : this.#decode(bytes);
     if (rest.length > 0) this.#backlog.push(rest.slice());
-    this.#host.demandChanged();
+    this.#host.updateReading();
   }
 
   /** Decodes until the queue is full, and returns the bytes that are left. */
@@ -146,7 +146,7 @@ export class Input implements DecoderSink {
     if (this.#backlog.length > 0) return;
     this.decoder.expire();
     this.#settledAt = performance.now();
-    this.#host.demandChanged();
+    this.#host.updateReading();
   }
 
   /** No more can come. */
@@ -201,7 +201,7 @@ export class Input implements DecoderSink {
   discard(): void {
     this.#backlog.length = 0;
     this.takeTyped();
-    this.#host.demandChanged();
+    this.#host.updateReading();
   }
 
   /** The next token, if one is queued. */
@@ -217,7 +217,7 @@ export class Input implements DecoderSink {
     this.#weight -= weightOf(token);
     if (wasFull) {
       this.#decodeBacklog();
-      this.#host.demandChanged();
+      this.#host.updateReading();
     }
     return token;
   }
@@ -233,14 +233,14 @@ export class Input implements DecoderSink {
     const isOver = (): boolean => this.hasWaiting || signal?.aborted === true;
     this.isUsed = true;
     this.#waiting++;
-    this.#host.demandChanged();
+    this.#host.updateReading();
     if (ms <= 0 || this.#hasEnded || !this.hasBeenQuiet) await this.lookForQuiet();
     while (!isOver() && !this.#hasEnded && performance.now() < deadline) {
       await this.#pause(deadline - performance.now(), signal);
     }
     this.#waiting--;
     const token = signal?.aborted ? undefined : this.poll();
-    this.#host.demandChanged();
+    this.#host.updateReading();
     return token;
   }
 
