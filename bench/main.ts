@@ -9,6 +9,7 @@ import { type Part, readOptions } from "./options.ts";
 import { note } from "./progress.ts";
 import { measureStart } from "./start.ts";
 import { describeMachine } from "./system.ts";
+import { measureVisitors } from "./visitors.ts";
 
 const options = readOptions();
 const wants = (part: Part): boolean => options.parts.includes(part);
@@ -34,6 +35,7 @@ if (wants("flat")) {
 const others: Row[] = [];
 if (wants("start")) others.push(...await measureStart(checkouts, options.rounds));
 if (wants("keys")) others.push(...await measureKeys(checkouts, options.rounds));
+if (wants("visitors")) others.push(...measureVisitors(checkouts));
 if (idle) others.push(...await idle.finish());
 printTable("Other measures", others);
 note(Deno.exitCode === 0 ? "done" : "done, but with the faults above");

@@ -2,7 +2,7 @@
 import { parseArgs } from "node:util";
 import { type Workload, WORKLOADS } from "./workloads.ts";
 
-const PARTS = ["dashboard", "live", "flat", "start", "keys", "idle"] as const;
+const PARTS = ["dashboard", "live", "flat", "start", "keys", "visitors", "idle"] as const;
 const PEERS = ["ncurses", "opentui", "tui"] as const;
 const WORKLOAD_NAMES = WORKLOADS.map(({ name }) => name);
 
