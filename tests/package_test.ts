@@ -4,22 +4,8 @@ import config from "../deno.json" with { type: "json" };
 import npmConfig from "../package.json" with { type: "json" };
 import { buildPackage, heading } from "../tools/build_package.ts";
 import { testWith } from "./support/needs.ts";
-import { filesIn, ROOT, run, scratch } from "./support/scripts.ts";
-
-const DENO = Deno.execPath();
-
-async function succeed(command, cwd, env = {}) {
-  const result = await run(command, { cwd, env });
-  assertEquals(result.code, 0, result.stderr);
-  return result;
-}
-
-/** The specifier of each entry point, given that of the folder which holds the sources. */
-function byPath(root) {
-  return Object.values(config.exports).map((source) => root + source.slice(".".length));
-}
-
-const BY_NAME = Object.keys(config.exports).map((entry) => config.name + entry.slice(".".length));
+import { BY_NAME, byPath, DENO, succeed } from "./support/package.ts";
+import { ROOT, scratch } from "./support/scripts.ts";
 
 /** Writes a project with a program that uses every entry point, and says which thread composited. */
 function hello(folder, [main, widgets, app, prompts]) {
@@ -108,10 +94,10 @@ Deno.test("dist/ is built from the present sources", () => {
 
 Deno.test("package.json says what deno.json does", () => {
   const types = Object.entries(npmConfig.exports).map(([entry, { types }]) => [entry, types]);
-  assertEquals(
-    [npmConfig.name, npmConfig.version, npmConfig.license, Object.fromEntries(types)],
-    [config.name, config.version, config.license, config.exports],
-  );
+  assertEquals(npmConfig.name, config.name);
+  assertEquals(npmConfig.version, config.version);
+  assertEquals(npmConfig.license, config.license);
+  assertEquals(Object.fromEntries(types), config.exports);
 });
 
 testWith("git")("hello runs and has types from a git clone, with no permission", async () => {
@@ -185,51 +171,3 @@ for (const [entry, path] of Object.entries(config.exports)) {
     assertEquals(added, [], "an export is public for good: add it to the list if users need it");
   });
 }
-
-/** The examples in the manual and the reference. Those marked `ignore` need a terminal. */
-function examples() {
-  const files = ["README.md", "mod.ts", ...["docs", "core", "term"].flatMap(filesIn)];
-  return files.filter((file) => /\.(md|ts)$/.test(file)).flatMap((file) =>
-    [...Deno.readTextFileSync(`${ROOT}/${file}`).matchAll(/```ts( ignore)?\n(.*?)```/gs)]
-      .map(([, ignored, body], index) => ({
-        name: `${file.replace(/\W/g, "_")}_${index}.ts`,
-        code: file.endsWith(".ts") ? body.replace(/^ +\* ?/gm, "") : body,
-        runs: !ignored,
-      }))
-  );
-}
-
-Deno.test("every example in the docs type-checks, and those that need no terminal run", async () => {
-  const folder = scratch();
-  const all = examples();
-  const paths = byPath(ROOT);
-  const imports = Object.fromEntries(BY_NAME.map((name, i) => [name, paths[i]]));
-  const compilerOptions = { noUncheckedIndexedAccess: true };
-  Deno.writeTextFileSync(`${folder}/deno.json`, JSON.stringify({ imports, compilerOptions }));
-  for (const { name, code } of all) Deno.writeTextFileSync(`${folder}/${name}`, code);
-  await succeed([DENO, "check", ...all.map(({ name }) => name)], folder);
-
-  // One process runs them all in turn, as starting one for each would take most of the time.
-  const steps = all.filter(({ runs }) => runs).map(({ name }) => `await import("./${name}");`);
-  Deno.writeTextFileSync(`${folder}/all.js`, `${steps.join("\n")}\nconsole.log("all ran");`);
-  const { stdout } = await succeed([DENO, "run", "--no-prompt", "all.js"], folder);
-  assert(stdout.endsWith("all ran\n") && steps.length > 50);
-});
-
-Deno.test("no Unix-only call is made when the system is Windows", async () => {
-  // A simulation: Deno's own signal calls are made to refuse what Windows refuses.
-  const folder = scratch();
-  hello(folder, byPath(ROOT));
-  Deno.writeTextFileSync(
-    `${folder}/windows.js`,
-    `
-    Object.defineProperty(Deno, "build", { value: { ...Deno.build, os: "windows" } });
-    Deno.stdout.isTerminal = () => true;
-    const refuse = (what) => { throw new Error("not on Windows: " + what); };
-    Deno.addSignalListener = Deno.removeSignalListener = (signal) => signal === "SIGINT" || refuse(signal);
-    Deno.openSync = (path) => (console.error("opened", path), refuse(path));
-    await import("./hello.ts");`,
-  );
-  const { stdout, stderr } = await succeed([DENO, "run", "-A", "windows.js"], folder);
-  assertEquals([stdout.includes("function_on_worker"), stderr], [true, ""]);
-});

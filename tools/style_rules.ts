@@ -73,12 +73,36 @@ function noBareBoolean(context: Context): Deno.lint.LintVisitor {
   return { CallExpression: check, NewExpression: check };
 }
 
+/** A failure then names the fact. An object, whose keys name them, will do too. */
+function oneFactForEachAssertion(context: Context): Deno.lint.LintVisitor {
+  const itemsOf = (node: Node | undefined): string[] | undefined => {
+    if (node?.type !== "ArrayExpression") return undefined;
+    if (node.elements.some((item) => item?.type === "SpreadElement")) return undefined;
+    return node.elements.map((item) => context.sourceCode.getText(item));
+  };
+  return {
+    "ExpressionStatement > CallExpression[callee.name='assertEquals']"(
+      node: Deno.lint.CallExpression,
+    ) {
+      const [actual, expected] = node.arguments.map(itemsOf);
+      if (!actual || actual.length !== expected?.length) return;
+      const message = node.arguments.slice(2).map((one) => context.sourceCode.getText(one));
+      const steps = actual.map((item, i) =>
+        `assertEquals(${[item, expected[i], ...message].join(", ")})`
+      );
+      const fix = replaceByStatements(parentOf(node), steps);
+      context.report({ node, message: "Assert each fact by itself", fix });
+    },
+  };
+}
+
 const plugin: Deno.lint.Plugin = {
   name: "style",
   rules: {
     "no-comma-expression": { create: noCommaExpression },
     "one-name-for-each-declaration": { create: oneNameForEachDeclaration },
     "no-assignment-in-expression": { create: noAssignmentInExpression },
+    "one-fact-for-each-assertion": { create: oneFactForEachAssertion },
     "no-bare-boolean": { create: noBareBoolean },
   },
 };

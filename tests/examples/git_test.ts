@@ -77,7 +77,8 @@ testWith("git", "pty")("the browser opens a file in $EDITOR, and comes back", as
   await pty.until(() => Deno.readTextFileSync(`${cwd}/read me.md`) === "edited\n");
   await pty.shows("+hello");
   pty.send("q");
-  assertEquals([await pty.exit(), pty.leftovers], [0, []]);
+  assertEquals(await pty.exit(), 0);
+  assertEquals(pty.leftovers, []);
 });
 
 testWith("git")(

@@ -52,7 +52,8 @@ test("the pager shows a binary file harmlessly", async () => {
   pty.send("  G");
   await pty.shows(" end ");
   pty.send("q");
-  assertEquals([await pty.exit(), pty.leftovers], [0, []]);
+  assertEquals(await pty.exit(), 0);
+  assertEquals(pty.leftovers, []);
   assert(!pty.output.includes("\x07") && !pty.output.includes("\x1b[?5h"));
 });
 
@@ -76,7 +77,8 @@ test("the pager pages a pipe, even an endless one", async () => {
   pty.send(" j");
   await pty.shows("5\n6\n7\n");
   pty.send("bq");
-  assertEquals([await pty.exit(), pty.leftovers], [0, []]);
+  assertEquals(await pty.exit(), 0);
+  assertEquals(pty.leftovers, []);
 });
 
 Deno.test("the pager loses nothing of a very long line, and names a file that it cannot open", async () => {
@@ -124,7 +126,8 @@ test("a key ends a search of an endless pipe", async () => {
   pty.send("/no\r");
   await pty.shows("searching");
   pty.send("q");
-  assertEquals([await pty.exit(), pty.leftovers], [0, []]);
+  assertEquals(await pty.exit(), 0);
+  assertEquals(pty.leftovers, []);
 });
 
 test("the status row keeps the place and the keys beside a long name", async () => {

@@ -25,7 +25,8 @@ for (const flags of [["-A"], []]) {
     await pty.shows(/> u m\n +1\/3\nmy plum$/);
     pty.send("\r");
     await pty.shows("status 0 got <my plum>");
-    assertEquals([await pty.exit(), pty.leftovers], [0, []]);
+    assertEquals(await pty.exit(), 0);
+    assertEquals(pty.leftovers, []);
   });
 }
 
@@ -52,6 +53,7 @@ test("the picker finds the last of 200,000 lines, typed while they arrive", asyn
 test("with no terminal the picker says so, and prints nothing", async () => {
   const command = ["setsid", "-w", "sh", "-c", 'seq 3 | "$@"', "-", ...picker("-A")];
   const { code, stdout, stderr } = await run(command);
-  assertEquals([code, stdout], [2, ""]);
+  assertEquals(code, 2);
+  assertEquals(stdout, "");
   assertStringIncludes(stderr, "terminal");
 });

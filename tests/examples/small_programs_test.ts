@@ -14,7 +14,8 @@ test("hello runs with no permission", async () => {
   await using pty = new Pty(example("hello"));
   await pty.shows("│Hello, 世界!                │");
   pty.send("x");
-  assertEquals([await pty.exit(), pty.leftovers], [0, []]);
+  assertEquals(await pty.exit(), 0);
+  assertEquals(pty.leftovers, []);
 });
 
 test("the classic example runs with no permission", async () => {
@@ -23,7 +24,8 @@ test("the classic example runs with no permission", async () => {
     await pty.shows(text);
   }
   pty.send("x");
-  assertEquals([await pty.exit(), pty.leftovers], [0, []]);
+  assertEquals(await pty.exit(), 0);
+  assertEquals(pty.leftovers, []);
 });
 
 test("the prompts example takes its answers from a pipe when there is no terminal", async () => {
@@ -56,7 +58,9 @@ test("the README's program filters the files, and prints the chosen one inside $
   pty.send("my a>b");
   await pty.shows(/^> my a>b\n.*Bytes\n *my a>b.txt +5$/);
   pty.send("\r");
-  assertEquals([await pty.exit(), pty.text, pty.leftovers], [0, "got <my a>b.txt>", []]);
+  assertEquals(await pty.exit(), 0);
+  assertEquals(pty.text, "got <my a>b.txt>");
+  assertEquals(pty.leftovers, []);
 });
 
 /** What each program shows at its start; then some keys, and what it shows after them. */
@@ -95,7 +99,8 @@ test("each program in the guides runs, and has its picture", async () => {
     pty.send(keys);
     await pty.shows(later);
     pty.send("\x03");
-    assertEquals([await pty.exit(), pty.leftovers], [130, []], `${name}:\n${pty.text}`);
+    assertEquals(await pty.exit(), 130, `${name}:\n${pty.text}`);
+    assertEquals(pty.leftovers, [], `${name}:\n${pty.text}`);
   }
 });
 

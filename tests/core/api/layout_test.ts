@@ -13,7 +13,9 @@ function split(cols, sizes, options) {
 
 Deno.test("splits add up, and shrink from the end", () => {
   const sizes = [2, { share: 1 }, { share: 2 }, 1];
-  assertEquals([split(10, sizes), split(3, sizes), split(1, sizes)], ["0011222223", "003", "0"]);
+  assertEquals(split(10, sizes), "0011222223");
+  assertEquals(split(3, sizes), "003");
+  assertEquals(split(1, sizes), "0");
   assertEquals(splitRows({ y: 1, x: 2, rows: 5, cols: 7 }, [1, { share: 1 }]), [
     { y: 1, x: 2, rows: 1, cols: 7 },
     { y: 2, x: 2, rows: 4, cols: 7 },

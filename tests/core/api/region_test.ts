@@ -18,7 +18,8 @@ Deno.test("a region has its own origin, clipping and cursor", () => {
   const region = window.region({ y: 0, x: 2, rows: 2, cols: 3 });
   region.erase().put(1, -1, "abcdef").addstr("x");
   assertEquals(shown(screen), [" +-------+", " |..x  ..|", " |..bcd..|", " +-------+"]);
-  assertEquals([region.cursor, window.cursor], [{ y: 0, x: 1 }, { y: 0, x: 0 }]);
+  assertEquals(region.cursor, { y: 0, x: 1 });
+  assertEquals(window.cursor, { y: 0, x: 0 });
   assertEquals(region.area, { y: 0, x: 0, rows: 2, cols: 3 });
   window.place({ y: 5 });
   assertEquals(region.bounds, { y: 6, x: 4, rows: 2, cols: 3 });
@@ -122,7 +123,8 @@ Deno.test("a region takes every call as a window of its size does, and touches n
         usesCursor ? atCursor(random, words, source) : positional(random, words),
       );
       const message = `seed ${seed}, step ${step}: ${call}`;
-      assertEquals([call(region), region.cursor], [call(model), model.cursor], message);
+      assertEquals(call(region), call(model), message);
+      assertEquals(region.cursor, model.cursor, message);
       const expected = cellsOf({
         cell(y, x) {
           const isInside = y >= rect.y && y < rect.y + rect.rows && x >= rect.x &&
@@ -163,8 +165,10 @@ Deno.test("an empty region shows nothing, and takes every call", () => {
       call(region);
     }
     new c.Canvas(region.move(0, 0).showCursor()).line(0, 0, 9, 9).draw();
-    assertEquals([shown(screen), region.lines().join("")], [["....", "...."], ""]);
-    assertEquals([screen.cell(0, 0).style, screen.cursor], [{}, undefined]);
+    assertEquals(shown(screen), ["....", "...."]);
+    assertEquals(region.lines().join(""), "");
+    assertEquals(screen.cell(0, 0).style, {});
+    assertEquals(screen.cursor, undefined);
   }
 });
 
@@ -173,17 +177,20 @@ Deno.test("a region follows its window's size, style and life", () => {
   const window = screen.window({ cols: 2, style: { fg: 1, dim: true } });
   const region = window.region({ x: 1, cols: 5 });
   const styled = window.region({ cols: 1, style: { bold: true } }).put(0, 0, "s");
-  assertEquals([region.put(0, 0, "abcde").cell(0, 0).style, styled.cell(0, 0).style], [
-    { fg: 1, dim: true },
-    { fg: 1, dim: true, bold: true },
-  ]);
+  assertEquals(region.put(0, 0, "abcde").cell(0, 0).style, { fg: 1, dim: true });
+  assertEquals(styled.cell(0, 0).style, { fg: 1, dim: true, bold: true });
   window.place({ cols: 8 }).configure({ style: { fg: 2 } });
   region.put(0, 0, "abcdefg");
-  assertEquals([shown(screen), screen.cell(0, 5).style], [["sabcde"], { fg: 2 }]);
+  assertEquals(shown(screen), ["sabcde"]);
+  assertEquals(screen.cell(0, 5).style, { fg: 2 });
   styled.close();
-  assertEquals([styled.closed, region.closed, shown(screen)], [true, false, ["sabcde"]]);
+  assertEquals(styled.closed, true);
+  assertEquals(region.closed, false);
+  assertEquals(shown(screen), ["sabcde"]);
   window.close();
-  assertEquals([region.closed, region.refresh(), c.waddch(region, "x")], [true, false, c.ERR]);
+  assertEquals(region.closed, true);
+  assertEquals(region.refresh(), false);
+  assertEquals(c.waddch(region, "x"), c.ERR);
   assertThrows(() => region.put(0, 0, "x"), TypeError, "closed");
 });
 
@@ -202,7 +209,9 @@ Deno.test("a region draws its border at once, and keeps inside it", () => {
   region.erase().put(0, 0, "a long line");
   assertEquals(shown(screen), ["─ one ───╮", "a long li│", "─────────╯"]);
   region.configure({ title: "two" });
-  assertEquals([shown(screen)[0], region.cols, region.bounds.cols], ["─ two ───╮", 9, 11]);
+  assertEquals(shown(screen)[0], "─ two ───╮");
+  assertEquals(region.cols, 9);
+  assertEquals(region.bounds.cols, 11);
   screen.root.erase().region({ y: 1, rows: 1, title: "low" });
   assertEquals(shown(screen), ["", "┌─ low ──┐", ""]);
 });
@@ -229,12 +238,12 @@ Deno.test("a region has no place of its own", () => {
     assertThrows(() => region[method]({}), TypeError, "a region");
   }
   assertThrows(() => region.configure({ opacity: 0.5 }), TypeError, "a region");
-  assertEquals([c.mvwin(region, 0, 0), c.wresize(region, 1, 1), c.mvderwin(region, 0, 0)], [
-    -1,
-    -1,
-    -1,
-  ]);
-  assertEquals([c.new_panel(region), c.sharewin(region), c.getbegyx(region)], [null, null, [1, 1]]);
+  assertEquals(c.mvwin(region, 0, 0), -1);
+  assertEquals(c.wresize(region, 1, 1), -1);
+  assertEquals(c.mvderwin(region, 0, 0), -1);
+  assertEquals(c.new_panel(region), null);
+  assertEquals(c.sharewin(region), null);
+  assertEquals(c.getbegyx(region), [1, 1]);
   c.waddstr(c.derwin(region, 1, 3, 0, 1), "sub");
   assertEquals(shown(screen), ["", "  sub"]);
   assert(c.delwin(region) === c.OK && region.closed);
@@ -246,11 +255,9 @@ Deno.test("locate finds a cell of the screen where the window shows", () => {
   const region = window.region({ y: 1, x: -1, rows: 9, cols: 4 });
   const cover = screen.window({ y: 3, x: 4, rows: 1, cols: 1 });
   const at = (y, x) => region.locate(y, x);
-  assertEquals([at(2, 3), window.locate(2, 3), screen.root.locate(2, 1)], [
-    { y: 0, x: 1 },
-    { y: 1, x: 0 },
-    { y: 2, x: 1 },
-  ]);
+  assertEquals(at(2, 3), { y: 0, x: 1 });
+  assertEquals(window.locate(2, 3), { y: 1, x: 0 });
+  assertEquals(screen.root.locate(2, 1), { y: 2, x: 1 });
   const missed = [at(1, 3), at(2, 2), at(4, 3), at(3, 4), at(NaN, 3), screen.root.locate(2, 3)];
   assertEquals(missed.filter(Boolean), []);
   cover.close();

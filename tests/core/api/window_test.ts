@@ -20,19 +20,20 @@ Deno.test("windows stack, with borders and titles, and may hang off the screen",
   {
     using popup = screen.window({ y: 2, x: 8, rows: 3, cols: 9, border: "ascii" });
     assertEquals(shown(screen), ["╭─ a lo… ─╮", "│two      │", "│世界   +-----", "╰───────|"]);
-    assertEquals([
-      screen.windowAt(2, 8) === popup,
-      screen.windowAt(0, 0) === log,
-      screen.windowAt(0, 13) === screen.root,
-    ], [true, true, true]);
+    assertEquals(screen.windowAt(2, 8) === popup, true);
+    assertEquals(screen.windowAt(0, 0) === log, true);
+    assertEquals(screen.windowAt(0, 13) === screen.root, true);
     log.raise();
     assertEquals(shown(screen)[2], "│世界     │---");
   }
-  assertEquals([shown(screen)[2], screen.cell(2, 2)], ["│世界     │", {
+  assertEquals(shown(screen)[2], "│世界     │");
+  assertEquals(screen.cell(2, 2), {
     text: "世",
     style: { fg: c.rgb(255, 160, 0), bold: true },
-  }]);
-  assertEquals([log.rows, log.cols, log.configure({ border: false }).cols], [2, 9, 11]);
+  });
+  assertEquals(log.rows, 2);
+  assertEquals(log.cols, 9);
+  assertEquals(log.configure({ border: false }).cols, 11);
 });
 
 Deno.test("a window from either way in works with the other's calls", () => {
@@ -55,10 +56,12 @@ Deno.test("put and fill clip, and blit fills from arrays", () => {
     fg: Int32Array.of(0, 9, 0, -1, 0, 0),
     bg: "blue",
   });
-  assertEquals([shown(screen), screen.cell(1, 0).style, root.cursor], [[" abc", "▀ ..", "� .."], {
+  assertEquals(shown(screen), [" abc", "▀ ..", "� .."]);
+  assertEquals(screen.cell(1, 0).style, {
     fg: 9,
     bg: 4,
-  }, { y: 0, x: 0 }]);
+  });
+  assertEquals(root.cursor, { y: 0, x: 0 });
 });
 
 Deno.test("a view scrolls over a pad, as far as it allows", () => {
@@ -69,15 +72,19 @@ Deno.test("a view scrolls over a pad, as far as it allows", () => {
   view.scrollTo(10, 2);
   assertEquals(shown(screen), ["w 10", "w 11"]);
   view.scrollBy(1e9, 5);
-  assertEquals([shown(screen), view.top, view.left], [["w 98", "w 99"], 98, 2]);
+  assertEquals(shown(screen), ["w 98", "w 99"]);
+  assertEquals(view.top, 98);
+  assertEquals(view.left, 2);
 });
 
 Deno.test("a canvas draws braille dots or half blocks", () => {
   using screen = c.openHeadless({ rows: 1, cols: 3 });
   new c.Canvas(screen.root).line(0, 3, 3, 0, "red").point(99, 0).line(NaN, 0, 1e9, Infinity).draw();
-  assertEquals([shown(screen), screen.cell(0, 0).style], [["⡠⠊"], { fg: 1 }]);
+  assertEquals(shown(screen), ["⡠⠊"]);
+  assertEquals(screen.cell(0, 0).style, { fg: 1 });
   new c.Canvas(screen.root, "blocks").point(0, 0, 1).point(0, 1, 2).point(1, 1).draw();
-  assertEquals([shown(screen), screen.cell(0, 0).style], [["▀▄"], { fg: 1, bg: 2 }]);
+  assertEquals(shown(screen), ["▀▄"]);
+  assertEquals(screen.cell(0, 0).style, { fg: 1, bg: 2 });
 });
 
 Deno.test("the cursor shows at a window's, on request", () => {
@@ -95,12 +102,10 @@ Deno.test("a shared window is drawn by its borrower alone, and attached once", (
   const win = screen.window({ x: 2 }).put(0, 0, "e\u0301");
   const handle = structuredClone(win.share());
   c.attachWindow(handle).put(0, 1, "!").refresh();
-  assertEquals([screen.lines(), c.waddch(win, "x"), c.sharewin(win), c.attachwin(handle)], [
-    ["  e\u0301!"],
-    c.ERR,
-    null,
-    null,
-  ]);
+  assertEquals(screen.lines(), ["  e\u0301!"]);
+  assertEquals(c.waddch(win, "x"), c.ERR);
+  assertEquals(c.sharewin(win), null);
+  assertEquals(c.attachwin(handle), null);
   assertThrows(() => win.addstr("x"), TypeError, "shared window");
 });
 
@@ -176,5 +181,6 @@ Deno.test("a look that is refused changes nothing", () => {
   const window = screen.window({ title: "old" });
   assertThrows(() => window.configure({ title: "new", borderStyle: { fg: "mauve" } }), TypeError);
   assertThrows(() => window.configure({ style: { bold: true }, opacity: 2 }), RangeError);
-  assertEquals([shown(screen)[0], window.cell(0, 0).style], ["┌─ old ─┐", {}]);
+  assertEquals(shown(screen)[0], "┌─ old ─┐");
+  assertEquals(window.cell(0, 0).style, {});
 });

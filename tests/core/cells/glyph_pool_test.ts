@@ -18,10 +18,8 @@ Deno.test("a sweep frees the ids that no cell uses, and keeps the others", () =>
   grid.blank(grid.at(0, 1));
   grid.pool.sweep(grid.cells);
   assertEquals(grid.pool.keys, [cluster(0), "", cluster(2)]);
-  assertEquals([grid.glyph(cluster(9)), grid.glyph(cluster(2))], [
-    freed,
-    grid.cells[grid.at(0, 2)],
-  ]);
+  assertEquals(grid.glyph(cluster(9)), freed);
+  assertEquals(grid.glyph(cluster(2)), grid.cells[grid.at(0, 2)]);
 });
 
 Deno.test("a grid sweeps by itself as keys come and go", () => {

@@ -16,7 +16,9 @@ Deno.test("inner styles win, and undefined says nothing", () => {
     { text: "b", style: { bg: 4, fg: 2, bold: false } },
     { text: "c", style: { bg: 4, fg: 1, bold: true } },
   ]);
-  assertEquals([c.plainText(text), c.textWidth(text), c.textSpans([])], ["abc", 3, []]);
+  assertEquals(c.plainText(text), "abc");
+  assertEquals(c.textWidth(text), 3);
+  assertEquals(c.textSpans([]), []);
 });
 
 Deno.test("a cluster that is split across spans is one cell, in the style of its start", () => {
@@ -28,7 +30,8 @@ Deno.test("a cluster that is split across spans is one cell, in the style of its
     "🇵!",
   ];
   assertEquals(c.graphemes(text), ["e\u0301", "👩‍💻", "🇯🇵", "!"]);
-  assertEquals([c.textWidth(text), c.plainText(c.clipText(text, 4))], [6, "e\u0301👩‍💻"]);
+  assertEquals(c.textWidth(text), 6);
+  assertEquals(c.plainText(c.clipText(text, 4)), "e\u0301👩‍💻");
   using screen = c.openHeadless({ rows: 2, cols: 8 });
   screen.root.put(1, 0, text).addstr(text);
   for (const y of [0, 1]) {
@@ -39,8 +42,10 @@ Deno.test("a cluster that is split across spans is one cell, in the style of its
 });
 
 Deno.test("a conjunct that takes several cells is one character", () => {
-  assertEquals([c.graphemes("aस्त्री\r\n"), c.textWidth("स्त्री")], [["a", "स्त्री", "\r", "\n"], 4]);
-  assertEquals([c.clipText("aस्त्रीb", 4), c.wrapText("aस्त्रीb", 4)], ["a", ["a", "स्त्री", "b"]]);
+  assertEquals(c.graphemes("aस्त्री\r\n"), ["a", "स्त्री", "\r", "\n"]);
+  assertEquals(c.textWidth("स्त्री"), 4);
+  assertEquals(c.clipText("aस्त्रीb", 4), "a");
+  assertEquals(c.wrapText("aस्त्रीb", 4), ["a", "स्त्री", "b"]);
   assertEquals(c.wrapText("स्त्री", 2).map(c.textWidth), [2, 2]);
 });
 
@@ -81,8 +86,10 @@ Deno.test("clipped text keeps its styles, and the ellipsis takes the one that it
     { text: "a" },
     { text: "…", style: BOLD },
   ]);
-  assertEquals([c.clipText(text, 7, "…"), c.clipText(text, 0, "…")], [text, []]);
-  assertEquals([c.clipText("abcd", 2, "..."), c.clipText("abcd", 3, "...")], ["ab", "..."]);
+  assertEquals(c.clipText(text, 7, "…"), text);
+  assertEquals(c.clipText(text, 0, "…"), []);
+  assertEquals(c.clipText("abcd", 2, "..."), "ab");
+  assertEquals(c.clipText("abcd", 3, "..."), "...");
 });
 
 Deno.test("wrapped text keeps its styles, and tabs line up across spans", () => {
@@ -205,9 +212,10 @@ Deno.test("a title takes styled text, over the border's style", () => {
   assertThrows(() => window.configure({ title: { text: "x", style: { fg: "mauve" } } }), TypeError);
   screen.refresh();
   assertEquals(screen.lines()[0], "┌─ a lon… ─┐");
-  assertEquals([screen.cell(0, 3).style, screen.cell(0, 5).style], [{ fg: 1, bold: true }, {
+  assertEquals(screen.cell(0, 3).style, { fg: 1, bold: true });
+  assertEquals(screen.cell(0, 5).style, {
     fg: 2,
-  }]);
+  });
 });
 
 Deno.test("short hexadecimal colours and gray are colours", () => {

@@ -48,13 +48,12 @@ for (const [name, { add, wadd, mv, mvw, echo, wecho, of }] of Object.entries(FAM
 
   test("each form puts the character at the cursor, which advances", () => {
     const win = c.newwin(2, 3, 0, 0);
-    assertEquals([add(of(97)), mv(1, 1, of(98)), wadd(win, of(99)), mvw(win, 1, 0, of(100))], [
-      OK,
-      OK,
-      OK,
-      OK,
-    ]);
-    assertEquals([state(), state(win)], [[["a", " b"], [1, 2]], [["c", "d"], [1, 1]]]);
+    assertEquals(add(of(97)), OK);
+    assertEquals(mv(1, 1, of(98)), OK);
+    assertEquals(wadd(win, of(99)), OK);
+    assertEquals(mvw(win, 1, 0, of(100)), OK);
+    assertEquals(state(), [["a", " b"], [1, 2]]);
+    assertEquals(state(win), [["c", "d"], [1, 1]]);
   });
 
   test("the cursor wraps at the right margin", () => {
@@ -101,7 +100,8 @@ for (const [name, { add, wadd, mv, mvw, echo, wecho, of }] of Object.entries(FAM
       type("a\tb");
       c.set_tabsize(3);
       type("\tc");
-      assertEquals([c.TABSIZE, c.stdscr.lines()[0]], [3, "a       b   c"]);
+      assertEquals(c.TABSIZE, 3);
+      assertEquals(c.stdscr.lines()[0], "a       b   c");
     },
     2,
     20,
@@ -110,11 +110,9 @@ for (const [name, { add, wadd, mv, mvw, echo, wecho, of }] of Object.entries(FAM
   test("other controls are drawn as unctrl names them, and read back so", () => {
     type("\x01\x7f\0");
     assertEquals(c.stdscr.lines().join(""), [1, 127, 0].map(c.unctrl).join(""));
-    assertEquals([c.mvinch(0, 0), c.mvinwch(0, 1), c.mvin_wch(0, 3).text], [
-      code("^"),
-      code("A"),
-      "?",
-    ]);
+    assertEquals(c.mvinch(0, 0), code("^"));
+    assertEquals(c.mvinwch(0, 1), code("A"));
+    assertEquals(c.mvin_wch(0, 3).text, "?");
   });
 
   test("attributes and colour are ORed in, and merge with the window's and its background's", () => {
@@ -131,19 +129,19 @@ for (const [name, { add, wadd, mv, mvw, echo, wecho, of }] of Object.entries(FAM
   });
 
   test("a string takes optional attributes, and may be above U+FFFF", () => {
-    assertEquals([add("😀", c.A_BOLD | c.COLOR_PAIR(2)), c.getcurx(c.stdscr)], [OK, 2]);
+    assertEquals(add("😀", c.A_BOLD | c.COLOR_PAIR(2)), OK);
+    assertEquals(c.getcurx(c.stdscr), 2);
     assertEquals(c.mvin_wch(0, 0), { text: "😀", attrs: c.A_BOLD, pair: 2 });
   });
 
   test("the echo forms add and refresh", (screen) => {
     const win = c.newwin(1, 3, 1, 1);
-    assertEquals([echo(of(97)), echo(of(1)), wecho(win, of(98)), wecho(win, of(99))], [
-      OK,
-      OK,
-      OK,
-      OK,
-    ]);
-    assertEquals([screen.lines(), screen.session.scene.cursor], [["a^A", " bc"], [1, 3]]);
+    assertEquals(echo(of(97)), OK);
+    assertEquals(echo(of(1)), OK);
+    assertEquals(wecho(win, of(98)), OK);
+    assertEquals(wecho(win, of(99)), OK);
+    assertEquals(screen.lines(), ["a^A", " bc"]);
+    assertEquals(screen.session.scene.cursor, [1, 3]);
   });
 
   test("a position outside, a window that is none, or a bad character is an error", () => {
@@ -174,11 +172,12 @@ Deno.test("text with its attributes is copied by inch and addch, and by their wi
   c.mvaddwch(1, 1, c.mvinwch(0, 1));
   c.mvadd_wch(1, 2, c.mvin_wch(0, 2));
   assertEquals(c.mvin_wchstr(1, 0), c.mvin_wchstr(0, 0));
-  assertEquals([screen.root.lines()[1], c.getcchar(c.mvin_wch(1, 3))], ["aé👍🏽", [
+  assertEquals(screen.root.lines()[1], "aé👍🏽");
+  assertEquals(c.getcchar(c.mvin_wch(1, 3)), [
     "👍🏽",
     c.A_DIM,
     300,
-  ]]);
+  ]);
 });
 
 Deno.test("addch builds a character from its bytes, and a move discards the part built", () => {
@@ -187,7 +186,9 @@ Deno.test("addch builds a character from its bytes, and a move discards the part
   c.addch(0xe8);
   c.addch(0xaa);
   c.move(1, 0);
-  assertEquals([c.addch(0x9e), c.addch(0xc3), c.addch(0xa9)], [ERR, OK, OK]);
+  assertEquals(c.addch(0x9e), ERR);
+  assertEquals(c.addch(0xc3), OK);
+  assertEquals(c.addch(0xa9), OK);
   assertEquals(c.stdscr.lines().slice(0, 2), ["é語😀", "é"]);
 });
 
@@ -220,7 +221,8 @@ Deno.test("an invalid sequence, or a character that does not fit, is an error", 
     c.move(1, 0);
     c.move(0, 0);
   }
-  assertEquals([c.mvaddch(3, 9, "語"), c.waddch(c.newwin(2, 1, 0, 0), "語")], [ERR, ERR]);
+  assertEquals(c.mvaddch(3, 9, "語"), ERR);
+  assertEquals(c.waddch(c.newwin(2, 1, 0, 0), "語"), ERR);
   assertEquals(c.stdscr.lines().join(""), "");
 });
 
@@ -234,10 +236,10 @@ Deno.test("with literalEcho, echochar sends controls as they are, in order, and 
   c.addch(7);
   c.refresh();
   const [first, second, third] = screen.take().replace("\x07", "\f").split("\f");
-  assertEquals(
-    [first.at(-1), second.includes("b"), third.includes("[2Jab"), third.includes("^G")],
-    ["a", true, true, true],
-  );
+  assertEquals(first.at(-1), "a");
+  assertEquals(second.includes("b"), true);
+  assertEquals(third.includes("[2Jab"), true);
+  assertEquals(third.includes("^G"), true);
 });
 
 /** Each symbol's name, ASCII default, acsc letter and Unicode form. */
@@ -260,13 +262,12 @@ Deno.test("all 32 symbols are Unicode in UTF-8, else the alternate set, else ASC
   for (const [name, ascii, letter, unicode] of SYMBOLS) {
     const narrow = c[`ACS_${name}`];
     const wide = c[`WACS_${name}`];
-    assertEquals([narrow, wide.text], [code(letter) | c.A_ALTCHARSET, unicode]);
+    assertEquals(narrow, code(letter) | c.A_ALTCHARSET);
+    assertEquals(wide.text, unicode);
     // Unicode has one symbol for both boards.
     for (const symbol of name === "BOARD" ? [narrow] : [narrow, wide]) {
-      assertEquals([drawn(symbol, "xterm", true), drawn(symbol, "xterm-r5", false)], [
-        unicode,
-        ascii,
-      ]);
+      assertEquals(drawn(symbol, "xterm", true), unicode);
+      assertEquals(drawn(symbol, "xterm-r5", false), ascii);
       assertEquals(
         drawn(symbol, "vt100", false),
         "0h.i,+-".includes(letter) ? ascii : `\x0e${letter}\x0f`,

@@ -81,12 +81,10 @@ Deno.test("no curses function throws, whatever it is given, and the screen goes 
 
 Deno.test("windows past the limits are refused at once", () => {
   using _ = curses();
-  assertEquals([
-    c.newwin(1e9, 1e9, 0, 0),
-    c.newpad(1e6, 101),
-    c.newpad(1, 32_768),
-    c.newwin(1.5, 1, 0, 0),
-  ], [null, null, null, null]);
+  assertEquals(c.newwin(1e9, 1e9, 0, 0), null);
+  assertEquals(c.newpad(1e6, 101), null);
+  assertEquals(c.newpad(1, 32_768), null);
+  assertEquals(c.newwin(1.5, 1, 0, 0), null);
   assertEquals(c.wresize(c.stdscr, 1e9, 1e9), ERR);
   const windows = Array.from({ length: 20_000 }, () => c.newwin(1, 1, 0, 0));
   assertEquals(windows.indexOf(null), 19_999);
@@ -104,11 +102,9 @@ Deno.test("a pad of 100,000 rows takes 12 bytes a cell, and scrolls without movi
   c.waddstr(pad, "\nnew");
   c.prefresh(pad, 99_998, 0, 0, 0, 1, 9);
   c.pechochar(pad, "!");
-  assertEquals([screen.lines(), cells.byteLength, cells.indexOf(0x6c)], [
-    ["last", "new!"],
-    2.4e8,
-    at,
-  ]);
+  assertEquals(screen.lines(), ["last", "new!"]);
+  assertEquals(cells.byteLength, 2.4e8);
+  assertEquals(cells.indexOf(0x6c), at);
 });
 
 Deno.test("ripoffline takes rows from stdscr, and they follow a resize", () => {
@@ -128,23 +124,27 @@ Deno.test("ripoffline takes rows from stdscr, and they follow a resize", () => {
   const win = c.newwin(0, 0, 1, 0);
   c.waddstr(win, "window");
   c.wrefresh(win);
-  assertEquals([c.LINES, c.getbegy(win), screen.lines()], [2, 1, [
+  assertEquals(c.LINES, 2);
+  assertEquals(c.getbegy(win), 1);
+  assertEquals(screen.lines(), [
     "top",
     "body",
     "window",
     "10 wide",
-  ]]);
+  ]);
   c.resize_term(6, 12);
   c.refresh();
   c.wrefresh(bottom);
-  assertEquals([c.LINES, c.getmaxx(bottom), screen.lines()], [4, 12, [
+  assertEquals(c.LINES, 4);
+  assertEquals(c.getmaxx(bottom), 12);
+  assertEquals(screen.lines(), [
     "top",
     "body",
     "window",
     "",
     "",
     "10 wide",
-  ]]);
+  ]);
 });
 
 Deno.test("curscr reads what is shown, and refreshing it repaints", () => {
@@ -174,11 +174,9 @@ Deno.test("a plain refresh draws over a panel, and takes a deleted one away", ()
   c.addstr("plain");
   c.refresh();
   c.set_panel_userptr(panel, data);
-  assertEquals([screen.lines(), c.panel_userptr(panel) === data, c.panel_below(null) === panel], [
-    ["plain"],
-    true,
-    true,
-  ]);
+  assertEquals(screen.lines(), ["plain"]);
+  assertEquals(c.panel_userptr(panel) === data, true);
+  assertEquals(c.panel_below(null) === panel, true);
   c.touchwin(win);
   c.update_panels();
   c.doupdate();
@@ -186,25 +184,26 @@ Deno.test("a plain refresh draws over a panel, and takes a deleted one away", ()
   c.del_panel(panel);
   c.delwin(win);
   c.refresh();
-  assertEquals([screen.lines(), c.top_panel(panel)], [["plain"], ERR]);
+  assertEquals(screen.lines(), ["plain"]);
+  assertEquals(c.top_panel(panel), ERR);
 });
 
 Deno.test("pairs above 255 go through color_set and attr_set, and may hold RGB", () => {
   using screen = curses();
-  assertEquals([c.init_pair(1, 1, 2), c.COLORS], [ERR, 0]);
+  assertEquals(c.init_pair(1, 1, 2), ERR);
+  assertEquals(c.COLORS, 0);
   c.start_color();
-  assertEquals([c.COLORS, c.COLOR_PAIRS, c.init_pair(1, -1, 0), c.pair_content(0)], [
-    256,
-    65_536,
-    ERR,
-    [7, 0],
-  ]);
+  assertEquals(c.COLORS, 256);
+  assertEquals(c.COLOR_PAIRS, 65_536);
+  assertEquals(c.init_pair(1, -1, 0), ERR);
+  assertEquals(c.pair_content(0), [7, 0]);
   c.use_default_colors();
   c.init_extended_pair(40_000, c.rgb(1, 2, 3), -1);
   c.color_set(40_000);
   c.addch("x");
   c.refresh();
-  assertEquals([c.attr_get()[1], screen.cell(0, 0).style], [40_000, { fg: c.rgb(1, 2, 3) }]);
+  assertEquals(c.attr_get()[1], 40_000);
+  assertEquals(screen.cell(0, 0).style, { fg: c.rgb(1, 2, 3) });
 });
 
 Deno.test("alloc_pair reuses pairs, and never one that init_pair made", () => {
@@ -214,12 +213,10 @@ Deno.test("alloc_pair reuses pairs, and never one that init_pair made", () => {
   c.use_default_colors();
   c.init_pair(5, 7, 7);
   const first = c.alloc_pair(1, 2);
-  assertEquals([c.alloc_pair(1, 2), c.find_pair(1, 2), c.free_pair(first), c.find_pair(1, 2)], [
-    first,
-    first,
-    OK,
-    -1,
-  ]);
+  assertEquals(c.alloc_pair(1, 2), first);
+  assertEquals(c.find_pair(1, 2), first);
+  assertEquals(c.free_pair(first), OK);
+  assertEquals(c.find_pair(1, 2), -1);
   for (let n = 0; n < 200; n++) {
     const colors = [n % 9 - 1, n % 8];
     assertEquals(c.pair_content(c.alloc_pair(...colors)), colors);
@@ -232,8 +229,10 @@ Deno.test("a freed pair keeps its colours, and is used again before one that is 
   c.initscr({ screen });
   c.start_color();
   const pairs = Array.from({ length: 63 }, (_, n) => c.alloc_pair(n % 8, Math.floor(n / 8)));
-  assertEquals([c.free_pair(pairs[9]), c.free_pair(pairs[9])], [OK, ERR]);
-  assertEquals([c.pair_content(pairs[9]), c.alloc_pair(7, 7)], [[1, 1], pairs[9]]);
+  assertEquals(c.free_pair(pairs[9]), OK);
+  assertEquals(c.free_pair(pairs[9]), ERR);
+  assertEquals(c.pair_content(pairs[9]), [1, 1]);
+  assertEquals(c.alloc_pair(7, 7), pairs[9]);
 });
 
 Deno.test("init_color, curs_set, beep and flash reach the terminal, and endwin undoes them", () => {
@@ -241,18 +240,14 @@ Deno.test("init_color, curs_set, beep and flash reach the terminal, and endwin u
   c.initscr({ screen });
   c.start_color();
   c.refresh();
-  assertEquals([c.init_color(9, 1000, 500, 0), c.color_content(9), c.init_color(9, 1001, 0, 0)], [
-    OK,
-    [1000, 500, 0],
-    ERR,
-  ]);
-  assertEquals([c.curs_set(2), c.curs_set(0), c.curs_set(3), c.beep(), c.flash()], [
-    0,
-    2,
-    ERR,
-    OK,
-    OK,
-  ]);
+  assertEquals(c.init_color(9, 1000, 500, 0), OK);
+  assertEquals(c.color_content(9), [1000, 500, 0]);
+  assertEquals(c.init_color(9, 1001, 0, 0), ERR);
+  assertEquals(c.curs_set(2), 0);
+  assertEquals(c.curs_set(0), 2);
+  assertEquals(c.curs_set(3), ERR);
+  assertEquals(c.beep(), OK);
+  assertEquals(c.flash(), OK);
   const escapes = screen.take();
   for (const part of ["]4;9;rgb:ff/80/00", "[?12h", "\x07", "[?5h\x1b[?5l"]) {
     assertStringIncludes(escapes, part);
@@ -270,8 +265,10 @@ Deno.test("lines, borders and backgrounds take cchars", () => {
   c.bkgrnd(c.setcchar("·", 0, 0));
   c.box_set(c.stdscr, c.WACS_D_VLINE, null);
   c.mvhline_set(1, 1, "語", 3);
-  assertEquals([c.stdscr.lines(), c.getbkgrnd().text], [["┌────┐", "║語··║", "└────┘"], "·"]);
-  assertEquals([c.box(c.stdscr, "語", 0), c.bkgd("語")], [ERR, ERR]);
+  assertEquals(c.stdscr.lines(), ["┌────┐", "║語··║", "└────┘"]);
+  assertEquals(c.getbkgrnd().text, "·");
+  assertEquals(c.box(c.stdscr, "語", 0), ERR);
+  assertEquals(c.bkgd("語"), ERR);
 });
 
 Deno.test("a control that is copied into a row, or drawn as a line, is a blank", () => {

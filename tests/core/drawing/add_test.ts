@@ -56,7 +56,8 @@ Deno.test("every way of drawing takes the window's link, and blanks do not", () 
   c.waddch(window, 0x62);
   window.put(0, 2, "c", { bold: true }).fill(cellAt(3), "d").blit(cellAt(4), { chars: "e" });
   const links = () => [0, 1, 2, 3, 4, 5].map((x) => window.cell(0, x).style.link);
-  assertEquals([window.lines(), links()], [["abcde"], [link, link, link, link, link, undefined]]);
+  assertEquals(window.lines(), ["abcde"]);
+  assertEquals(links(), [link, link, link, link, link, undefined]);
 });
 
 Deno.test("a new style for the window reaches its text, which keeps what is its own", () => {

@@ -101,11 +101,9 @@ Deno.test("a million distinct clusters exhaust nothing", () => {
 });
 
 Deno.test("clipText and wrapText cut between clusters", () => {
-  assertEquals([
-    c.clipText("a語e\u0301z", 2),
-    c.clipText("a語e\u0301z", 4),
-    c.clipText("a語e\u0301z", 4, "…"),
-  ], ["a", "a語e\u0301", "a語…"]);
+  assertEquals(c.clipText("a語e\u0301z", 2), "a");
+  assertEquals(c.clipText("a語e\u0301z", 4), "a語e\u0301");
+  assertEquals(c.clipText("a語e\u0301z", 4, "…"), "a語…");
   assertEquals(c.wrapText("one two  three\n\n日本語です", 7), [
     "one two",
     "three",
@@ -124,7 +122,8 @@ Deno.test("a word takes the columns of its code points, and no cell holds more t
   for (const [word, width] of Object.entries(widths)) {
     root.erase().put(0, 0, `${word}|`).move(1, 0).addstr(`${word}|`);
     assertEquals(c.textWidth(word), width, word);
-    assertEquals([root.cell(0, width).text, root.cell(1, width).text], ["|", "|"], word);
+    assertEquals(root.cell(0, width).text, "|", word);
+    assertEquals(root.cell(1, width).text, "|", word);
     assertEquals(root.lines(), [`${word}|`, `${word}|`]);
     for (let x = 0; x < width; x++) assert(unclusteredWidth(root.cell(0, x).text) <= 2, word);
   }

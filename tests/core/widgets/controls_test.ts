@@ -258,3 +258,9 @@ Deno.test("a click below a list's last row selects nothing", async () => {
   await stand.click(3, 1);
   assertEquals(stand.widget.selected, "east");
 });
+
+Deno.test("a click below a checkbox's row leaves it alone", async () => {
+  using box = new Stand(new w.Checkbox({ label: "TLS" }), 3, 9);
+  await box.click(2, 1);
+  assertEquals(box.widget.value, false);
+});

@@ -10,7 +10,8 @@ Deno.test("tabs go round, scroll to the chosen one, and take clicks", async () =
   await stand.press("left");
   assertEquals(stand.lines(), [" two  three", "─────━━━━━━━─"]);
   await stand.click(0, 1);
-  assertEquals([tabs.index, stand.styled("reverse")], [1, ["two"]]);
+  assertEquals(tabs.index, 1);
+  assertEquals(stand.styled("reverse"), ["two"]);
   tabs.titles = ["only"];
   assertEquals(tabs.index, 0);
 });
@@ -27,7 +28,8 @@ Deno.test("Tab, Shift+Tab and a click choose who gets keys; the wheel does not",
   using stand = new Stand(form(), 4, 6);
   const { widgets, focus } = stand.widget;
   await stand.press("x", "tab", "y", "z");
-  assertEquals([stand.lines(), stand.screen.cursor], [["x", "yz", "a", "b"], { y: 1, x: 2 }]);
+  assertEquals(stand.lines(), ["x", "yz", "a", "b"]);
+  assertEquals(stand.screen.cursor, { y: 1, x: 2 });
   await stand.press("shift+tab", "shift+tab");
   assertEquals(widgets.map(({ focused }) => focused), [false, false, true]);
   assertEquals(stand.screen.cursor, undefined);
@@ -42,9 +44,11 @@ Deno.test("the focus stays with its widget when the widgets change, and only the
   const [first, second] = [new Input(), new Input()];
   const focus = new Focus([first]);
   focus.widgets = [second, first];
-  assertEquals([first.focused, second.focused], [true, false]);
+  assertEquals(first.focused, true);
+  assertEquals(second.focused, false);
   focus.widgets = [second];
-  assertEquals([first.focused, second.focused], [false, true]);
+  assertEquals(first.focused, false);
+  assertEquals(second.focused, true);
   assertThrows(() => Object.assign(focus, { current: first }), TypeError, "not among");
   assertThrows(() => new Focus([undefined]), TypeError, "array of widgets");
 });
@@ -74,10 +78,13 @@ Deno.test("a dialog uses all input until a button or Escape closes it", async ()
   assert(await stand.press("q") && await stand.click(0, 0) && await stand.paste("x"));
   assert(!dialog.handle({ type: "resize", rows: 1, cols: 1 }));
   await stand.press("tab", "enter");
-  assertEquals([dialog.open, dialog.choice, await stand.press("q")], [false, "No", false]);
+  assertEquals(dialog.open, false);
+  assertEquals(dialog.choice, "No");
+  assertEquals(await stand.press("q"), false);
   dialog.open = true;
   await stand.press("escape");
-  assertEquals([dialog.open, dialog.choice], [false, undefined]);
+  assertEquals(dialog.open, false);
+  assertEquals(dialog.choice, undefined);
   dialog.open = true;
   stand.lines();
   await stand.click(5, 19);
@@ -89,9 +96,11 @@ Deno.test("a dialog's content has the focus first, and Enter in it presses the f
   const dialog = question({ content });
   using stand = new Stand(dialog, 11, 50);
   await stand.press("a", "space", "tab", "tab", "b");
-  assertEquals([stand.styled("reverse"), stand.screen.cursor], [["No"], undefined]);
+  assertEquals(stand.styled("reverse"), ["No"]);
+  assertEquals(stand.screen.cursor, undefined);
   await stand.press("tab", "c", "enter");
-  assertEquals([content.value, dialog.choice], ["a c", "Yes"]);
+  assertEquals(content.value, "a c");
+  assertEquals(dialog.choice, "Yes");
 });
 
 Deno.test("a dialog takes the cursor from a field behind it", () => {
@@ -114,5 +123,6 @@ Deno.test("in a small window a dialog keeps its buttons, and its text scrolls", 
 Deno.test("a dialog's title is bold in the terminal's own colour, not the border's", () => {
   using stand = new Stand(new Dialog({ title: "Quit", text: "Sure?" }), 7, 30);
   const { text, style } = stand.screen.cell(0, stand.lines()[0].indexOf("Quit"));
-  assertEquals([text, style], ["Q", { fg: -1, bold: true }]);
+  assertEquals(text, "Q");
+  assertEquals(style, { fg: -1, bold: true });
 });

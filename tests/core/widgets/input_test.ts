@@ -10,9 +10,11 @@ Deno.test("30 wide characters in a field 10 wide scroll, with the cursor inside 
   using stand = new Stand(new Input(), 2, 20);
   stand.window = stand.screen.root.region({ y: 1, x: 3, cols: 10 });
   await stand.send("一二三四五六七八九十".repeat(3));
-  assertEquals([stand.lines(), stand.screen.cursor], [["", "   七八九十"], { y: 1, x: 11 }]);
+  assertEquals(stand.lines(), ["", "   七八九十"]);
+  assertEquals(stand.screen.cursor, { y: 1, x: 11 });
   await stand.press("home");
-  assertEquals([stand.lines(), stand.screen.cursor], [["", "   一二三四五"], { y: 1, x: 3 }]);
+  assertEquals(stand.lines(), ["", "   一二三四五"]);
+  assertEquals(stand.screen.cursor, { y: 1, x: 3 });
 });
 
 Deno.test("Backspace takes all of a joined emoji, a flag or an accented letter", async () => {
@@ -20,7 +22,8 @@ Deno.test("Backspace takes all of a joined emoji, a flag or an accented letter",
     using stand = new Stand(new Input(), 1, 10);
     await stand.send(`a${cluster}`);
     await stand.press("backspace");
-    assertEquals([stand.widget.value, stand.lines()], ["a", ["a"]]);
+    assertEquals(stand.widget.value, "a");
+    assertEquals(stand.lines(), ["a"]);
   }
   using flags = new Stand(new Input({ value: "🇯🇵".repeat(101) }), 1, 10);
   await flags.press("left", "backspace");
@@ -30,7 +33,8 @@ Deno.test("Backspace takes all of a joined emoji, a flag or an accented letter",
 Deno.test("three CRLF lines pasted into one line keep their words, and submit nothing", async () => {
   using stand = new Stand(new Input(), 1, 20);
   assert(await stand.paste("one\r\ntwo\r\nthree\r\n"));
-  assertEquals([stand.widget.value, stand.lines()], ["one two three", ["one two three"]]);
+  assertEquals(stand.widget.value, "one two three");
+  assertEquals(stand.lines(), ["one two three"]);
 });
 
 const EDITS = [
@@ -71,11 +75,14 @@ Deno.test("one line leaves Enter, Tab, Escape, Up and releases to the program", 
 
 Deno.test("a placeholder, a prompt and a mask", async () => {
   using stand = new Stand(new Input({ prompt: "> ", placeholder: "password", mask: true }), 1, 9);
-  assertEquals([stand.lines(), stand.screen.cursor], [["> passwo…"], { y: 0, x: 2 }]);
+  assertEquals(stand.lines(), ["> passwo…"]);
+  assertEquals(stand.screen.cursor, { y: 0, x: 2 });
   await stand.send("a語👍🏽");
-  assertEquals([stand.lines(), stand.screen.cursor], [["> •••"], { y: 0, x: 5 }]);
+  assertEquals(stand.lines(), ["> •••"]);
+  assertEquals(stand.screen.cursor, { y: 0, x: 5 });
   using silent = new Stand(new Input({ value: "secret", mask: "" }), 1, 9);
-  assertEquals([silent.lines(), silent.screen.cursor], [[""], { y: 0, x: 0 }]);
+  assertEquals(silent.lines(), [""]);
+  assertEquals(silent.screen.cursor, { y: 0, x: 0 });
 });
 
 Deno.test("the cursor shows only with the focus, and a click moves it", async () => {
@@ -91,7 +98,8 @@ Deno.test("the cursor shows only with the focus, and a click moves it", async ()
 Deno.test("controls are kept, and shown as text", async () => {
   using stand = new Stand(new Input(), 1, 12);
   await stand.paste("\x07a\x00");
-  assertEquals([stand.widget.value, stand.lines()], ["\x07a\x00", ["^Ga^@"]]);
+  assertEquals(stand.widget.value, "\x07a\x00");
+  assertEquals(stand.lines(), ["^Ga^@"]);
 });
 
 Deno.test("many lines wrap at spaces, scroll, and keep their column for Up and Down", async () => {
@@ -99,7 +107,8 @@ Deno.test("many lines wrap at spaces, scroll, and keep their column for Up and D
   using stand = new Stand(input, 3, 10);
   await stand.paste("one two three\r\nx");
   await stand.send("\rlast line");
-  assertEquals([stand.lines(), stand.screen.cursor], [["three", "x", "last line"], { y: 2, x: 9 }]);
+  assertEquals(stand.lines(), ["three", "x", "last line"]);
+  assertEquals(stand.screen.cursor, { y: 2, x: 9 });
   await stand.press("left", "left", "left", "left", "left", "up", "up", "up");
   assertEquals(withCursor(input), "one |two three\nx\nlast line");
   assertEquals(stand.lines(), ["one two", "three", "x"]);

@@ -13,9 +13,11 @@ Deno.test("a filter selects its first match, which stays selected when the filte
   using stand = new Stand(list, 4, 8);
   assertEquals(stand.lines(), ["banana", "mango", "", ""]);
   list.filter = "";
-  assertEquals([list.selected, stand.lines(), stand.styled("reverse")], ["banana", FRUIT, [
+  assertEquals(list.selected, "banana");
+  assertEquals(stand.lines(), FRUIT);
+  assertEquals(stand.styled("reverse"), [
     "banana",
-  ]]);
+  ]);
 });
 
 Deno.test("a filter is words, not a pattern, and finds accents however they are written", () => {
@@ -29,7 +31,8 @@ Deno.test("a filter is words, not a pattern, and finds accents however they are 
     undefined,
     undefined,
   ]);
-  assertEquals([found("z".repeat(1e6)), list.count], [undefined, 0]);
+  assertEquals(found("z".repeat(1e6)), undefined);
+  assertEquals(list.count, 0);
 });
 
 Deno.test("rows that are pushed under a filter are tried once, and other changes start again", () => {
@@ -47,9 +50,11 @@ Deno.test("rows that are pushed under a filter are tried once, and other changes
   assertEquals(list.count, 2);
   assert(tries < 10, `${tries} tries`);
   rows.unshift("first 999");
-  assertEquals([list.count, list.selected], [3, "first 999"]);
+  assertEquals(list.count, 3);
+  assertEquals(list.selected, "first 999");
   rows.length = 0;
-  assertEquals([list.count, list.selected], [0, undefined]);
+  assertEquals(list.count, 0);
+  assertEquals(list.selected, undefined);
 });
 
 Deno.test("filterTime spreads a filter over draws, and selected is right at once", () => {
@@ -57,7 +62,8 @@ Deno.test("filterTime spreads a filter over draws, and selected is right at once
   const list = new List({ rows, filterTime: 0 });
   using stand = new Stand(list, 1, 8);
   list.filter = "4999";
-  assertEquals([stand.lines(), list.filtering], [[""], true]);
+  assertEquals(stand.lines(), [""]);
+  assertEquals(list.filtering, true);
   assert(rows.reads < 2000, `${rows.reads} reads`);
   while (list.filtering) stand.lines();
   assertEquals(stand.lines(), ["n4999"]);
@@ -92,7 +98,8 @@ Deno.test("the selection is of one colour, is quieter without the focus, and can
   using stand = new Stand(list, 1, 4);
   assertEquals(stand.screen.cell(0, 0).style, { fg: 3, italic: true });
   list.focused = false;
-  assertEquals([stand.styled("reverse"), stand.styled("bold")], [[], ["red"]]);
+  assertEquals(stand.styled("reverse"), []);
+  assertEquals(stand.styled("bold"), ["red"]);
 });
 
 Deno.test("highlight marks matches across styles, and keeps the text", () => {

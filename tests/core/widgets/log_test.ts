@@ -18,7 +18,8 @@ Deno.test("scrolled back, the text stays still while lines come and go; End foll
   addNumbers(log, 11, 14);
   assertEquals(stand.lines(), ["6    ┃", "7", "8"]);
   addNumbers(log, 15, 100);
-  assertEquals([words(stand), log.count], [["6", "7", "8"], 10]);
+  assertEquals(words(stand), ["6", "7", "8"]);
+  assertEquals(log.count, 10);
   await stand.press("up", "down");
   assertEquals(words(stand), ["7", "8", "… 82 …"]);
   await stand.press("down");
@@ -35,7 +36,8 @@ Deno.test("scrolling down to the end follows again, and so does a log that fits"
   assert(log.following);
   addNumbers(log, 3, 9);
   await stand.mouse("wheelUp", 0, 0);
-  assertEquals([words(stand), log.following], [["4", "5", "6"], false]);
+  assertEquals(words(stand), ["4", "5", "6"]);
+  assertEquals(log.following, false);
   await stand.press("pagedown");
   assert(log.following);
 });
@@ -71,10 +73,11 @@ Deno.test("styles run across line breaks, tabs line up, and escapes stay text", 
   log.add("");
   log.add("\x1b[2J");
   using stand = new Stand(log, 4, 12);
-  assertEquals([stand.lines(), stand.styled("bold")], [["a", "b       c", "", "^[[2J"], [
+  assertEquals(stand.lines(), ["a", "b       c", "", "^[[2J"]);
+  assertEquals(stand.styled("bold"), [
     "a",
     "b",
-  ]]);
+  ]);
 });
 
 Deno.test("search marks, goes from match to match, and goes round", async () => {
@@ -84,11 +87,14 @@ Deno.test("search marks, goes from match to match, and goes round", async () => 
   assert(!await stand.press("n"));
   log.search = "cat";
   await stand.press("N");
-  assertEquals([words(stand), stand.styled("reverse")], [["c", "cat 2", "d"], ["cat"]]);
+  assertEquals(words(stand), ["c", "cat 2", "d"]);
+  assertEquals(stand.styled("reverse"), ["cat"]);
   await stand.press("n");
-  assertEquals([words(stand), stand.styled("reverse")], [["Cat 1", "a", "b"], ["Cat"]]);
+  assertEquals(words(stand), ["Cat 1", "a", "b"]);
+  assertEquals(stand.styled("reverse"), ["Cat"]);
   log.search = "dog";
-  assertEquals([log.findNext(), words(stand)], [false, ["Cat 1", "a", "b"]]);
+  assertEquals(log.findNext(), false);
+  assertEquals(words(stand), ["Cat 1", "a", "b"]);
 });
 
 Deno.test("a match far along a line comes into view, wrapped or not", async () => {

@@ -19,7 +19,9 @@ Deno.test("a sparkline shows the newest values that fit", () => {
 });
 
 Deno.test("a flat series is visible", () => {
-  assertEquals([spark([5, 5, 5]), spark([0, 0, 0]), spark([-1, -1])], ["███", "▁▁▁", "▁▁"]);
+  assertEquals(spark([5, 5, 5]), "███");
+  assertEquals(spark([0, 0, 0]), "▁▁▁");
+  assertEquals(spark([-1, -1]), "▁▁");
   assertEquals(drawn(chart([4, 4, 4]), 3, 10), ["6 ┤", "4 ┤⠤⠤⠤⠤⠤⠤⠤", "2 ┤"]);
   assertEquals(drawn(chart([0, 0], { kind: "bars" }), 2, 11), ["  1 ┤", "  0 ┤ ▁▁ ▁▁"]);
   assertEquals(drawn(chart([7]), 1, 3), ["⠄"]);
@@ -31,7 +33,8 @@ Deno.test("NaN and Infinity are gaps", () => {
 });
 
 Deno.test("an empty series is blank", () => {
-  assertEquals([spark([]), spark([NaN])], ["", ""]);
+  assertEquals(spark([]), "");
+  assertEquals(spark([NaN]), "");
   assertEquals(drawn(chart([]), 8, 20).join(""), "");
   assertEquals(drawn(new Chart(), 8, 20).join(""), "");
 });

@@ -32,16 +32,19 @@ Deno.test("with key, the same item stays selected and in view when the rows are 
   assertEquals(stand.styled("reverse"), ["d"]);
   table.rows = named("123456789abcde");
   assertEquals(stand.lines(), ["name", "c", "d", "e    ┃"]);
-  assertEquals([table.index, stand.styled("reverse")], [12, ["d"]]);
+  assertEquals(table.index, 12);
+  assertEquals(stand.styled("reverse"), ["d"]);
 });
 
 Deno.test("with key, the selection follows its item through changes in place", () => {
   const rows = named("cab");
   const table = new Table({ rows, columns: [NAME], key: (row) => row.name });
   rows.sort((a, b) => a.name.localeCompare(b.name));
-  assertEquals([table.selected.name, table.index], ["c", 2]);
+  assertEquals(table.selected.name, "c");
+  assertEquals(table.index, 2);
   rows.unshift(...named("xy"));
-  assertEquals([table.selected.name, table.index], ["c", 4]);
+  assertEquals(table.selected.name, "c");
+  assertEquals(table.index, 4);
   rows.pop();
   assertEquals(table.selected.name, "b");
 });
@@ -52,11 +55,14 @@ Deno.test("the last of 5 rows is selected; they become 3, then 0, then 1", () =>
     using stand = new Stand(table, 4, 6);
     table.index = 4;
     table.rows = named("abc");
-    assertEquals([table.selected, stand.lines()], [{ name: "c" }, ["name", "a", "b", "c"]]);
+    assertEquals(table.selected, { name: "c" });
+    assertEquals(stand.lines(), ["name", "a", "b", "c"]);
     table.rows = [];
-    assertEquals([table.selected, stand.lines()], [undefined, ["name", "", "", ""]]);
+    assertEquals(table.selected, undefined);
+    assertEquals(stand.lines(), ["name", "", "", ""]);
     table.rows = named("z");
-    assertEquals([table.selected, stand.lines()], [{ name: "z" }, ["name", "z", "", ""]]);
+    assertEquals(table.selected, { name: "z" });
+    assertEquals(stand.lines(), ["name", "z", "", ""]);
   }
 });
 
@@ -89,7 +95,8 @@ Deno.test("keys page and stop at the ends; others, and releases, are left to the
   const table = new Table({ rows: numbers(10), columns: [ITSELF] });
   using stand = new Stand(table, 4, 4);
   await stand.press("up", "down", "pagedown");
-  assertEquals([table.index, stand.lines()], [4, ["n", "3", "4  ┃", "5"]]);
+  assertEquals(table.index, 4);
+  assertEquals(stand.lines(), ["n", "3", "4  ┃", "5"]);
   await stand.press("pagedown", "pagedown", "pagedown", "ctrl+p");
   assertEquals(table.index, 8);
   for (const key of ["q", "enter", "tab", "left", "alt+up"]) assert(!await stand.press(key), key);
@@ -110,7 +117,8 @@ Deno.test("the mouse works in a region of a window that has moved, but not where
   assert(!await stand.click(7, 6));
   assert(!await stand.mouse("wheelDown", 0, 0));
   await stand.mouse("wheelDown", 7, 8);
-  assertEquals([table.index, stand.window.lines()[1]], [3, "3     ┃"]);
+  assertEquals(table.index, 3);
+  assertEquals(stand.window.lines()[1], "3     ┃");
   stand.screen.window({ y: 7, rows: 1 });
   assert(!await stand.click(7, 8));
 });
@@ -132,7 +140,8 @@ Deno.test("a heading sorts, keeps the selected row, and leaves the program's arr
   const table = new Table({ rows, columns: [ITSELF] });
   using stand = new Stand(table, 4, 6);
   await stand.click(0, 0);
-  assertEquals([stand.lines(), table.selected], [["n ▲", "9", "10", "100"], 10]);
+  assertEquals(stand.lines(), ["n ▲", "9", "10", "100"]);
+  assertEquals(table.selected, 10);
   await stand.click(0, 0);
   assertEquals(stand.lines(), ["n ▼", "100", "10", "9"]);
   table.rows = [...rows, 50];
@@ -185,7 +194,8 @@ Deno.test("a table refuses what makes no sense, and stays as it was", () => {
 Deno.test("a sorted heading keeps the terminal's own colour, and only its arrow has the accent", () => {
   const table = new Table({ rows: [], columns: [NAME], sort: { column: 0 } });
   using stand = new Stand(table, 2, 8);
-  assertEquals([stand.styled("bold"), stand.styled("fg")], [["name"], ["▲"]]);
+  assertEquals(stand.styled("bold"), ["name"]);
+  assertEquals(stand.styled("fg"), ["▲"]);
 });
 
 Deno.test("a cell may have no prototype, or a style that is none", () => {

@@ -28,12 +28,11 @@ Deno.test("a headless screen delivers keys, resizes, and the window under the po
     meta: false,
     action: "press",
   });
-  assertEquals([events[1].text, events[2].window === win, events[3].window === screen.root], [
-    "é",
-    true,
-    true,
-  ]);
-  assertEquals([events.slice(4), screen.root.cols], [[{ type: "resize", rows: 7, cols: 8 }], 8]);
+  assertEquals(events[1].text, "é");
+  assertEquals(events[2].window === win, true);
+  assertEquals(events[3].window === screen.root, true);
+  assertEquals(events.slice(4), [{ type: "resize", rows: 7, cols: 8 }]);
+  assertEquals(screen.root.cols, 8);
 });
 
 Deno.test("a headless cell has the colours that were sent, not those of a pair defined since", () => {
@@ -131,4 +130,21 @@ Deno.test("a headless screen turns the wheel, drags and pastes", async () => {
     "a\x1b[201~b",
   ]);
   assertThrows(() => screen.wheel(9, 0, "up"), RangeError, "3 × 9");
+});
+
+Deno.test("a border that has been shown takes its window's new background", () => {
+  using screen = c.openHeadless({ rows: 3, cols: 5 });
+  const window = screen.window({ border: true });
+  screen.refresh();
+  window.configure({ style: { bg: 4 } });
+  screen.refresh();
+  assertEquals(screen.cell(0, 0).style.bg, 4);
+});
+
+Deno.test("see-through text over a reversed bar takes the colour that the bar shows", () => {
+  using screen = c.openHeadless({ rows: 1, cols: 5 });
+  screen.root.put(0, 0, "     ", { fg: c.rgb(9, 99, 199), reverse: true });
+  screen.window({ transparent: true }).put(0, 1, "x");
+  screen.refresh();
+  assertEquals(screen.cell(0, 1).style.bg, c.rgb(9, 99, 199));
 });

@@ -160,7 +160,8 @@ Deno.test("modals nest, get all input, and give the focus back; one that is show
   await run.press("escape", "enter", "z");
   assertEquals(await innerChoice, undefined);
   assertEquals(await outerChoice, "Yes");
-  assertEquals([first.value, second.value], ["", "z"]);
+  assertEquals(first.value, "");
+  assertEquals(second.value, "z");
   const again = run.app.modal(outer);
   await assertRejects(() => run.app.modal(outer), TypeError, "is showing");
   await run.screen.waitFor("Outer");
@@ -329,7 +330,8 @@ testWith("pty")(
     await app.run();`));
     await pty.shows("turning");
     pty.send("q");
-    assertEquals([await pty.exit(), pty.leftovers], [0, []]);
+    assertEquals(await pty.exit(), 0);
+    assertEquals(pty.leftovers, []);
   },
 );
 
@@ -350,4 +352,22 @@ Deno.test("in 8 colours the accent is one that bold leaves readable on white", (
     return new App(screen, stack()).theme.accent.fg;
   });
   assertEquals(accents, [4, w.themes.neutral.accent.fg]);
+});
+
+Deno.test("setting the same array again, changed in place, draws it", async () => {
+  const values = [1];
+  const line = new w.Sparkline({ values });
+  await using run = new Running(stack(line), 1, 4);
+  await run.screen.waitFor("█");
+  await pause(50);
+  values.push(1, 1);
+  line.values = values;
+  await run.screen.waitFor("███");
+});
+
+Deno.test("only the five newest notices show", async () => {
+  await using run = new Running(stack(), 40);
+  for (let n = 1; n <= 7; n++) run.app.notify(`notice ${n}`, { ms: 1e6 });
+  await run.screen.waitFor("notice 7");
+  assertEquals(run.screen.lines().join().match(/\d/g).join(""), "34567");
 });

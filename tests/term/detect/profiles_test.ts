@@ -21,11 +21,8 @@ testWith("infocmp")("the built-in profiles claim nothing that terminfo denies", 
   for (const name of names) {
     const profile = guess(name);
     const read = capabilitiesOf(name, findTerminfo(name, noEnv), noEnv);
-    assertEquals(
-      [profile.colors, profile.attrs & ~read.attrs & ~ALTCHARSET],
-      [read.colors, 0],
-      name,
-    );
+    assertEquals(profile.colors, read.colors, name);
+    assertEquals(profile.attrs & ~read.attrs & ~ALTCHARSET, 0, name);
     for (const [key, value] of Object.entries(profile)) {
       if (value === true) assertEquals(read[key], true, `${name} ${key}`);
     }
@@ -34,7 +31,10 @@ testWith("infocmp")("the built-in profiles claim nothing that terminfo denies", 
 
 Deno.test("a terminal of unknown name gets only what is harmless everywhere", () => {
   const { colors, trueColor, backColorErase, scrollsByCount, attrs } = guess(undefined);
-  assertEquals([colors, trueColor, backColorErase, scrollsByCount], [256, false, false, false]);
+  assertEquals(colors, 256);
+  assertEquals(trueColor, false);
+  assertEquals(backColorErase, false);
+  assertEquals(scrollsByCount, false);
   assertEquals(attrs & A_INVIS, 0);
 });
 
@@ -55,7 +55,8 @@ Deno.test("COLORTERM counts, unless it was left by the terminal around this one"
 Deno.test("xterm and the multiplexers have as many colours with the environment as without", () => {
   assertEquals(guess("xterm", { XTERM_VERSION: "XTerm(379)" }).colors, 256);
   assertEquals(guess("screen", { STY: "1.pts" }).colors, 256);
-  assertEquals([guess("xterm").colors, guess("linux", { XTERM_VERSION: "x" }).colors], [8, 8]);
+  assertEquals(guess("xterm").colors, 8);
+  assertEquals(guess("linux", { XTERM_VERSION: "x" }).colors, 8);
 });
 
 Deno.test("the environment decides no colour and UTF-8, and a dumb terminal is refused", () => {

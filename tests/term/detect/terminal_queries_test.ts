@@ -91,7 +91,9 @@ const capsOf = (name, term, env) => new Conversation(TERMINALS[name], term, env)
 Deno.test("each terminal is known by its answers, and the screen hears of it once", () => {
   for (const [name, replies] of Object.entries(TERMINALS)) {
     const { caps, changes, queries } = new Conversation(replies).finish();
-    assertEquals([caps.terminal, changes, queries.isDone], [name, 1, true]);
+    assertEquals(caps.terminal, name);
+    assertEquals(changes, 1);
+    assertEquals(queries.isDone, true);
   }
 });
 
@@ -109,28 +111,29 @@ Deno.test("no query goes to a terminal that would print or misread it", () => {
 Deno.test("answers raise the first guess", () => {
   for (const name of ["xterm", "kitty", "VTE", "Alacritty", "tmux"]) assert(capsOf(name).trueColor);
   const { margins, synchronized, foundModes, theme, attrs } = capsOf("xterm");
-  assertEquals([margins, synchronized, theme, (attrs & A_INVIS) !== 0], [
-    true,
-    false,
-    "light",
-    true,
-  ]);
+  assertEquals(margins, true);
+  assertEquals(synchronized, false);
+  assertEquals(theme, "light");
+  assertEquals((attrs & A_INVIS) !== 0, true);
   assertEquals(foundModes, { otherKeys: 0, "?69": 0, "?1036": 0 });
   const kitty = capsOf("kitty");
-  assertEquals([kitty.kittyKeys, kitty.synchronized, kitty.theme], [true, true, "dark"]);
-  assertEquals([capsOf("VTE").margins, capsOf("VTE").foundModes], [false, { 8: 1 }]);
+  assertEquals(kitty.kittyKeys, true);
+  assertEquals(kitty.synchronized, true);
+  assertEquals(kitty.theme, "dark");
+  assertEquals(capsOf("VTE").margins, false);
+  assertEquals(capsOf("VTE").foundModes, { 8: 1 });
 });
 
 Deno.test("answers lower a guess made from a borrowed name", () => {
   const borrowed = (name) => capsOf(name, "xterm-256color", { COLORTERM: "truecolor" });
   const screen = borrowed("GNU screen");
-  assertEquals([screen.backColorErase, screen.trueColor, screen.attrs & A_ITALIC], [
-    false,
-    false,
-    0,
-  ]);
+  assertEquals(screen.backColorErase, false);
+  assertEquals(screen.trueColor, false);
+  assertEquals(screen.attrs & A_ITALIC, 0);
   const linux = borrowed("linux");
-  assertEquals([linux.colors, linux.scrollsByCount, linux.backTabIsEscapeTab], [8, false, true]);
+  assertEquals(linux.colors, 8);
+  assertEquals(linux.scrollsByCount, false);
+  assertEquals(linux.backTabIsEscapeTab, true);
   assertEquals(borrowed("kitty").attrs & A_INVIS, 0);
 });
 
@@ -145,7 +148,9 @@ Deno.test("what a known terminal is taken to draw does not depend on TERM", () =
 
 Deno.test("no answer brings back the colours that NO_COLOR took away", () => {
   const { colors, trueColor, theme } = capsOf("kitty", undefined, { NO_COLOR: "1" });
-  assertEquals([colors, trueColor, theme], [0, false, "dark"]);
+  assertEquals(colors, 0);
+  assertEquals(trueColor, false);
+  assertEquals(theme, "dark");
 });
 
 Deno.test("a new terminal that gives its version is asked for its capabilities", () => {
@@ -168,7 +173,9 @@ Deno.test("after cancel nothing is sent, and a later ask goes on", () => {
     talk.queries.cancel();
     const { sent } = talk;
     talk.answerBatch();
-    assertEquals([talk.sent, talk.changes, talk.queries.isOpen], [sent, 0, false]);
+    assertEquals(talk.sent, sent);
+    assertEquals(talk.changes, 0);
+    assertEquals(talk.queries.isOpen, false);
     assertEquals(talk.finish().caps, capsOf("xterm"));
   }
 });
@@ -196,6 +203,7 @@ Deno.test("an unknown terminal gets no fewer colours for TERM being readable", (
   for (const identity of [{ "[>c": "[>7;7;7c" }, { "[>q": "P>|novel 1.0\x1b\\" }]) {
     const colors = (term) =>
       new Conversation({ "[c": "[?62c", ...identity }, term).finish().caps.colors;
-    assertEquals([colors(undefined), colors("xterm")], [256, 256]);
+    assertEquals(colors(undefined), 256);
+    assertEquals(colors("xterm"), 256);
   }
 });

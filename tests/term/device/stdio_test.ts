@@ -74,7 +74,9 @@ for (const worker of [true, false]) {
     pty.bytesPerPoll = Infinity;
     await pty.until(() => pty.text.trim() === "the last frame");
     pty.send("q");
-    assertEquals([await pty.exit(), isNonBlocking(pty.output), pty.leftovers], [0, false, []]);
+    assertEquals(await pty.exit(), 0);
+    assertEquals(isNonBlocking(pty.output), false);
+    assertEquals(pty.leftovers, []);
   });
 }
 
@@ -104,7 +106,8 @@ for (const ending of ["q", "\x03"]) {
     );
     await pty.shows("ready");
     pty.send(ending);
-    assertEquals([await pty.exit(), isNonBlocking(pty.output)], [0, false]);
+    assertEquals(await pty.exit(), 0);
+    assertEquals(isNonBlocking(pty.output), false);
   });
 }
 
@@ -117,7 +120,8 @@ for (const flag of ["-A", "--allow-read"]) {
     );
     await pty.shows("ready");
     pty.send("q");
-    assertEquals([await pty.exit(), pty.leftovers], [113, []]);
+    assertEquals(await pty.exit(), 113);
+    assertEquals(pty.leftovers, []);
   });
 }
 
@@ -135,7 +139,9 @@ for (const [name, [line, flags]] of Object.entries(CAPTURED)) {
     await using pty = inShell(`${line}; echo "got <$x>"`, picker, flags);
     await pty.shows("ready\n40");
     pty.send("k");
-    assertEquals([await pty.exit(), pty.text, pty.leftovers], [0, "got <picked k>", []]);
+    assertEquals(await pty.exit(), 0);
+    assertEquals(pty.text, "got <picked k>");
+    assertEquals(pty.leftovers, []);
   });
   test(`and Ctrl+C ends it: ${name}`, async () => {
     await using pty = inShell(`trap : INT; ${line}; echo "status $?"`, picker, flags);
@@ -173,7 +179,8 @@ test("opening and closing screens leaks no descriptor", async () => {
     console.log("no more than before");`,
     ["-A"],
   );
-  assertEquals([await pty.exit(), pty.text], [0, "no more than before"]);
+  assertEquals(await pty.exit(), 0);
+  assertEquals(pty.text, "no more than before");
 });
 
 Deno.test("an inline screen with no terminal writes what was printed, and its last frame", async () => {
@@ -205,7 +212,8 @@ for (const [name, open] of [...openings(), openings("inline: 4")[0]]) {
     pty.send("q");
     await pty.exit();
     assertMatch(pty.output, /child starts\r\nchild ends/);
-    assertEquals([pty.text.split("kept").length, pty.text.split("ready").length <= 2], [2, true]);
+    assertEquals(pty.text.split("kept").length, 2);
+    assertEquals(pty.text.split("ready").length <= 2, true);
   });
 }
 
@@ -222,7 +230,8 @@ for (const [name, [source, message]] of Object.entries(FAILING_WORKERS)) {
       ["--allow-read"],
       { rows: 30, cols: 400 },
     );
-    assertEquals([await pty.exit(), pty.leftovers], [1, []]);
+    assertEquals(await pty.exit(), 1);
+    assertEquals(pty.leftovers, []);
     assertStringIncludes(pty.text, message);
   });
 }

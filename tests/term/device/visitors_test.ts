@@ -95,3 +95,39 @@ testWith("pty")(
     await pty.shows("picture");
   },
 );
+
+Deno.test("visitors that come and go leave little memory taken", async () => {
+  const { stdout } = await run(command(
+    `
+    const open = () => c.openScreen({ output: new WritableStream(), worker: false });
+    for (let round = 0; round < 8; round++) {
+      const screens = Array.from({ length: 100 }, open);
+      for (const screen of screens) screen.root.put(0, 0, "hello").refresh();
+      await Promise.all(screens.map((screen) => screen.close()));
+      await new Promise((done) => setTimeout(done, 20));
+      gc();
+    }
+    console.log(String(Deno.memoryUsage().rss / 2 ** 20));`,
+    "--v8-flags=--expose-gc",
+  ));
+  assert(Number(stdout) < 400, `${stdout} MiB`);
+});
+
+testWith("pty")("each wrapped global is left alone with its option", async () => {
+  const wrappedWith = async (options) => {
+    await using pty = inPty(`
+      const read = () => ({ log: console.log, signals: Deno.addSignalListener, Worker, post: Worker.prototype.postMessage });
+      const before = read();
+      const screen = c.openScreen({ ${options} });
+      screen.refresh();
+      const names = Object.keys(before).filter((name) => read()[name] !== before[name]);
+      screen.close();
+      console.log(names.join());`);
+    await pty.exit();
+    return pty.text;
+  };
+  assertEquals(await wrappedWith(""), "log,signals,Worker,post");
+  assertEquals(await wrappedWith('console: "pass"'), "signals,Worker,post");
+  assertEquals(await wrappedWith("signals: false"), "log,Worker,post");
+  assertEquals(await wrappedWith("watchWorkers: false"), "log,signals");
+});

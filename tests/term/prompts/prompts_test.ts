@@ -14,7 +14,9 @@ function program(body, ...flags) {
 }
 
 async function assertEnds(pty, lines) {
-  assertEquals([await pty.exit(), pty.text.split("\n"), pty.leftovers], [0, lines, []]);
+  assertEquals(await pty.exit(), 0);
+  assertEquals(pty.text.split("\n"), lines);
+  assertEquals(pty.leftovers, []);
 }
 
 function withNoTerminal(input, body) {
@@ -70,7 +72,8 @@ test("Ctrl+C ends the program, and gives the terminal back", async () => {
   await using pty = new Pty(program(`await choose("Fruit", ["apple"]); show("went on");`));
   await pty.shows("apple");
   pty.send("\x03");
-  assertEquals([await pty.exit(), pty.leftovers], [130, []]);
+  assertEquals(await pty.exit(), 130);
+  assertEquals(pty.leftovers, []);
   assert(!pty.text.includes("went on"));
 });
 
@@ -151,7 +154,8 @@ test("a bar moves while the program never awaits", async () => {
 
 test("a bar that is never ended does not keep the program alive", async () => {
   await using pty = new Pty(program(`progress("Forgotten");`));
-  assertEquals([await pty.exit(), pty.leftovers], [0, []]);
+  assertEquals(await pty.exit(), 0);
+  assertEquals(pty.leftovers, []);
 });
 
 test("with no terminal, prompts read one line each and write plain lines to stderr", async () => {
@@ -263,4 +267,9 @@ test("progress that has passed its total ends as done", async () => {
     program(`{ using work = progress("Copy", { total: 2 }); work.value = 3; }`),
   );
   await assertEnds(pty, ["✓ Copy"]);
+});
+
+test("with no terminal, spaces round a yes do not count", async () => {
+  const { stdout } = await withNoTerminal(" yes \\n", `show([await confirm("C")]);`);
+  assertEquals(stdout, "[true]\n");
 });

@@ -90,7 +90,10 @@ Deno.test("a narrowed inline screen climbs as far as the terminal has pushed its
     const [, rows = "0"] = /^[^K]*?\[(\d*)A/.exec(screen.take()) ?? [];
     return Number(rows || 1);
   };
-  assertEquals([climb(true), climb(false), climb(false, 2), climb(true, 2)], [0, 0, 2, 5]);
+  assertEquals(climb(true), 0);
+  assertEquals(climb(false), 0);
+  assertEquals(climb(false, 2), 2);
+  assertEquals(climb(true, 2), 5);
 });
 
 Deno.test("a printed line has its styles, ends each row plain, and keeps no secret in clear", () => {
@@ -111,4 +114,24 @@ Deno.test("where a reflow leaves the cursor behind, it first goes down to the te
   frameOf(screen);
   screen.resize(9, 8);
   assertStringIncludes(screen.take(), "\x1b[4B\x1b[4A");
+});
+
+Deno.test("a VT100 gets a reset to lose one of two attributes, as it has no other way", () => {
+  using screen = new Recording({ rows: 2, cols: 9, term: "vt100" });
+  screen.root.put(0, 0, "a", { bold: true, underline: true }).put(0, 1, "b", { bold: true });
+  assertStringIncludes(frameOf(screen), "a\x1b[0;1mb");
+});
+
+Deno.test("no margin is set through a wide character", () => {
+  const usesMargins = (beneath) => {
+    using screen = new Recording({ rows: 8, cols: 40, caps: { margins: true } });
+    const log = screen.window({ x: 5, cols: 30, scroll: true, transparent: true });
+    screen.root.put(3, 4, beneath);
+    for (const letter of "abcdefgh") log.addstr(`\n ${letter.repeat(25)}`);
+    frameOf(screen);
+    log.addstr("\n next");
+    return frameOf(screen).includes("\x1b[?69h");
+  };
+  assert(usesMargins("ab"));
+  assert(!usesMargins("語"));
 });

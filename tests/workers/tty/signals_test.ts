@@ -21,11 +21,9 @@ for (const [name, open] of openings()) {
         ${before} ${open} ${READY} ${later} say("listening"); await key();`);
       await pty.shows("listening");
       pty.send("\x03");
-      assertEquals([await pty.exit(), pty.leftovers, pty.output.split("?1049h").length], [
-        11,
-        [],
-        2,
-      ]);
+      assertEquals(await pty.exit(), 11);
+      assertEquals(pty.leftovers, []);
+      assertEquals(pty.output.split("?1049h").length, 2);
     });
   }
 
@@ -35,7 +33,8 @@ for (const [name, open] of openings()) {
       say("listening"); await key();`);
     await pty.shows("listening");
     pty.send("\x03");
-    assertEquals([await pty.exit(), pty.leftovers], [130, []]);
+    assertEquals(await pty.exit(), 130);
+    assertEquals(pty.leftovers, []);
   });
 
   for (const [signal, status] of Object.entries({ SIGINT: 130, SIGTERM: 143, SIGQUIT: 131 })) {
@@ -46,7 +45,9 @@ for (const [name, open] of openings()) {
       );
       await pty.shows("ready");
       pty.child.kill(signal);
-      assertEquals([await pty.exit(), pty.leftovers, pty.text], [status, [], "held"]);
+      assertEquals(await pty.exit(), status);
+      assertEquals(pty.leftovers, []);
+      assertEquals(pty.text, "held");
     });
   }
 
@@ -59,7 +60,8 @@ for (const [name, open] of openings()) {
     );
     await pty.shows("ready");
     pty.hangUp();
-    assertEquals([await pty.exit(), Deno.readTextFileSync(saved)], [0, "work"]);
+    assertEquals(await pty.exit(), 0);
+    assertEquals(Deno.readTextFileSync(saved), "work");
   });
 
   for (const wait of ["spawn().status", "outputSync()"]) {
@@ -75,7 +77,8 @@ for (const [name, open] of openings()) {
       pty.send("\x03");
       await pty.shows("after SIGINT");
       pty.send("\x03");
-      assertEquals([await pty.exit(), pty.leftovers], [130, []]);
+      assertEquals(await pty.exit(), 130);
+      assertEquals(pty.leftovers, []);
     });
   }
 
@@ -100,7 +103,8 @@ test("Ctrl+C ends a program that spins in its very first timer", async () => {
     screen.refresh();`);
   await pty.shows("spinning");
   pty.send("\x03");
-  assertEquals([await pty.exit(), pty.leftovers], [130, []]);
+  assertEquals(await pty.exit(), 130);
+  assertEquals(pty.leftovers, []);
 });
 
 test("a signal that comes while the worker starts is not lost", async () => {
@@ -109,7 +113,8 @@ test("a signal that comes while the worker starts is not lost", async () => {
     const screen = c.openScreen();
     screen.refresh();
     await screen.nextEvent();`);
-  assertEquals([await pty.exit(), pty.leftovers], [130, []]);
+  assertEquals(await pty.exit(), 130);
+  assertEquals(pty.leftovers, []);
 });
 
 test("after the close, signals and globals are as if there had been no screen", async () => {
@@ -125,7 +130,8 @@ test("after the close, signals and globals are as if there had been no screen", 
     for (;;);`);
   await pty.shows("patched 23 left 0");
   pty.send("\x03");
-  assertEquals([await pty.exit(), pty.leftovers], [130, []]);
+  assertEquals(await pty.exit(), 130);
+  assertEquals(pty.leftovers, []);
 });
 
 test("a handled Ctrl+C leaves an inline screen where it is", async () => {
@@ -159,7 +165,8 @@ test("Ctrl+C restores the terminal for a screen that follows another at once", a
     ${openings()[0][1]} ${READY} await sleep(300); say("later"); await key();`);
   await pty.shows("later");
   pty.send("\x03");
-  assertEquals([await pty.exit(), pty.leftovers], [130, []]);
+  assertEquals(await pty.exit(), 130);
+  assertEquals(pty.leftovers, []);
 });
 
 for (const ending of ["screen.close(); console.log('survived');", ""]) {
@@ -170,6 +177,8 @@ for (const ending of ["screen.close(); console.log('survived');", ""]) {
       Deno.kill(Deno.pid, "SIGINT");
       for (const end = performance.now() + 25; performance.now() < end;);
       ${ending}`);
-    assertEquals([await pty.exit(), pty.leftovers, pty.text], [130, [], ""]);
+    assertEquals(await pty.exit(), 130);
+    assertEquals(pty.leftovers, []);
+    assertEquals(pty.text, "");
   });
 }

@@ -1,0 +1,13 @@
+import { assertEquals } from "@std/assert";
+import { channelBuffer } from "../../../core/protocol/channel.ts";
+import { Readers } from "../../../workers/thread/readers.ts";
+
+Deno.test("a channel that comes after its window has closed is not kept", () => {
+  const readers = new Readers(channelBuffer(1024));
+  readers.adopt(7);
+  readers.drop(7);
+  readers.offer(7, channelBuffer(1024));
+  // Were it kept, this would find it.
+  readers.adopt(7);
+  assertEquals(readers.all.length, 1);
+});
