@@ -65,6 +65,8 @@ export type { Rect } from "./core/cells/rect.ts";
 export type { Border } from "./core/scene/border.ts";
 
 export { Canvas } from "./core/api/canvas.ts";
+export type { ImageOptions, Pixels } from "./core/api/image.ts";
+export type { ImageProtocol, PixelSize } from "./core/protocol/capabilities.ts";
 export type { Cells } from "./core/drawing/put_cells.ts";
 export type { Align, FitOptions } from "./core/drawing/put_text.ts";
 

@@ -17,6 +17,10 @@ export const MAX_SEQUENCE_BYTES = 4096;
 export const MAX_OUTPUT_LINE_LENGTH = 1 << 22;
 export const MAX_QUEUED_EVENTS = 1 << 18;
 export const MAX_HELD_LOG_BYTES = 8 << 20;
+/** Of one picture, the cells that it is drawn over, and all that one thread's pictures take. */
+export const MAX_IMAGE_PIXELS = 1 << 24;
+export const MAX_IMAGE_CELLS = 1 << 18;
+export const MAX_PIXEL_BYTES = 512 << 20;
 export const MAX_TIMER_MS = 0x7fffffff;
 
 /** The nearest time that `setTimeout` takes. For any other, Deno prints a warning on the screen. */

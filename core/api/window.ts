@@ -7,6 +7,7 @@ import type { FitOptions } from "../drawing/put_text.ts";
 import type { Border } from "../scene/border.ts";
 import type { WindowHandle } from "../scene/share.ts";
 import type { ResizeEvent } from "./events.ts";
+import type { ImageOptions, Pixels } from "./image.ts";
 
 /** How a window looks. All of it can be changed later, with {@linkcode Window.configure}. */
 export interface WindowLook {
@@ -192,7 +193,7 @@ export interface Window extends Disposable {
    */
   fill(area: Rect, character?: string, style?: Style): this;
   /**
-   * Fills an area from arrays, clipped at the edges: the fastest way to draw a picture.
+   * Fills an area from arrays, clipped at the edges: the fastest way to set many cells.
    *
    * ```ts
    * import { openHeadless } from "@mullion/curses";
@@ -204,6 +205,22 @@ export interface Window extends Disposable {
    * ```
    */
   blit(area: Rect, cells: Cells): this;
+  /**
+   * Shows a picture over all of the window, in real pixels where the terminal can, and else in half
+   * blocks. The pixels are copied. What is drawn later covers them, cell by cell, and clear ones show
+   * the background that the cells had. Throws if the sizes are wrong, or past the limit.
+   *
+   * ```ts
+   * import { openHeadless } from "@mullion/curses";
+   *
+   * using screen = openHeadless({ rows: 1, cols: 4 });
+   * const redOverBlue = Uint8Array.of(255, 0, 0, 255, 0, 0, 255, 255);
+   * screen.root.drawImage({ width: 1, height: 2, data: redOverBlue }, { fit: "fill" });
+   * screen.root.put(0, 1, "x").refresh();
+   * console.log(screen.lines()); // ["▀x▀▀"]
+   * ```
+   */
+  drawImage(image: Pixels, options?: ImageOptions): this;
   /**
    * Blanks every cell, and moves the cursor to the top left.
    *

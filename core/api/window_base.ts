@@ -17,6 +17,7 @@ import { isControl, nextCluster, storable } from "../unicode/clusters.ts";
 import { stringWidth } from "../unicode/measure.ts";
 import { checkInt, checkRect, isIndex } from "./checks.ts";
 import type { ResizeEvent } from "./events.ts";
+import { drawImage, type ImageOptions, type Pixels } from "./image.ts";
 import { PadView } from "./pad_view.ts";
 import { isExposed, setCaret } from "./pointing.ts";
 import type { Cell, RegionOptions, View, Window, WindowLook } from "./window.ts";
@@ -153,6 +154,11 @@ export abstract class WindowBase implements Window {
   blit(area: Rect, cells: Cells): this {
     checkRect("fill an area", area);
     putCells(this.viewport("fill"), area, cells);
+    return this;
+  }
+
+  drawImage(image: Pixels, options?: ImageOptions): this {
+    drawImage(this.viewport("draw in"), this, image, options);
     return this;
   }
 

@@ -10,6 +10,7 @@
 // The attributes lie where a chtype has them. A wide character is a WIDE cell and then a TAIL cell
 // that is otherwise its copy. A POOLED glyph is an id in its grid's GlyphPool, which holds what
 // does not fit here: a cluster of several code points, an underline colour, a link.
+// A number past the last code point is a cell of a picture (core/protocol/pixel_heap.ts).
 //
 // A colour of kind 0 is a pair's number, looked up only when the cell is encoded, so redefining a
 // pair recolours the screen. Pair 0 doubles as "no colour given".
@@ -44,6 +45,15 @@ export const UNDERLINE_SHIFT = 27;
 export const UNDERLINE_STYLE = 7 << UNDERLINE_SHIFT;
 
 export const SPACE = 0x20;
+
+export const FIRST_IMAGE_CODE = 0x110000;
+export const IMAGE_CODES = POINT + 1 - FIRST_IMAGE_CODE;
+
+/** The code of a picture's cell, or 0 for text. */
+export function imageCode(glyph: number): number {
+  const code = glyph & (POOLED | POINT);
+  return code >= FIRST_IMAGE_CODE && code <= POINT ? code : 0;
+}
 
 /** The colour pair of a chtype. */
 export function chtypePair(ch: number): number {

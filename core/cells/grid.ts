@@ -1,5 +1,5 @@
 // A rectangle of cells. Rows are found through a table, so a scroll moves no cell.
-import { ATTRS, CELL, POINT, POOLED, SPACE, TAIL, WIDE } from "./cell.ts";
+import { ATTRS, CELL, FIRST_IMAGE_CODE, POINT, POOLED, SPACE, TAIL, WIDE } from "./cell.ts";
 import { GlyphPool } from "./glyph_pool.ts";
 
 /** Below this many words a loop beats the call into a typed array's built-in. */
@@ -133,9 +133,11 @@ export class Grid {
     return this.pool.intern(key);
   }
 
-  /** The key of a glyph word. */
+  /** The key of a glyph word. A picture's cell reads as a space. */
   key(glyph: number): string {
-    return glyph & POOLED ? this.pool.keys[glyph & POINT]! : String.fromCodePoint(glyph & POINT);
+    const point = glyph & POINT;
+    if (glyph & POOLED) return this.pool.keys[point]!;
+    return point < FIRST_IMAGE_CODE ? String.fromCodePoint(point) : " ";
   }
 
   /** A glyph word of another grid, as this one spells it. */

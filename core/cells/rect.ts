@@ -34,3 +34,29 @@ export function intersect(a: Rect, b: Rect): Rect {
 export function contains(area: Rect, y: number, x: number): boolean {
   return y >= area.y && y < area.y + area.rows && x >= area.x && x < area.x + area.cols;
 }
+
+/** Cuts a grid into rectangles of cells that have the same value, from the top. Undefined is none. */
+export function findRects<Value>(
+  rows: number,
+  cols: number,
+  valueAt: (y: number, x: number) => Value | undefined,
+): [Rect, Value][] {
+  const found: [Rect, Value][] = [];
+  /** By the column at which each starts. */
+  const latest = new Map<number, [Rect, Value]>();
+  for (let y = 0; y < rows; y++) {
+    for (let x = 0, end = 1; x < cols; x = end++) {
+      const value = valueAt(y, x);
+      if (value === undefined) continue;
+      while (end < cols && valueAt(y, end) === value) end++;
+      const [above, aboveValue] = latest.get(x) ?? [];
+      if (above && aboveValue === value && above.cols === end - x && above.y + above.rows === y) {
+        above.rows++;
+      } else {
+        found.push([{ y, x, rows: 1, cols: end - x }, value]);
+        latest.set(x, found.at(-1)!);
+      }
+    }
+  }
+  return found;
+}

@@ -1,5 +1,5 @@
 // Copying rectangles between windows, and keeping relatives' change marks in step.
-import { ATTRS, CELL, HALVES, POOLED, SPACE, WIDE } from "../cells/cell.ts";
+import { ATTRS, CELL, HALVES, imageCode, POOLED, SPACE, WIDE } from "../cells/cell.ts";
 import { Grid } from "../cells/grid.ts";
 import type { Rect } from "../cells/rect.ts";
 import { Surface } from "./surface.ts";
@@ -19,9 +19,9 @@ function snapshot(source: Surface, y: number, x: number, { rows, cols }: Rect): 
   return new Surface(source.scene, cloneCells(source, { y, x, rows, cols }));
 }
 
-/** Copies `count` cells from word `start` of a grid to a position in a window. */
+/** Copies `count` cells from word `start` of one window's grid to a position in another. */
 function copySpan(
-  source: Grid,
+  source: Surface,
   start: number,
   target: Surface,
   y: number,
@@ -29,7 +29,14 @@ function copySpan(
   count: number,
 ): void {
   target.claim(y, x, x + count);
-  target.grid.copy(source, start, target.at(y, x), count);
+  const at = target.at(y, x);
+  target.grid.copy(source.grid, start, at, count);
+  if (!source.scene.images) return;
+  if (source.scene === target.scene) return source.scene.images.follow(target);
+  // The codes of a picture mean nothing on another screen.
+  for (let cell = at; cell < at + count * CELL; cell += CELL) {
+    if (imageCode(target.grid.cells[cell]!) !== 0) target.grid.blank(cell);
+  }
 }
 
 /** Copies to `area` of `target` from `fromY`, `fromX` of `source`. Both rectangles must fit. */
@@ -47,7 +54,7 @@ export function copyRect(
   }
   target.grid.tidy();
   for (let row = 0; row < area.rows; row++) {
-    copySpan(source.grid, source.at(fromY + row, fromX), target, area.y + row, area.x, area.cols);
+    copySpan(source, source.at(fromY + row, fromX), target, area.y + row, area.x, area.cols);
   }
 }
 
@@ -91,7 +98,7 @@ export function overlayRect(
       const isSpace = (cells[from]! & ~ATTRS) === SPACE;
       if (isSpace || isSameCell(cells, from, target.grid.cells, to)) continue;
       const width = cells[from]! & WIDE && column + 1 < area.cols ? 2 : 1;
-      copySpan(source.grid, from, target, area.y + row, area.x + column, width);
+      copySpan(source, from, target, area.y + row, area.x + column, width);
       addBackgroundStyle(target, to, width);
       column += width - 1;
     }

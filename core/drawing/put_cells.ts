@@ -90,6 +90,19 @@ export function putCells(view: Viewport, area: Rect, { chars = " ", fg, bg }: Ce
   }
 }
 
+/** Gives each cell of a rectangle a picture's next code. Its background stays, for clear pixels. */
+export function putImageCodes(view: Viewport, area: Rect, firstCode: number): void {
+  const { surface } = view;
+  const { cells } = surface.grid;
+  const { top, left, bottom, right } = clip(view, area);
+  for (let y = top; y < bottom; y++) {
+    surface.claim(y, left, right);
+    const end = surface.at(y, right);
+    let code = firstCode + (y - view.y - area.y) * area.cols + left - view.x - area.x;
+    for (let at = surface.at(y, left); at < end; at += CELL) cells[at] = code++;
+  }
+}
+
 /** Sets one cell to a character of one column. A colour of 0 leaves the window's own. */
 export function putPoint(
   view: Viewport,

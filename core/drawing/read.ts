@@ -1,6 +1,6 @@
 // Reading cells back.
 import { acsToUnicode } from "../unicode/acs.ts";
-import { ALTCHARSET, CELL, POINT, POOLED, TAIL } from "../cells/cell.ts";
+import { ALTCHARSET, CELL, imageCode, POINT, POOLED, TAIL } from "../cells/cell.ts";
 import type { Glyph } from "./edit.ts";
 import { keyText } from "../cells/glyph_pool.ts";
 import type { Grid } from "../cells/grid.ts";
@@ -28,7 +28,7 @@ export function readGlyphs(grid: Grid, start: number, count: number): Glyph[] {
 export function shownText(grid: Grid, at: number): string {
   const glyph = grid.cells[at]!;
   const isAcsLetter = (glyph & ALTCHARSET) !== 0 && (glyph & POOLED) === 0;
-  if (!isAcsLetter) return keyText(grid.key(glyph));
+  if (!isAcsLetter || imageCode(glyph) !== 0) return keyText(grid.key(glyph));
   return String.fromCodePoint(acsToUnicode(glyph & POINT));
 }
 

@@ -28,6 +28,8 @@ export interface Shelved {
 
 export interface DrawingSettings {
   readonly tabSize: number;
+  /** Its pictures, once it has had any. They are told of each window that may show one. */
+  readonly images: { follow(surface: Surface): void } | undefined;
 }
 
 let lastStamp = 0;

@@ -1,6 +1,17 @@
 // What a terminal can do, as plain data. term/ decides it and the encoder obeys it.
 // Every terminal is taken to have the VT100's cursor moves, erasing, SGR and scrolling region.
 
+/** How pictures are shown: by kitty's graphics protocol, by sixel, or as half blocks. */
+export type ImageProtocol = "kitty" | "sixel" | "cells";
+
+/** A size in pixels. */
+export interface PixelSize {
+  /** Across. */
+  width: number;
+  /** Down. */
+  height: number;
+}
+
 export interface Capabilities {
   /** Which terminal it is, if its name or its answers have told. */
   terminal: string | undefined;
@@ -53,6 +64,13 @@ export interface Capabilities {
    * level under "kittyKeys" and "otherKeys".
    */
   foundModes: Record<string, number>;
+  /** The two protocols for pictures. These and the next three too are set only by answers. */
+  kittyImages: boolean;
+  sixel: boolean;
+  /** The most colours that one sixel may have, and the most pixels on a side. */
+  sixelColors: number;
+  sixelSide: number;
+  cellSize: PixelSize | undefined;
   /** xterm's modifyOtherKeys. */
   otherKeys: boolean;
   /** Whether it wraps its lines anew when it is narrowed. */
@@ -90,6 +108,13 @@ const LOOKS = [
 /** Whether some cells that were drawn for a terminal taken to be `before` may now look different. */
 export function changesLooks(before: Capabilities, after: Capabilities): boolean {
   return LOOKS.some((name) => before[name] !== after[name]);
+}
+
+/** Whether pictures have to be scaled or encoded differently. */
+export function changesPixels(before: Capabilities, after: Capabilities): boolean {
+  return before.cellSize?.width !== after.cellSize?.width ||
+    before.cellSize?.height !== after.cellSize?.height ||
+    before.sixelColors !== after.sixelColors || before.sixelSide !== after.sixelSide;
 }
 
 /** Whether nothing that was drawn for it can be trusted. */

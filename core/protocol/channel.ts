@@ -37,6 +37,10 @@ export const PAIR = 10;
 export const REPAINT = 11;
 /** A command, as JSON. */
 export const COMMAND = 12;
+/** A picture, with the arguments that pixel_heap.ts lists. */
+export const IMAGE = 13;
+/** A picture's first code. */
+export const DROP_IMAGE = 14;
 
 /** The layer of the plain windows, and the one that stands for a shadow's solid black. */
 export const BASE_LAYER = 0;

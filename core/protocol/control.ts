@@ -59,6 +59,10 @@ class MainThreadWords {
   readonly programWorkers: SharedNumber;
   /** Whether it is blocked for want of room in its channel. */
   readonly waitsForRoom: SharedChoice<boolean>;
+  /** Whether it is blocked at all, and so needs to hear that bytes have been written. */
+  readonly isBlocked: SharedChoice<boolean>;
+  /** Whether the screen has `everyFrame`. */
+  readonly showsEveryFrame: SharedChoice<boolean>;
   /** Counts the times that input has come, after which somebody is waiting for frames. */
   readonly inputs: SharedNumber;
 
@@ -72,6 +76,8 @@ class MainThreadWords {
     this.heldStreams = seldom.number();
     this.programWorkers = seldom.number();
     this.waitsForRoom = seldom.flag();
+    this.isBlocked = seldom.flag();
+    this.showsEveryFrame = seldom.flag();
     this.inputs = seldom.number();
   }
 }
@@ -100,6 +106,8 @@ class CompositorWords {
   /** The free bytes in the outbox for which it waits, or 0. */
   readonly wantedRoom: SharedNumber;
   readonly frames: SharedNumber;
+  /** Whether any thread has published a picture, for which the terminal is worth asking. */
+  readonly hasSeenImage: SharedChoice<boolean>;
 
   constructor(line: CacheLine) {
     this.lastFlush = line.number();
@@ -109,6 +117,7 @@ class CompositorWords {
     this.base = line.number();
     this.wantedRoom = line.number();
     this.frames = line.number();
+    this.hasSeenImage = line.flag();
   }
 }
 
@@ -134,7 +143,7 @@ class WriterWords {
   readonly tail: SharedNumber;
   /** Counts the main thread's writes, by which the worker sees that it is not stuck. */
   readonly mainPulse: SharedNumber;
-  /** Whether writes block, so that the worker makes them all. */
+  /** Whether writes block, or are of pictures, so that the worker makes them all. */
   readonly isSlow: SharedChoice<boolean>;
   /** Whether the output has been closed at its far end. */
   readonly isGone: SharedChoice<boolean>;

@@ -1,5 +1,5 @@
 // All that the compositor and the terminal's owner are told besides frames.
-import type { Capabilities } from "./capabilities.ts";
+import type { Capabilities, ImageProtocol } from "./capabilities.ts";
 
 /** What is switched on in the terminal while a screen has it. */
 export interface Modes {
@@ -44,6 +44,16 @@ export interface Settings {
   modes: Modes;
   /** Has the compositor turn each of these pictures that stands in the first column. */
   spinner?: SpinnerSettings;
+  /** Set if the program has chosen one. */
+  images?: ImageProtocol;
+}
+
+/** A sixel has to be made to the size of the cells. kitty scales a picture itself. */
+export function imageProtocolOf({ images, caps, plain }: Settings): ImageProtocol {
+  if (plain) return "cells";
+  if (images) return images;
+  if (caps.kittyImages) return "kitty";
+  return caps.sixel && caps.cellSize ? "sixel" : "cells";
 }
 
 /** Commands travel in the channel, so they keep their order among frames. */

@@ -3,6 +3,7 @@ import { MAX_HELD_LOG_BYTES } from "../limits.ts";
 import { Control } from "./control.ts";
 import { Mailbox } from "./mailbox.ts";
 import { Outbox } from "./outbox.ts";
+import { pixelBuffer } from "./pixel_heap.ts";
 
 const REQUEST_BYTES = 1 << 16;
 const KEY_BYTES = 1 << 20;
@@ -19,6 +20,8 @@ export interface Shared {
   keys: Mailbox;
   /** Console output that waits for the terminal. The owner can print it while the main thread spins. */
   log: Mailbox;
+  /** The heap for the main thread's pictures. */
+  pixels: SharedArrayBuffer;
 }
 
 export function createShared(): Shared {
@@ -29,16 +32,18 @@ export function createShared(): Shared {
     request: Mailbox.ofCapacity(REQUEST_BYTES),
     keys: Mailbox.ofCapacity(KEY_BYTES),
     log: Mailbox.ofCapacity(MAX_HELD_LOG_BYTES),
+    pixels: pixelBuffer(),
   };
 }
 
-export function buffersOf({ control, outbox, request, keys, log }: Shared): SharedBuffers {
+export function buffersOf({ control, outbox, request, keys, log, pixels }: Shared): SharedBuffers {
   return {
     control: control.buffer,
     outbox: outbox.bytes.buffer,
     request: request.buffer,
     keys: keys.buffer,
     log: log.buffer,
+    pixels,
   };
 }
 
@@ -50,6 +55,7 @@ export function openShared(buffers: SharedBuffers): Shared {
     request: new Mailbox(buffers.request),
     keys: new Mailbox(buffers.keys),
     log: new Mailbox(buffers.log),
+    pixels: buffers.pixels,
   };
 }
 

@@ -14,16 +14,20 @@ const SIZE = 2;
 export class SharedWindow {
   readonly layerId: number;
   readonly channel: SharedArrayBuffer;
+  /** The heap for its pictures. */
+  readonly pixels: SharedArrayBuffer;
   readonly state: Int32Array<SharedArrayBuffer>;
   readonly #size: BigInt64Array;
 
   constructor(
     layerId: number,
     channel: SharedArrayBuffer,
+    pixels: SharedArrayBuffer,
     state: SharedArrayBuffer = new SharedArrayBuffer(24),
   ) {
     this.layerId = layerId;
     this.channel = channel;
+    this.pixels = pixels;
     this.state = new Int32Array(state);
     this.#size = new BigInt64Array(state);
   }

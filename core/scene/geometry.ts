@@ -95,6 +95,7 @@ export function duplicateSurface(source: PlacedSurface): PlacedSurface | undefin
   const copy = new PlacedSurface(scene, cloneCells(source, source.area));
   Object.assign(copy, settingsOf(source));
   copyStyle(source, copy);
+  scene.images?.follow(copy);
   if (!source.isRegion && !source.isPicture) {
     scene.panels.settle();
     copy.damage.clear();
@@ -171,6 +172,7 @@ export function panelLayerOf(surface: PlacedSurface): Layer {
 export function destroySurface(surface: PlacedSurface): void {
   const { layer, parent, scene } = surface;
   scene.windowCount--;
+  scene.images?.forget(surface);
   parent?.children.delete(surface);
   parent?.touchAll();
   if (!layer || scene.attached) return;

@@ -3,6 +3,7 @@
 import { BASE_LAYER, type ChannelWriter, CURSOR, REPAINT } from "../protocol/channel.ts";
 import type { Control } from "../protocol/control.ts";
 import { syncDown } from "../drawing/copy.ts";
+import { ImageStore } from "./image_store.ts";
 import type { Layer } from "./layer.ts";
 import type { SharedWindow } from "../protocol/shared_window.ts";
 import type { Palette } from "../protocol/palette.ts";
@@ -15,6 +16,8 @@ import type { PlacedSurface } from "./placed_surface.ts";
 /** Where a scene's frames go. */
 export interface FrameSink {
   readonly control: Control;
+  /** The heap for its pictures. */
+  readonly pixels: SharedArrayBuffer;
   /** Takes the next frame's records, from the first that is staged. */
   readonly writer: ChannelWriter;
   /** Readies the way for a frame's end. False if it is closed for good. */
@@ -39,6 +42,8 @@ export class Scene implements Draft {
   root: PlacedSurface | undefined = undefined;
   /** Set in a drawing worker, whose scene has just the window that it attached. */
   attached: SharedWindow | undefined = undefined;
+  /** Made by the first picture. */
+  images: ImageStore | undefined = undefined;
   tabSize = 8;
   windowCount = 0;
   /** Set when a loose layer has moved, which needs no `update_panels` to show. */
@@ -68,6 +73,21 @@ export class Scene implements Draft {
 
   get cols(): number {
     return this.base.grid.cols;
+  }
+
+  openImages(): ImageStore {
+    this.images ??= new ImageStore(this);
+    return this.images;
+  }
+
+  /** All that the compositor mirrors. */
+  get stages(): Stage[] {
+    const stages = this.attached ? [] : [this.base];
+    for (const { stage, border } of this.attached ? [this.root!.layer!] : this.stack.layers) {
+      if (stage) stages.push(stage);
+      if (border?.stage) stages.push(border.stage);
+    }
+    return stages;
   }
 
   /** Changes the screen's size, and keeps what was staged where it still fits. */
@@ -241,6 +261,7 @@ export class Scene implements Draft {
     this.#baseHasChanged = false;
     if (this.wholeStages.size > 0) this.#sendWholeStages(writer);
     if (stack.hasChanges) stack.publish(writer);
+    this.images?.publish(writer);
     if (this.#repaintBottom >= 0) {
       writer.put(REPAINT, this.#repaintTop, this.#repaintBottom);
       this.#repaintTop = Infinity;
@@ -295,13 +316,9 @@ export class Scene implements Draft {
 
   /** Makes the next frame carry everything, for a compositor that starts afresh. */
   forgetPublished(): void {
-    const layers = this.attached ? [this.root!.layer!] : this.stack.layers;
-    const stages = layers.flatMap((layer) => [layer.stage, layer.border?.stage]);
-    if (!this.attached) {
-      stages.push(this.base);
-      this.stack.forgetPublished();
-    }
-    for (const stage of stages) stage?.forgetPublished();
+    if (!this.attached) this.stack.forgetPublished();
+    for (const stage of this.stages) stage.forgetPublished();
+    this.images?.forgetPublished();
     this.palette.forgetPublished();
   }
 }

@@ -13,6 +13,8 @@ import type { Ink } from "../cells/ink.ts";
 import { Layer } from "./layer.ts";
 import { SharedWindow } from "../protocol/shared_window.ts";
 import { Palette } from "../protocol/palette.ts";
+import { pixelBuffer } from "../protocol/pixel_heap.ts";
+import type { ImageCopy } from "./image_store.ts";
 import { type FrameSink, Scene } from "./scene.ts";
 import { PlacedSurface } from "./placed_surface.ts";
 
@@ -53,11 +55,13 @@ interface HandleData extends WindowHandle {
   tabSize: number;
   layerId: number;
   channel: SharedArrayBuffer;
+  pixels: SharedArrayBuffer;
   state: SharedArrayBuffer;
   rows: number;
   cols: number;
   cells: ArrayBufferLike;
   keys: string[];
+  images: ImageCopy[];
   pen: Ink;
   background: Ink;
   settings: Partial<PlacedSurface>;
@@ -85,7 +89,7 @@ function openSharedWindow(surface: PlacedSurface): SharedWindow {
   const layer = scene.stack.layerOf(surface);
   const words = CHANNEL_FRAMES * rows * cols * CELL;
   const channel = channelBuffer(ringCapacity(words, MIN_CHANNEL_WORDS, MAX_CHANNEL_WORDS));
-  const sharedWindow = new SharedWindow(layer.id, channel);
+  const sharedWindow = new SharedWindow(layer.id, channel, pixelBuffer());
   sharedWindow.setSize(rows, cols);
   layer.sharedWindow = sharedWindow;
   if (!layer.isPanel) scene.stack.release(layer);
@@ -112,11 +116,13 @@ export function shareSurface(surface: PlacedSurface): WindowHandle {
     tabSize: scene.tabSize,
     layerId: sharedWindow.layerId,
     channel: sharedWindow.channel,
+    pixels: sharedWindow.pixels,
     state: sharedWindow.state.buffer,
     rows,
     cols,
     cells: grid.cells.buffer,
     keys: grid.pool.keys,
+    images: scene.images?.copiesFor(grid) ?? [],
     pen: surface.pen,
     background: surface.background,
     settings: settingsOf(surface),
@@ -132,6 +138,7 @@ function unpackSurface(data: HandleData, scene: Scene): PlacedSurface {
   surface.background.assign(data.background);
   surface.restyle();
   surface.layer = new Layer(surface, data.layerId);
+  for (const image of data.images) scene.openImages().adopt(image, surface);
   return surface;
 }
 
@@ -140,6 +147,7 @@ export class AttachedWindow implements FrameSink {
   readonly control: Control;
   /** The screen's held console output. */
   readonly log: SharedArrayBuffer;
+  readonly pixels: SharedArrayBuffer;
   readonly sharedWindow: SharedWindow;
   readonly surface: PlacedSurface;
   readonly writer: ChannelWriter;
@@ -151,6 +159,7 @@ export class AttachedWindow implements FrameSink {
   constructor(data: HandleData, sharedWindow: SharedWindow) {
     this.control = new Control(data.control);
     this.log = data.log;
+    this.pixels = data.pixels;
     this.sharedWindow = sharedWindow;
     this.#resends = sharedWindow.resends;
     this.writer = new ChannelWriter(sharedWindow.channel, (hasRoom) => this.#waitUntil(hasRoom));
@@ -229,7 +238,7 @@ export function attachSurface(handle: WindowHandle): AttachedWindow {
   if (data?.kind !== "mullion window" || !(data.state instanceof SharedArrayBuffer)) {
     throw new TypeError("Cannot attach the window: it is not a handle from share() or sharewin()");
   }
-  const sharedWindow = new SharedWindow(data.layerId, data.channel, data.state);
+  const sharedWindow = new SharedWindow(data.layerId, data.channel, data.pixels, data.state);
   if (!sharedWindow.claim()) {
     throw new TypeError("Cannot attach the window: it is attached already");
   }

@@ -34,6 +34,7 @@ export { Log, type LogOptions } from "./text/log.ts";
 
 export { Chart, type ChartOptions, type Series } from "./plots/chart.ts";
 export { Gauge, type GaugeOptions } from "./plots/gauge.ts";
+export { Heatmap, type HeatmapOptions } from "./plots/heatmap.ts";
 export { Sparkline, type SparklineOptions } from "./plots/sparkline.ts";
 export { Spinner, type SpinnerOptions } from "./plots/spinner.ts";
 

@@ -3,6 +3,7 @@ import type { ScreenEvent } from "../../core/api/events.ts";
 import type { Rect } from "../../core/cells/rect.ts";
 import type { Text } from "../../core/cells/text.ts";
 import type { Cell, Window, WindowLook } from "../../core/api/window.ts";
+import type { ImageProtocol, PixelSize } from "../../core/protocol/capabilities.ts";
 
 /** A new window's area, border included, and its look. It reaches to the screen's edges by default. */
 export interface WindowOptions extends Partial<Rect>, WindowLook {}
@@ -42,6 +43,13 @@ export interface Screen extends Disposable, AsyncDisposable {
    * `theme: true` gets an event then, and at each change.
    */
   readonly theme: "light" | "dark" | undefined;
+  /**
+   * How pictures are shown. It is `"cells"` until the terminal has said that it can do better, and they
+   * are then shown again.
+   */
+  readonly images: ImageProtocol;
+  /** The pixels of one cell, once the terminal has said. It follows a change of font. */
+  readonly cellSize: PixelSize | undefined;
   /** Counts of frames and bytes. */
   readonly stats: ScreenStats;
   /** Whether it has been closed. */

@@ -7,6 +7,8 @@ import { surfaceOf, WindowObject, windowOf } from "../../core/api/window_object.
 import type { Rect } from "../../core/cells/rect.ts";
 import type { Text } from "../../core/cells/text.ts";
 import { MAX_COPY_LENGTH } from "../../core/limits.ts";
+import type { ImageProtocol, PixelSize } from "../../core/protocol/capabilities.ts";
+import { imageProtocolOf } from "../../core/protocol/settings.ts";
 import { createSurface, stackSurface } from "../../core/scene/geometry.ts";
 import type { PlacedSurface } from "../../core/scene/placed_surface.ts";
 import { checkSide } from "../device/options.ts";
@@ -16,23 +18,11 @@ import { printedLine } from "./printed_line.ts";
 import type { Screen, ScreenStats, WaitOptions, WindowOptions } from "./screen.ts";
 
 const TRUE_COLORS = 1 << 24;
-/** A call takes only so many arguments. */
-const BASE64_CHUNK = 1 << 14;
 
 function checkSize(action: string, name: string, size: number, least: number): void {
   checkInt(action, name, size);
   if (size >= least) return;
   throw new RangeError(`Cannot ${action} of ${size} ${name}: ${name} must be at least ${least}`);
-}
-
-/** Of a text's UTF-8. */
-function base64(text: string): string {
-  const bytes = new TextEncoder().encode(text);
-  let binary = "";
-  for (let at = 0; at < bytes.length; at += BASE64_CHUNK) {
-    binary += String.fromCharCode(...bytes.subarray(at, at + BASE64_CHUNK));
-  }
-  return btoa(binary);
 }
 
 export class ScreenObject implements Screen {
@@ -77,6 +67,17 @@ export class ScreenObject implements Screen {
   get theme(): "light" | "dark" | undefined {
     this.session.keyboard.wantAnswers();
     return this.session.settings.caps.theme;
+  }
+
+  get images(): ImageProtocol {
+    this.session.keyboard.wantPixels();
+    return imageProtocolOf(this.session.settings);
+  }
+
+  get cellSize(): PixelSize | undefined {
+    this.session.keyboard.wantPixels();
+    const { cellSize } = this.session.settings.caps;
+    return cellSize && { ...cellSize };
   }
 
   get stats(): ScreenStats {
@@ -206,7 +207,8 @@ export class ScreenObject implements Screen {
       );
     }
     // A terminal that has no title would show the sequence as text.
-    if (session.settings.caps.title) session.send({ raw: `\x1b]52;c;${base64(text)}\x1b\\` });
+    if (!session.settings.caps.title) return;
+    session.send({ raw: `\x1b]52;c;${new TextEncoder().encode(text).toBase64()}\x1b\\` });
   }
 
   print(line: Text): void {
@@ -224,6 +226,7 @@ export class ScreenObject implements Screen {
     }
     const keepsRows = session.device.isTerminal && session.settings.inline;
     session.sizer.resize({ rows: keepsRows ? this.rows : rows, cols });
+    if (!session.device.isTerminal) session.keyboard.queries.noteResize();
   }
 
   async suspend<T>(action: () => T | Promise<T>): Promise<T> {

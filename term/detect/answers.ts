@@ -1,5 +1,6 @@
 // The questions that a terminal is asked, and what its answers say that it can do.
 import type { Capabilities } from "../../core/protocol/capabilities.ts";
+import { KITTY_QUERY, PixelAnswers } from "./pixel_answers.ts";
 import { HARMLESS, type KnownTerminal, TERMINALS, type Topic } from "./terminals.ts";
 
 /** Every terminal answers this (DA1), and in turn, so its answer is the last of a batch. */
@@ -18,6 +19,8 @@ const MODE_ALWAYS_ON = 3;
 
 /** From this class of DA1 on, a terminal claims a VT220's parser, which swallows any CSI. */
 const VT220_CLASS = 62;
+/** Among the features that follow the class. */
+const SIXEL_FEATURE = "4";
 
 /** All in which a terminal's own row overrules the guess that was made from its name. */
 const OVERRULED = [
@@ -43,25 +46,6 @@ function toHex(text: string): string {
   return text.replace(/./g, (letter) => letter.charCodeAt(0).toString(16));
 }
 
-function queriesOn(topic: Topic): string {
-  switch (topic) {
-    case "colors":
-      return "\x1b]10;?\x1b\\\x1b]11;?\x1b\\";
-    case "modes":
-      return MODES.map((mode) => `\x1b[${mode}$p`).join("");
-    case "kittyKeys":
-      return "\x1b[?u";
-    case "otherKeys":
-      return "\x1b[?4m";
-    case "termcaps":
-      return TERMCAPS.map((name) => `\x1bP+q${toHex(name)}\x1b\\`).join("");
-  }
-}
-
-export function batchOf(topics: readonly Topic[]): string {
-  return topics.map(queriesOn).join("") + END_OF_BATCH;
-}
-
 /** 0xRRGGBB from X11's `r/g/b`, in which each channel has one to four hex digits. */
 function parseColor(channels: string): number {
   let color = 0;
@@ -82,6 +66,7 @@ function themeOf(background: number): "light" | "dark" {
 
 /** What a terminal has said so far. */
 export class Answers {
+  readonly pixels: PixelAnswers = new PixelAnswers();
   #version: string | undefined;
   #secondary: string | undefined;
   #primary: string | undefined;
@@ -91,6 +76,37 @@ export class Answers {
   readonly #keyboardLevels = new Map<"kittyKeys" | "otherKeys", number>();
   /** What answers have said in so many words. */
   readonly #stated: Partial<Capabilities> = {};
+
+  /** The questions on some topics, for a terminal that is taken to be `guess`. */
+  batchOf(topics: readonly Topic[], guess: Capabilities): string {
+    return topics.map((topic) => this.#queriesOn(topic, guess)).join("") + END_OF_BATCH;
+  }
+
+  #queriesOn(topic: Topic, guess: Capabilities): string {
+    switch (topic) {
+      case "colors":
+        return "\x1b]10;?\x1b\\\x1b]11;?\x1b\\";
+      case "modes":
+        return MODES.map((mode) => `\x1b[${mode}$p`).join("");
+      case "kittyKeys":
+        return "\x1b[?u";
+      case "otherKeys":
+        return "\x1b[?4m";
+      case "termcaps":
+        return TERMCAPS.map((name) => `\x1bP+q${toHex(name)}\x1b\\`).join("");
+      case "kittyImages":
+        return KITTY_QUERY;
+      case "cellSize":
+        return this.pixels.askSizes({ hasSixel: guess.sixel || this.#hasSixel(guess) });
+      case "ruler":
+        return this.pixels.askRuler();
+    }
+  }
+
+  #hasSixel(guess: Capabilities): boolean {
+    const features = this.#primary?.split(";").slice(1) ?? [];
+    return features.includes(SIXEL_FEATURE) && !this.#identify(guess)?.lacksSixel;
+  }
 
   /** Notes an answer, and says whether it is of a kind that calls for more. */
   take(answer: string): "endOfBatch" | "themeChange" | undefined {
@@ -110,6 +126,7 @@ export class Answers {
     this.#takeColor(body);
     this.#takeMode(body);
     this.#takeTermcap(body);
+    this.pixels.take(body);
     return undefined;
   }
 
@@ -163,16 +180,19 @@ export class Answers {
   safeTopics(guess: Capabilities): Topic[] {
     const row = this.#identify(guess);
     if (row) return row.asks ?? [];
-    if (this.#version !== undefined) return ["colors", "modes", "kittyKeys", "termcaps"];
-    const isVt220 = parseInt(this.#primary ?? "") >= VT220_CLASS;
-    return isVt220 ? ["colors", "modes", "kittyKeys"] : ["colors"];
+    const usual: Topic[] = ["colors", "modes", "kittyKeys", "cellSize", "kittyImages"];
+    if (this.#version !== undefined) return [...usual, "termcaps"];
+    return parseInt(this.#primary ?? "") >= VT220_CLASS ? usual : ["colors"];
   }
 
   /** How a guess at the terminal is to be corrected. Once it has been, only colours change. */
   corrections(guess: Capabilities): Partial<Capabilities> {
-    const caps = guess.isAnswered
-      ? { ...this.#stated }
-      : { ...this.#fromRow(guess), ...this.#fromModes(), ...this.#stated };
+    const caps = guess.isAnswered ? { ...this.#stated } : {
+      ...this.#fromRow(guess),
+      ...this.#fromModes(),
+      sixel: this.#hasSixel(guess),
+      ...this.#stated,
+    };
     if (caps.trueColor) caps.colors = 256;
     // Colour that is off was turned off, by NO_COLOR.
     if (guess.colors === 0) return { ...caps, colors: 0, trueColor: false, redefinesColors: "" };

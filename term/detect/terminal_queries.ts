@@ -2,23 +2,26 @@
 //
 // It goes in stages, each one batch of questions. The first asks who the terminal is, in ways that
 // every terminal swallows. The second asks what is safe to ask of that one. After that, the colours
-// are asked again whenever the terminal's theme may have changed.
+// are asked again whenever the terminal's theme may have changed, and for a program with pictures the
+// size of a cell whenever the font may have.
 import type { Capabilities } from "../../core/protocol/capabilities.ts";
 import { backgroundTimer, type Timer } from "../../workers/platform/threads.ts";
-import { Answers, batchOf, IDENTITY_QUERIES } from "./answers.ts";
+import { Answers, IDENTITY_QUERIES } from "./answers.ts";
+import type { Topic } from "./terminals.ts";
 
 /** How long a stage's answers are waited for. Those that come later still count. */
 const ANSWER_MS = 1400;
 /** A busy program sees the time run out before it sees the answers that came meanwhile. */
 const GRACE_MS = 100;
 
-type Stage = "identity" | "features" | "colors" | "done";
+type Stage = "identity" | "features" | "again" | "done";
 
 /** The screen for which the terminal is asked. */
 export interface QueryHost {
   /** Whether there is a terminal that may be asked. */
   readonly answers: boolean;
   readonly caps: Capabilities;
+  readonly terminalSize: { rows: number; cols: number };
   /** Sends text to the terminal, in order with frames. */
   sendQuery(text: string): void;
   setCapabilities(caps: Partial<Capabilities>): void;
@@ -34,17 +37,20 @@ export class TerminalQueries {
   #stage: Stage = "identity";
   /** Set from `ask` to `cancel`, while the terminal is ours to ask. */
   #mayAsk = false;
-  /** Set when the theme changes while a stage is under way, whose answers may be from before. */
-  #colorsAreStale = false;
+  /** What the present stage asks again, and what is to be asked after it. */
+  #again: Topic[] = [];
+  readonly #stale = new Set<Topic>();
+  #followsCellSize = false;
+  #mayHaveNewFont = false;
   #timer: Timer | undefined;
 
   constructor(host: QueryHost) {
     this.#host = host;
   }
 
-  /** Whether the terminal has said all that it will, so that its capabilities can be kept. */
-  get isDone(): boolean {
-    return this.#stage === "done" || this.#stage === "colors";
+  /** Whether the second stage has been sent, and not answered. */
+  get isAskingFeatures(): boolean {
+    return this.#stage === "features";
   }
 
   /** Starts to ask, or goes on from where `cancel` stopped it. It may be called at any time. */
@@ -53,9 +59,26 @@ export class TerminalQueries {
     this.#mayAsk = true;
     // An earlier screen may have asked already.
     if (this.#stage === "identity" && this.#host.caps.isAnswered) this.#stage = "done";
-    // No change of theme is reported while another program has the terminal.
-    if (this.#stage === "done" && this.#host.caps.themeReports) this.#stage = "colors";
+    // No change of theme or font is reported while another program has the terminal.
+    if (this.#stage === "done") {
+      if (this.#host.caps.themeReports) this.#stale.add("colors");
+      this.#mayHaveNewFont = true;
+      this.#takeStale();
+    }
     this.#sendStage();
+  }
+
+  /** From now on, keeps the size of a cell up to date. */
+  followCellSize(): void {
+    if (this.#followsCellSize) return;
+    this.#followsCellSize = true;
+    this.#askAgain();
+  }
+
+  /** A resize may be a change of font. */
+  noteResize(): void {
+    this.#mayHaveNewFont = true;
+    this.#askAgain();
   }
 
   /** Takes an answer, or a report that came unasked. */
@@ -63,7 +86,9 @@ export class TerminalQueries {
     const kind = this.#answers.take(answer);
     if (!this.#mayAsk) return;
     if (kind === "endOfBatch") this.#finishStage();
-    else if (kind === "themeChange") this.#askColorsAgain();
+    if (kind !== "themeChange") return;
+    this.#stale.add("colors");
+    this.#askAgain();
   }
 
   /** Stops asking, as the terminal is given back. An unfinished stage is sent again by `ask`. */
@@ -88,9 +113,10 @@ export class TerminalQueries {
   }
 
   #batch(): string {
+    const { caps } = this.#host;
     if (this.#stage === "identity") return IDENTITY_QUERIES;
-    if (this.#stage === "colors") return batchOf(["colors"]);
-    return batchOf(this.#answers.safeTopics(this.#host.caps));
+    const topics = this.#stage === "again" ? this.#again : this.#answers.safeTopics(caps);
+    return this.#answers.batchOf(topics, caps);
   }
 
   #finishStage(): void {
@@ -99,28 +125,47 @@ export class TerminalQueries {
       // What is known so far waits for the rest, so that the screen is repainted only once.
       this.#stage = "features";
     } else {
-      this.#stage = this.#colorsAreStale ? "colors" : "done";
-      this.#colorsAreStale = false;
-      host.setCapabilities({ ...this.#answers.corrections(host.caps), isAnswered: true });
+      host.setCapabilities({ ...this.#corrections(), isAnswered: true });
+      this.#takeStale();
     }
     this.#sendStage();
     host.updateReading();
   }
 
-  #askColorsAgain(): void {
-    if (this.#stage !== "done") {
-      this.#colorsAreStale = true;
-      return;
+  #corrections(): Partial<Capabilities> {
+    const { caps, terminalSize } = this.#host;
+    return {
+      ...this.#answers.corrections(caps),
+      ...this.#answers.pixels.corrections(terminalSize),
+    };
+  }
+
+  /** Makes what may have changed the next stage, if anything may have. */
+  #takeStale(): void {
+    const { sixel, cellSize, terminal } = this.#host.caps;
+    const hasHadRuler = this.#stage === "again" && this.#again.includes("ruler");
+    if (this.#followsCellSize && (sixel || cellSize)) {
+      const canMeasure = terminal === "xterm" && !hasHadRuler && this.#answers.pixels.needsRuler;
+      if (this.#mayHaveNewFont) this.#stale.add("cellSize");
+      else if (canMeasure) this.#stale.add("ruler");
+      this.#mayHaveNewFont = false;
     }
-    this.#stage = "colors";
+    this.#again = [...this.#stale];
+    this.#stale.clear();
+    this.#stage = this.#again.length > 0 ? "again" : "done";
+  }
+
+  /** A stage that is under way goes first, since its answers may be from before the change. */
+  #askAgain(): void {
+    if (!this.#mayAsk || this.#stage !== "done") return;
+    this.#takeStale();
     this.#sendStage();
     this.#host.updateReading();
   }
 
   #giveUp(): void {
-    const host = this.#host;
     this.#stopWaiting();
-    if (this.#stage !== "identity") host.setCapabilities(this.#answers.corrections(host.caps));
-    host.updateReading();
+    if (this.#stage !== "identity") this.#host.setCapabilities(this.#corrections());
+    this.#host.updateReading();
   }
 }

@@ -8,7 +8,15 @@ import { ATTRS, BLINK, BOLD, DIM, INVISIBLE, REVERSE, UNDERLINE } from "../../co
 import type { Capabilities } from "../../core/protocol/capabilities.ts";
 
 /** What a terminal may be asked once it is known, since others print or misread these. */
-export type Topic = "colors" | "modes" | "kittyKeys" | "otherKeys" | "termcaps";
+export type Topic =
+  | "colors"
+  | "modes"
+  | "kittyKeys"
+  | "otherKeys"
+  | "termcaps"
+  | "kittyImages"
+  | "cellSize"
+  | "ruler";
 
 export interface KnownTerminal {
   /** Matches `TERM`. */
@@ -24,6 +32,8 @@ export interface KnownTerminal {
   asks?: Topic[];
   /** It has no 24-bit colour, whatever `COLORTERM` was left at by the terminal around it. */
   lacksTrueColor?: boolean;
+  /** It may claim sixel, whether or not the terminal around it has any. */
+  lacksSixel?: boolean;
   caps: Capabilities;
 }
 
@@ -62,6 +72,11 @@ export const VT100: Capabilities = {
   clusters: false,
   kittyKeys: false,
   themeReports: false,
+  kittyImages: false,
+  sixel: false,
+  sixelColors: 256,
+  sixelSide: 1000,
+  cellSize: undefined,
   otherKeys: false,
   foundModes: {},
   reflows: false,
@@ -139,7 +154,7 @@ export const HARMLESS: Capabilities = {
   scrollsByCount: false,
 };
 
-const USUAL_TOPICS: Topic[] = ["colors", "modes", "kittyKeys"];
+const USUAL_TOPICS: Topic[] = ["colors", "modes", "kittyKeys", "cellSize"];
 
 /** The first row that matches counts. */
 export const TERMINALS: readonly KnownTerminal[] = [
@@ -147,7 +162,7 @@ export const TERMINALS: readonly KnownTerminal[] = [
     term: /kitty/,
     version: /^kitty\(/,
     secondary: /^1;4\d{3};\d+$/,
-    asks: USUAL_TOPICS,
+    asks: [...USUAL_TOPICS, "kittyImages"],
     caps: {
       ...MODERN,
       terminal: "kitty",
@@ -165,7 +180,7 @@ export const TERMINALS: readonly KnownTerminal[] = [
   {
     term: /ghostty|^(foot|wezterm|contour|rio)/,
     version: /^(ghostty|foot|WezTerm|contour|Rio|iTerm2|mintty)\b/i,
-    asks: USUAL_TOPICS,
+    asks: [...USUAL_TOPICS, "kittyImages"],
     caps: MODERN,
   },
   {
@@ -179,7 +194,7 @@ export const TERMINALS: readonly KnownTerminal[] = [
     // From patch 340 on, which all have 24-bit colour.
     version: /^XTerm\(/,
     secondary: /^(19|24|41|6[145]);(3[4-9]|[4-9]\d)\d;0$/,
-    asks: ["colors", "modes", "otherKeys"],
+    asks: ["colors", "modes", "otherKeys", "cellSize"],
     caps: { ...XTERM_256, terminal: "xterm", trueColor: true, otherKeys: true },
   },
   {
@@ -187,11 +202,13 @@ export const TERMINALS: readonly KnownTerminal[] = [
     version: /^tmux /,
     secondary: /^84;/,
     asks: ["colors", "modes"],
+    lacksSixel: true,
     caps: { ...MODERN, terminal: "tmux", attrs: VISIBLE_ATTRS, otherKeys: true },
   },
   {
     // It prints a DCS, and lets the outer terminal answer for the colours, out of turn.
     secondary: /^83;/,
+    lacksSixel: true,
     lacksTrueColor: true,
     caps: {
       ...SCREEN,
@@ -204,7 +221,7 @@ export const TERMINALS: readonly KnownTerminal[] = [
   },
   {
     secondary: /^85;/,
-    asks: ["colors"],
+    asks: ["colors", "cellSize"],
     lacksTrueColor: true,
     caps: {
       ...RXVT,
@@ -233,10 +250,17 @@ export const TERMINALS: readonly KnownTerminal[] = [
     caps: { ...MODERN, terminal: "xterm.js", fancyUnderline: false },
   },
   {
+    // No text erases its sixels, so it is as well that it has kitty's pictures too.
     version: /^Konsole /,
     secondary: /^[01];115;0$/,
-    asks: ["colors"],
+    asks: ["colors", "cellSize", "kittyImages"],
     caps: { ...XTERM_256, terminal: "Konsole", trueColor: true },
+  },
+  {
+    version: /^mlterm/,
+    secondary: /^24;279;0$/,
+    asks: ["colors", "modes", "cellSize"],
+    caps: { ...HARMLESS, terminal: "mlterm", trueColor: true },
   },
   {
     // It answers as the Linux console does, but for its colours.

@@ -1,5 +1,6 @@
 // How a screen is opened.
 import { isScreenSide, MAX_SCREEN_SIDE } from "../../core/limits.ts";
+import type { ImageProtocol } from "../../core/protocol/capabilities.ts";
 
 /** Options for {@linkcode openScreen} and {@linkcode initscr}. All may be left out. */
 export interface ScreenOptions {
@@ -26,6 +27,8 @@ export interface ScreenOptions {
    * throws if there is none.
    */
   device?: "stdout" | "tty";
+  /** Show pictures this way, whatever the terminal says that it can do. */
+  images?: ImageProtocol;
   /** Write every frame, with no merging and no rate cap: for recording and benchmarks. */
   everyFrame?: boolean;
   /** The rate cap, in frames a second. 120 by default. */
@@ -77,6 +80,11 @@ export function checkOptions(options: ScreenOptions): void {
   }
   if (options.device === "tty" && options.output) {
     throw new TypeError("Cannot draw both on the terminal and to a stream: give device or output");
+  }
+  if (![undefined, "kitty", "sixel", "cells"].includes(options.images)) {
+    throw new TypeError(
+      `Cannot show pictures by ${options.images}: give "kitty", "sixel" or "cells"`,
+    );
   }
   if (options.inline && options.mouse) {
     throw new TypeError("Cannot report the mouse on an inline screen: its place is not known");

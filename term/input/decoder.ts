@@ -37,7 +37,7 @@ type State =
   | "linuxKey"
   /** After `CSI M`, which three bytes follow. */
   | "oldMouse"
-  /** After OSC or DCS, which start the longer answers. */
+  /** After OSC, DCS or APC, which start the longer answers. */
   | "stringStart"
   | "string"
   /** After an ESC in a string, which a backslash should follow. */
@@ -71,8 +71,8 @@ const CSI_PARAMETERS = /[\d<>?]/;
 /** What may end a CSI with no parameters, and an SS3, after a silence that is short enough. */
 const CSI_FINALS = /[A-FHIOZ]/;
 const SS3_FINALS = /[A-FHP-S]/;
-/** The CSI answers: device attributes, status, modes and keyboard levels. */
-const CSI_ANSWER = /^[?>][\d;]*[cnmu]$|^\??\d+;\d\$y$|^\d+n$/;
+/** The CSI answers: device attributes, status, modes, keyboard levels and sizes. */
+const CSI_ANSWER = /^[?>][\d;]*[cnmuRS]$|^[468];\d+;\d+t$|^\??\d+;\d\$y$|^\d+n$/;
 
 const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
 
@@ -97,6 +97,8 @@ export class Decoder {
   lineFeedIsEnter = false;
   /** Set while the terminal has a question to answer. */
   expectsAnswers = false;
+  /** Set while an answer may start with ESC _, which is otherwise Alt+_ at once. */
+  expectsKittyAnswer = false;
   /** Set while the last silence is so recent that it could have been a stall of the link. */
   isSilenceRecent = false;
   /** The terminal that the bytes come from, for its quirks. */
@@ -272,8 +274,10 @@ export class Decoder {
       case "oldMouse":
         return this.#takeOldMouse(byte);
       case "stringStart":
-        // Answers begin like this. Anything else was typed, after Alt+] or Alt+P.
-        return /[\d>]/.test(byte) ? this.#append(byte, "string") : this.#interrupt(byte);
+        // Answers begin like this. Anything else was typed, after Alt+], Alt+P or Alt+_.
+        return /[\]P][\d>]|_G/.test(this.#raw[1] + byte)
+          ? this.#append(byte, "string")
+          : this.#interrupt(byte);
       case "string":
         return this.#takeString(byte);
       case "stringEnd":
@@ -299,7 +303,7 @@ export class Decoder {
   }
 
   #takeAfterEscape(byte: string): void {
-    const next = INTRODUCERS[byte];
+    const next = byte === "_" && this.expectsKittyAnswer ? "stringStart" : INTRODUCERS[byte];
     if (next) return this.#append(byte, next);
     this.#sendPrefixAsKey();
     this.#reset();

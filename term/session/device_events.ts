@@ -34,6 +34,7 @@ export class DeviceEvents implements DeviceHost {
     const session = this.#session;
     const before = session.settings;
     session.sizer.followTerminal();
+    session.keyboard.queries.noteResize();
     // It may have been smaller for a moment, and lost what did not fit.
     if (session.settings === before) session.pipeline.repaint();
   }

@@ -10,7 +10,7 @@ import type { OwnerRequest, Settings } from "../../core/protocol/settings.ts";
 import type { Shared } from "../../core/protocol/shared.ts";
 import { readNumber } from "../../workers/platform/process.ts";
 import { type QueryHost, TerminalQueries } from "../detect/terminal_queries.ts";
-import type { Device, Reading } from "../device/device.ts";
+import type { Device, Reading, ScreenSize } from "../device/device.ts";
 import type { Token } from "../input/decoder.ts";
 import { type InputHost, InputQueue } from "../input/input_queue.ts";
 import { signalOfKey } from "../input/keys.ts";
@@ -40,7 +40,7 @@ interface Parts {
 
 export class Keyboard implements InputHost, QueryHost {
   readonly input: InputQueue = new InputQueue(this);
-  readonly #queries = new TerminalQueries(this);
+  readonly queries: TerminalQueries = new TerminalQueries(this);
   readonly #parts: Parts;
   readonly #device: Device;
   readonly #shared: Shared;
@@ -97,7 +97,7 @@ export class Keyboard implements InputHost, QueryHost {
   giveBack(): boolean {
     const isMoreComing = this.#drainMs > 0;
     this.#shared.control.main.drainMs.value = this.#drainMs;
-    this.#queries.cancel();
+    this.queries.cancel();
     this.#askTimer?.cancel();
     this.#askTimer = undefined;
     this.#hold = undefined;
@@ -109,7 +109,7 @@ export class Keyboard implements InputHost, QueryHost {
   /** How long to wait for answers and reports, if the terminal were given back now. */
   get #drainMs(): number {
     if (!this.answers || !this.#readsTerminal) return 0;
-    if (this.#queries.isOpen) return ANSWERING_DRAIN_MS;
+    if (this.queries.isOpen) return ANSWERING_DRAIN_MS;
     const { modes, caps } = this.#parts.store.settings;
     const reports = modes.mouse !== 0 || modes.focus || (modes.keyReleases && caps.kittyKeys) ||
       (modes.theme && caps.themeReports);
@@ -165,7 +165,7 @@ export class Keyboard implements InputHost, QueryHost {
     if (input.isFull) return "paused";
     if (input.isAwaited) return "awaited";
     const readsAhead = input.readsAhead || (input.isUsed && !this.#readsTerminal);
-    return readsAhead || input.isMidSequence || this.#queries.isOpen ? "background" : "paused";
+    return readsAhead || input.isMidSequence || this.queries.isOpen ? "background" : "paused";
   }
 
   #read(reading: Reading): void {
@@ -190,12 +190,13 @@ export class Keyboard implements InputHost, QueryHost {
   receive(bytes: Uint8Array): void {
     const { decoder } = this.input;
     const now = performance.now();
-    const isTyped = now - this.#receivedAt > FLOOD_GAP_MS || this.#queries.isOpen;
+    const isTyped = now - this.#receivedAt > FLOOD_GAP_MS || this.queries.isOpen;
     this.#floodBytes = isTyped ? 0 : this.#floodBytes + bytes.length;
     this.#receivedAt = now;
     this.#shared.control.noteInput();
     decoder.lineFeedIsEnter = this.#lineFeedIsEnter;
-    decoder.expectsAnswers = this.#queries.isOpen;
+    decoder.expectsAnswers = this.queries.isOpen;
+    decoder.expectsKittyAnswer = this.queries.isAskingFeatures;
     decoder.caps = this.caps;
     this.input.receive(bytes);
   }
@@ -244,7 +245,7 @@ export class Keyboard implements InputHost, QueryHost {
 
   answer(raw: string): void {
     this.#hasAnswered = true;
-    this.#queries.take(raw);
+    this.queries.take(raw);
   }
 
   /** The owner has raised the signal for Ctrl+C, or soon will. Where none can be, it stays a key. */
@@ -264,13 +265,19 @@ export class Keyboard implements InputHost, QueryHost {
     if (this.answers) this.#askTimer ??= backgroundTimer(() => this.#ask(), ASK_AFTER_MS);
   }
 
+  /** The same for a program with pictures, which also has the size of a cell kept up to date. */
+  wantPixels(): void {
+    this.wantAnswers();
+    this.queries.followCellSize();
+  }
+
   #ask(): void {
     if (this.#shared.control.state.value !== "active" || !this.answers) return;
     // The answers must not be echoed.
     this.input.isUsed = true;
     this.#updateHold();
     this.#hasAsked = true;
-    this.#queries.ask();
+    this.queries.ask();
     this.updateReading();
   }
 
@@ -280,6 +287,10 @@ export class Keyboard implements InputHost, QueryHost {
 
   get caps(): Capabilities {
     return this.#parts.store.settings.caps;
+  }
+
+  get terminalSize(): ScreenSize {
+    return this.#device.isTerminal ? this.#device.size() : this.#parts.store.settings;
   }
 
   sendQuery(text: string): void {

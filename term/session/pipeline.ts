@@ -57,6 +57,7 @@ export class Pipeline {
     this.#device = device;
     this.mainWriter = new MainWriter(shared, device);
     this.supervisor = new Supervisor(shared.control);
+    this.#control.main.showsEveryFrame.value = settings.everyFrame;
     this.compositeHere(settings);
   }
 
@@ -129,9 +130,9 @@ export class Pipeline {
     this.follow();
   }
 
-  adopt({ layerId: layer, channel }: SharedWindow): void {
-    if (this.presenter) this.presenter.offer(layer, channel);
-    else this.supervisor.offer({ layer, channel });
+  adopt({ layerId: layer, channel, pixels }: SharedWindow): void {
+    if (this.presenter) this.presenter.readers.offer({ layer, channel, pixels });
+    else this.supervisor.offer({ layer, channel, pixels });
     this.send({ adopt: layer });
   }
 
@@ -185,6 +186,7 @@ export class Pipeline {
     const sleep = dozes && !this.presenter ? DOZING : LISTENING;
     let backpressure: "heed" | "ignore" = dozes ? "ignore" : "heed";
     if (deadline === Infinity) control.wakeCompositor();
+    control.main.isBlocked.value = true;
     while (!supervisor.failure) {
       control.mainBell.arm(sleep);
       this.#composite();
@@ -198,6 +200,7 @@ export class Pipeline {
       if (!isRung || this.presenter) backpressure = "ignore";
       if (!isRung) supervisor.check(ms);
     }
+    control.main.isBlocked.value = false;
     // The event loop's listener may be asleep on this bell still.
     control.mainBell.arm(LISTENING);
     return !supervisor.failure;

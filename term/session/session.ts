@@ -34,6 +34,7 @@ import { WorkerHandover } from "./worker_handover.ts";
 export class Session implements ScreenSink {
   readonly shared: Shared = createShared();
   readonly control: Control = this.shared.control;
+  readonly pixels: SharedArrayBuffer = this.shared.pixels;
   readonly hooks: Hooks = {};
   readonly device: Device;
   readonly pipeline: Pipeline;
@@ -135,6 +136,7 @@ export class Session implements ScreenSink {
     const { state } = this;
     if (state !== this.#seenState) this.keyboard.updateReading();
     this.#seenState = state;
+    if (this.control.compositor.hasSeenImage.relaxed) this.keyboard.wantPixels();
     this.keyboard.takeRelayed();
   }
 
@@ -149,6 +151,8 @@ export class Session implements ScreenSink {
     if (state === "closed") return false;
     // During a suspension frames reach the compositor, which shows them afterwards.
     if (state !== "active") this.terminal.handle("refresh");
+    // A first frame of text does not wait for the worker. One with a picture is worth it.
+    if (this.scene.images && this.state === "active") this.handover.startWorker();
     return true;
   }
 

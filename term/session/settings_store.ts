@@ -69,6 +69,7 @@ export function firstSettings(
     plain: inline && device.kind === "stdio" && !device.isTerminal,
     everyFrame: options.everyFrame ?? false,
     maxFps: Math.min(HIGHEST_MAX_FPS, options.maxFps ?? DEFAULT_MAX_FPS),
+    images: options.images,
     active: false,
     modes: {
       ...SHELL_MODES,

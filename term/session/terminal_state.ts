@@ -70,8 +70,8 @@ export class TerminalState {
 
   #retake(event: LifeEvent): void {
     if (!this.handle(event)) return;
-    this.#parts.pipeline.repaint();
     this.#parts.handover.startWorker();
+    this.#parts.pipeline.repaint();
   }
 
   /** Applies an event. True if the screen has taken the terminal by it. */

@@ -1,4 +1,5 @@
 // Moves the compositor and the terminal's owner to the worker, and back here if the worker fails.
+import type { Shared } from "../../core/protocol/shared.ts";
 import type { Scene } from "../../core/scene/scene.ts";
 import type { Device } from "../device/device.ts";
 import type { ScreenOptions } from "../device/options.ts";
@@ -8,6 +9,7 @@ import type { Pipeline } from "./pipeline.ts";
 import type { SettingsStore } from "./settings_store.ts";
 
 interface Parts {
+  readonly shared: Shared;
   readonly device: Device;
   readonly pipeline: Pipeline;
   readonly owner: OwnerLink;
@@ -34,7 +36,7 @@ export class WorkerHandover {
   startWorker(): void {
     if (!this.isDue) return;
     this.isDue = false;
-    const { device, pipeline, owner, store, scene } = this.#parts;
+    const { shared, device, pipeline, owner, store, scene } = this.#parts;
     const composites = this.#options.worker !== false;
     const hasPicture = scene.published > 0;
     const { rows, inline } = store.settings;
@@ -42,6 +44,7 @@ export class WorkerHandover {
     const isAtRisk = hasPicture && device.sharesStderr;
     if (isAtRisk && !inline) pipeline.send({ raw: `\x1b[${rows}H` });
     pipeline.flush();
+    const isShown = shared.control.compositor.frames.value > 0;
     try {
       pipeline.startWorker(composites ? store.settings : undefined);
     } catch (error) {
@@ -50,7 +53,7 @@ export class WorkerHandover {
     }
     owner.handOver();
     if (composites && hasPicture) {
-      pipeline.addToFrame({ shown: true });
+      if (isShown) pipeline.addToFrame({ shown: true });
       this.#republish();
     }
     if (isAtRisk) pipeline.repaintRows(inline ? 0 : rows - 1, rows - 1);

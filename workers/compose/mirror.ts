@@ -7,6 +7,7 @@ import { CELL } from "../../core/cells/cell.ts";
 import { BASE_LAYER, OPAQUE, SHADOW_LAYER, type SpanSink } from "../../core/protocol/channel.ts";
 import type { Damage } from "../../core/cells/damage.ts";
 import { BULK_WORDS, type Grid } from "../../core/cells/grid.ts";
+import { Images } from "./images.ts";
 import { SpareGrids } from "./spare_grids.ts";
 
 /** A rectangle, inclusive, whose contents moved up by `lines` (down if negative). */
@@ -54,6 +55,7 @@ export class Mirror implements SpanSink {
   stack: Placement[];
   /** Scrolls of parts of the screen, which may be worth repeating on the terminal. */
   readonly hints: Shift[] = [];
+  readonly images: Images = new Images();
   /** Whether the screen's cells are up to date, damaged or not. Anyone may clear it. */
   writesThrough = false;
   #back!: Grid;
@@ -111,11 +113,16 @@ export class Mirror implements SpanSink {
     const { rows, cols } = this.#back;
     const { grid } = this.stack[0]!;
     this.writesThrough = this.stack.length === 1 && grid?.rows === rows && grid.cols === cols &&
-      grid.pool.keys.length === 0;
+      grid.pool.keys.length === 0 && !this.images.hasAny;
   }
 
   defineGlyph(layer: number, id: number, key: string): void {
     this.#grids.get(layer)?.pool.define(id, key);
+    this.writesThrough = false;
+  }
+
+  defineImage(words: Int32Array, at: number): void {
+    this.images.define(words, at);
     this.writesThrough = false;
   }
 
@@ -125,6 +132,7 @@ export class Mirror implements SpanSink {
     const grid = this.#spares.take(rows, cols);
     const placement = this.#placements.get(layer);
     this.#grids.set(layer, grid);
+    this.images.noteLayer(layer);
     this.writesThrough = false;
     if (!placement) return;
     this.#expose(placement);
@@ -137,6 +145,7 @@ export class Mirror implements SpanSink {
     const grid = this.#grids.get(layer);
     if (grid && !this.#placements.has(layer)) this.#spares.add(grid);
     this.#grids.delete(layer);
+    this.images.dropLayer(layer);
   }
 
   /** Takes the arguments of a SPAN record. */

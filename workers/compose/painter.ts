@@ -2,13 +2,15 @@
 //
 // It works from the top of the stack down. A solid layer fills its part of the span, and only what
 // is left of the span goes on to the layers beneath, so a covered cell is never read. A see-through
-// layer is set aside, and blended in once all that lies beneath it has been painted.
+// layer is set aside, and blended in once all that lies beneath it has been painted. A picture's cell
+// is painted as a blank, and its pixels are then laid over that, on the canvas.
 import {
   ATTRS,
   CELL,
   COLOR,
   DEFAULT_COLOR,
   HALVES,
+  imageCode,
   INDEXED,
   isBlank,
   POINT,
@@ -25,6 +27,7 @@ import { type Damage, RUN } from "../../core/cells/damage.ts";
 import type { Grid } from "../../core/cells/grid.ts";
 import type { Colors } from "./colors.ts";
 import type { Mirror, Placement } from "./mirror.ts";
+import type { PixelCanvas } from "./pixel_canvas.ts";
 
 const BLACK = 0;
 /** The block elements, whose two colours are a picture's and not those of text and its ground. */
@@ -32,6 +35,8 @@ const FIRST_BLOCK = 0x2580;
 const LAST_BLOCK = 0x259f;
 
 export class Painter {
+  /** Set while there are pictures. */
+  canvas: PixelCanvas | undefined;
   readonly #mirror: Mirror;
   readonly #back: Grid;
   readonly #colors: Colors;
@@ -85,6 +90,7 @@ export class Painter {
     const rightFg = cells[right + 1]!;
     const rightBg = cells[right + 2]!;
     this.#paintSpan(y, from, to, topmost);
+    this.canvas?.finish(y, from, to);
     if (from > 0) {
       cells[left] = leftGlyph;
       cells[left + 1] = leftFg;
@@ -104,7 +110,7 @@ export class Painter {
     for (let at = first; at <= last; at += CELL) {
       const fg = cells[at + 1]!;
       const bg = cells[at + 2]!;
-      if (isBlank(cells[at]!, fg)) continue;
+      if (isBlank(cells[at]!, fg) || imageCode(cells[at]!) !== 0) continue;
       const point = cells[at]! & (POOLED | POINT);
       if (point >= FIRST_BLOCK && point <= LAST_BLOCK && this.#colors.bg(bg) !== DEFAULT_COLOR) {
         continue;
@@ -132,6 +138,7 @@ export class Painter {
       }
       const grid = layer.grid!;
       back.copy(grid, grid.at(y - layer.y, from - layer.x), back.at(y, from), to - from + 1);
+      if (this.canvas) this.#layImages(layer, y, from, to);
       const splitsSpan = from > first && to < last;
       if (splitsSpan) this.#paintSpan(y, first, from - 1, index - 1);
       if (to < last) first = to + 1;
@@ -147,24 +154,49 @@ export class Painter {
     }
   }
 
+  /** Follows the copy of a solid layer to columns `from` to `to`. */
+  #layImages(layer: Placement, y: number, from: number, to: number): void {
+    const { cells } = this.#back;
+    for (let x = from, at = this.#back.at(y, from); x <= to; x++, at += CELL) {
+      const code = imageCode(cells[at]!);
+      if (code === 0) continue;
+      cells[at] = SPACE;
+      cells[at + 1]! &= COLOR;
+      this.#layImage(layer, y, x, code);
+    }
+  }
+
+  #layImage({ layer, opacity }: Placement, y: number, x: number, code: number): void {
+    const image = this.#mirror.images.find(layer, code);
+    if (image) this.canvas?.lay(y, x, image, code, opacity);
+  }
+
   /** Lays a see-through layer over columns `from` to `to`. One with no grid is a shadow. */
   #blendLayer(layer: Placement, y: number, from: number, to: number): void {
     const { grid } = layer;
-    for (let x = from, at = this.#back.at(y, from); x <= to; x++, at += CELL) {
+    for (let x = from; x <= to; x++) {
       if (!grid) {
-        this.#tint(at, BLACK, layer.opacity);
+        this.#tint(y, x, BLACK, layer.opacity);
         continue;
       }
       const source = grid.at(y - layer.y, x - layer.x);
       const glyph = grid.cells[source]!;
+      const fg = grid.cells[source + 1]!;
+      const bg = grid.cells[source + 2]!;
+      const code = imageCode(glyph);
+      if (code !== 0) {
+        this.#blendCell(layer, y, x, SPACE, fg & COLOR, bg);
+        this.#layImage(layer, y, x, code);
+        continue;
+      }
       const isCutInHalf = (x === from && glyph & TAIL) || (x === to && glyph & WIDE);
-      const shownGlyph = isCutInHalf ? (glyph & ATTRS) | SPACE : glyph;
-      this.#blendCell(layer, at, shownGlyph, grid.cells[source + 1]!, grid.cells[source + 2]!);
+      this.#blendCell(layer, y, x, isCutInHalf ? (glyph & ATTRS) | SPACE : glyph, fg, bg);
     }
   }
 
-  /** Lays one of a layer's cells over the screen's cell at word `at`. */
-  #blendCell(layer: Placement, at: number, glyph: number, fg: number, bg: number): void {
+  /** Lays one of a layer's cells over a cell of the screen. */
+  #blendCell(layer: Placement, y: number, x: number, glyph: number, fg: number, bg: number): void {
+    const at = this.#back.at(y, x);
     const { cells } = this.#back;
     const colors = this.#colors;
     const { opacity } = layer;
@@ -172,10 +204,9 @@ export class Painter {
       (bg === 0 || (bg < INDEXED && colors.bg(bg) === DEFAULT_COLOR));
     if (isBlank(glyph, fg)) {
       if (hasNoBackground) return;
-      if (opacity < OPAQUE) return this.#tint(at, colors.bgRgb(bg), opacity);
+      if (opacity < OPAQUE) return this.#tint(y, x, colors.bgRgb(bg), opacity);
     }
-    const isOverReversed = (cells[at]! & REVERSE) !== 0;
-    const beneath = isOverReversed ? RGB | colors.fgRgb(cells[at + 1]! & COLOR) : cells[at + 2]!;
+    const beneath = this.#groundAt(y, x);
     if (opacity < OPAQUE) {
       const ground = colors.bgRgb(beneath);
       fg = (fg & ~COLOR) | RGB | mix(ground, colors.fgRgb(fg & COLOR), opacity);
@@ -186,13 +217,23 @@ export class Painter {
     cells[at + 2] = hasNoBackground ? beneath : bg;
   }
 
-  /** Lays a colour over a cell, whose text stays. */
-  #tint(at: number, color: number, opacity: number): void {
+  /** The colour that a cell of the screen gives to text that is laid over it. */
+  #groundAt(y: number, x: number): number {
+    const { cells } = this.#back;
+    const at = this.#back.at(y, x);
+    if (this.canvas && imageCode(cells[at]!) !== 0) return this.canvas.meanColor(y, x);
+    return cells[at]! & REVERSE ? RGB | this.#colors.fgRgb(cells[at + 1]! & COLOR) : cells[at + 2]!;
+  }
+
+  /** Lays a colour over a cell, whose text or picture stays. */
+  #tint(y: number, x: number, color: number, opacity: number): void {
+    const at = this.#back.at(y, x);
     const { cells } = this.#back;
     const colors = this.#colors;
     const fg = cells[at + 1]!;
     cells[at + 1] = (fg & ~COLOR) | RGB | mix(colors.fgRgb(fg & COLOR), color, opacity);
     cells[at + 2] = RGB | mix(colors.bgRgb(cells[at + 2]!), color, opacity);
+    if (imageCode(cells[at]!) !== 0) this.canvas?.tint(y, x, color, opacity);
   }
 
   /** Blanks each half that has lost its other, and gives the two halves of the rest one style. */

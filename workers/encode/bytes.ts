@@ -1,4 +1,4 @@
-// The buffer that escapes are encoded into. Only `text` makes room for itself: the other writers
+// The buffer that escapes are encoded into. Only `text` and `append` make their own room: the other writers
 // count on an earlier `reserve`, so that the hot loop tests for room once a row.
 //
 // One 32-bit store is cheaper than two or three stores of a byte, so short ASCII strings are kept
@@ -120,6 +120,13 @@ export class Bytes {
     this.byte(SEMICOLON);
     this.number(b);
     this.byte(final.charCodeAt(0));
+  }
+
+  /** Any bytes. It leaves `headroom` free behind them. */
+  append(bytes: Uint8Array): void {
+    this.reserve(bytes.length + this.headroom);
+    this.data.set(bytes, this.length);
+    this.length += bytes.length;
   }
 
   /** Any text, as UTF-8. It leaves `headroom` free behind it. */

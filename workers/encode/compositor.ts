@@ -3,6 +3,8 @@
 import {
   type Capabilities,
   changesLooks,
+  changesPixels,
+  type ImageProtocol,
   spoilsPicture,
 } from "../../core/protocol/capabilities.ts";
 import { CELL, COLOR, DEFAULT_COLOR, INDEXED, POOLED, RGB, SPACE } from "../../core/cells/cell.ts";
@@ -16,6 +18,7 @@ import { InlineArea } from "./inline_area.ts";
 import { HIDE_CURSOR, SHOW_CURSOR, WRAP_OFF, WRAP_ON } from "./modes.ts";
 import { Mirror } from "../compose/mirror.ts";
 import { Painter } from "../compose/painter.ts";
+import { PixelOutput } from "./pixel_output.ts";
 import { Scroller } from "./scroller.ts";
 
 const BEGIN_UPDATE = "\x1b[?2026h";
@@ -29,12 +32,15 @@ export class Compositor {
   back!: Grid;
   cursorY = 0;
   cursorX = 0;
+  /** Set while there are pictures, or their pixels are still on the terminal. */
+  pixels: PixelOutput | undefined;
   /** Undefined for a screen that has the whole terminal. */
   readonly #inlineArea: InlineArea | undefined;
   #damage!: Damage;
   #painter!: Painter;
   #encoder!: Encoder;
   #scroller!: Scroller;
+  #imageProtocol: ImageProtocol = "cells";
   #mustClear = true;
   #showsCursor = true;
   /** Set while the cursor, which the modes show, is hidden because it is off the screen. */
@@ -73,13 +79,18 @@ export class Compositor {
    * Takes new word of what the terminal can do. Returns whether a frame is due, which sends again
    * only the cells that may now look different.
    */
-  setCapabilities(caps: Capabilities): boolean {
+  setCapabilities(caps: Capabilities, imageProtocol: ImageProtocol): boolean {
     const old = this.colors.caps;
+    const redrawsImages = this.pixels !== undefined &&
+      (imageProtocol !== this.#imageProtocol || changesPixels(old, caps));
+    this.#imageProtocol = imageProtocol;
+    if (redrawsImages) this.#mustClear ||= this.pixels!.isShowing;
+    if (redrawsImages) this.#closePixels();
     this.colors.setCapabilities(caps);
     this.mirror.writesThrough = false;
     if (spoilsPicture(old, caps)) this.#mustClear = true;
     else if (changesLooks(old, caps)) this.#restyle(old, caps);
-    else return false;
+    else return redrawsImages;
     return true;
   }
 
@@ -102,6 +113,7 @@ export class Compositor {
   resize(rows: number, cols: number): void {
     const { out, colors, mirror } = this;
     const cursorY = this.#encoder?.cursor.y ?? 0;
+    if (this.pixels) this.#closePixels();
     const back = Grid.local(rows, cols);
     const front = Grid.local(rows, cols, back.pool);
     this.back = back;
@@ -139,6 +151,10 @@ export class Compositor {
         return mirror.create(first, second, third);
       case op.DROP:
         return mirror.drop(first);
+      case op.IMAGE:
+        return mirror.defineImage(words, at);
+      case op.DROP_IMAGE:
+        return mirror.images.drop(first);
       case op.REPAINT:
         return this.repaint(first, second);
     }
@@ -165,13 +181,35 @@ export class Compositor {
     this.#encoder.cursor.forget();
   }
 
-  /** Appends the escapes that bring the terminal up to date. The last frame was `gapMs` ago. */
-  render(gapMs = Infinity): void {
+  #openPixels(): void {
+    this.pixels = new PixelOutput(this.out, this.#encoder, this.colors, this.#imageProtocol);
+    this.#painter.canvas = this.pixels.canvas;
+    this.#encoder.pixels = this.pixels;
+  }
+
+  /** The next frame paints all again, with a new canvas if there are still pictures. */
+  #closePixels(): void {
+    this.pixels?.clear();
+    this.pixels = undefined;
+    this.#painter.canvas = undefined;
+    this.#encoder.pixels = undefined;
+    this.mirror.writesThrough = false;
+    this.#damage.markAll();
+  }
+
+  /**
+   * Appends the escapes that bring the terminal up to date, with about `pixelBudget` bytes of pixels
+   * at most. The last frame was `gapMs` ago.
+   */
+  render(gapMs = Infinity, pixelBudget = Infinity): void {
     const { out, back, colors } = this;
     const { caps } = colors;
     const { pen, cursor, front } = this.#encoder;
     const start = out.length;
-    const mayScroll = caps.scrollRegions && !this.#mustClear;
+    const { hasAny: hasImages } = this.mirror.images;
+    if (hasImages && !this.pixels) this.#openPixels();
+    // Terminals differ on which pixels a scroll takes along.
+    const mayScroll = caps.scrollRegions && !this.#mustClear && !this.pixels?.hasRealPixels;
     cursor.columnAddress = caps.columnAddress;
     out.reserve(out.headroom);
     if (caps.synchronized) out.text(BEGIN_UPDATE);
@@ -182,6 +220,8 @@ export class Compositor {
     if (this.#inlineArea) this.#sendInlineChanges(this.#inlineArea);
     else this.#sendChanges(mayScroll ? gapMs : undefined);
     this.#damage.clear();
+    this.pixels?.send(pixelBudget);
+    if (this.pixels && !hasImages) this.#closePixels();
     if (this.mirror.hints.length > 0) this.mirror.hints.length = 0;
     if (pen.needsEnding) pen.endFrame();
     if (this.#showsCursor || this.#inlineArea) this.#placeCursor();
@@ -275,6 +315,7 @@ export class Compositor {
   #clear(): void {
     const { pen, cursor, front } = this.#encoder;
     this.distrust();
+    this.pixels?.clear();
     if (this.#inlineArea) {
       this.#inlineArea.erase(this.#encoder);
       // The line feeds make room, if the screen starts near the terminal's last row.
@@ -293,9 +334,26 @@ export class Compositor {
   /** Prints whole lines where an inline screen is. The next frame draws the screen below them. */
   print(lines: string): void {
     this.out.reserve(this.out.headroom);
+    this.pixels?.clear();
     this.#inlineArea?.erase(this.#encoder);
     this.out.text(lines);
     this.#mustClear = true;
+  }
+
+  /** Takes all pixels off the terminal, before it is given back. Rows that stay get half blocks. */
+  removePixels({ rowsStay }: { rowsStay: boolean }): void {
+    const protocol = this.#imageProtocol;
+    if (!this.pixels?.hasRealPixels) return;
+    this.#closePixels();
+    if (rowsStay) {
+      this.#imageProtocol = "cells";
+      this.render();
+      this.#closePixels();
+      this.#imageProtocol = protocol;
+    } else if (!this.#inlineArea) {
+      // A terminal may keep the sixels of a screen that it no longer shows.
+      this.#clear();
+    }
   }
 
   /** Leaves the default style, and the cursor where a shell's prompt should come. */

@@ -1,11 +1,12 @@
 // Turns the difference between two grids into escapes: `back` is what the terminal should show, and
 // `front` what it does. What is sent of a row is then copied to `front`.
 //
-// `#sendRun` skips the cells that are right already, and sends each that is not in one of three ways:
+// `#sendRun` skips the cells that are right already, and sends each that is not in one of four ways:
 //
 // - Blanks go as a run, by spaces or by erasing, whichever is shorter.
 // - Ordinary text goes through `#sendText`, the hottest loop in the library. It carries on over a
 //   single space, or a single cell that is right already, since that is cheaper than a move.
+// - A picture's cell gets only its background. Its pixels follow the frame's text.
 // - All else goes to the `GlyphWriter`, one glyph at a time.
 import {
   ALTCHARSET,
@@ -13,6 +14,7 @@ import {
   BLANK_BITS,
   CELL,
   DEFAULT_COLOR,
+  imageCode,
   INVISIBLE,
   isBlank,
   POOLED,
@@ -47,6 +49,8 @@ export class Encoder {
   readonly cursor: Cursor;
   readonly back: Grid;
   readonly front: Grid;
+  /** Hears of each cell whose pixels have to be sent. */
+  pixels: { noteChange(y: number, x: number): void } | undefined;
   readonly #out: Bytes;
   readonly #colors: Colors;
   readonly #glyphs: GlyphWriter;
@@ -132,6 +136,8 @@ export class Encoder {
       if (sentFrom < 0) sentFrom = x;
       if (isBlank(glyph, fg)) {
         x = this.#sendBlanks(y, x, last);
+      } else if (imageCode(glyph) !== 0) {
+        this.#sendGround(y, x++);
       } else {
         out.reserve(out.headroom);
         if (x !== cursor.x || y !== cursor.y) this.#move(y, x);
@@ -313,6 +319,22 @@ export class Encoder {
       this.#sendSpaces(from, to);
     }
     return end;
+  }
+
+  /** Blanks a cell for its pixels, unless the same ones are clear as before, over the same colour. */
+  #sendGround(y: number, x: number): void {
+    const { back, front, cursor } = this;
+    const wanted = back.at(y, x);
+    const shown = front.at(y, x);
+    const bg = back.cells[wanted + 2]!;
+    const isReady = isBlank(front.cells[shown]!, front.cells[shown + 1]!) ||
+      imageCode(front.cells[shown]!) === imageCode(back.cells[wanted]!);
+    this.pixels?.noteChange(y, x);
+    if (isReady && front.cells[shown + 2] === bg) return;
+    this.#out.reserve(this.#out.headroom);
+    cursor.move(y, x);
+    this.pen.setBlank(this.#colors.shownBg(bg));
+    this.#sendSpaces(x, x);
   }
 
   #sendSpaces(from: number, to: number): void {

@@ -43,6 +43,12 @@ export function inspect(value: unknown): string {
   return Deno.inspect(value);
 }
 
+/** In zlib's format, as quickly as it goes. The web's own way to compress cannot be waited for. */
+export function deflate(bytes: Uint8Array): Uint8Array {
+  type Zlib = { deflateSync(bytes: Uint8Array, options: object): Uint8Array };
+  return nodeModule<Zlib>("zlib").deflateSync(bytes, { level: 1, chunkSize: 1 << 18 });
+}
+
 // Permissions and the environment
 
 export function isPermitted(descriptor: Deno.PermissionDescriptor): boolean {

@@ -82,6 +82,8 @@ export class AnimationPacer {
   #wakeWriter(): void {
     this.isHolding = false;
     this.looksAhead = false;
+    // The worker then writes them, and the main thread would only look.
+    if (this.#control.writer.isSlow.relaxed) return;
     if (this.#outbox.size >= URGENT_SIZE) this.#control.mainBell.ringUrgently();
     else this.#control.mainBell.ring();
   }

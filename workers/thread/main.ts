@@ -1,6 +1,7 @@
 // The worker's entry point. tools/build_worker.ts bundles it into source.ts.
 import { Control } from "../../core/protocol/control.ts";
-import { type Offer, type Setup, WorkerLoop } from "./worker_loop.ts";
+import type { Offer } from "./readers.ts";
+import { type Setup, WorkerLoop } from "./worker_loop.ts";
 
 interface WorkerScope {
   onmessage: (event: { data: never }) => void;

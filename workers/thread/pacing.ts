@@ -67,3 +67,33 @@ export class RepaintSchedule {
     return Math.max(0, (this.#times[0] ?? Infinity) - now);
   }
 }
+
+/** A frame's pixels should keep the next frame waiting no longer than this. */
+const PIXELS_MS = 150;
+const FIRST_PIXEL_BYTES = 1 << 18;
+const LEAST_PIXEL_BYTES = 1 << 12;
+
+/** How many bytes of pixels a frame may take, by how fast the terminal took the last. */
+export class PixelBudget {
+  bytes = FIRST_PIXEL_BYTES;
+  /** Set when a frame has had to wait for the last one's bytes to be written. */
+  hasWaited = false;
+  #lastBytes = 0;
+  #wasShort = false;
+
+  /** Call before a frame, `gapMs` after the last. */
+  adjust(gapMs: number): void {
+    if (this.hasWaited && gapMs > PIXELS_MS && this.#lastBytes > LEAST_PIXEL_BYTES) {
+      this.bytes = Math.max(LEAST_PIXEL_BYTES, this.#lastBytes * PIXELS_MS / gapMs);
+    } else if (this.#wasShort && gapMs < PIXELS_MS / 2) {
+      this.bytes *= 2;
+    }
+    this.hasWaited = false;
+  }
+
+  /** Call after it, with its bytes and whether pixels were left over. */
+  spend(bytes: number, { hasUnsent }: { hasUnsent: boolean }): void {
+    this.#lastBytes = bytes;
+    this.#wasShort = hasUnsent;
+  }
+}

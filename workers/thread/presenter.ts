@@ -5,6 +5,7 @@
 // encoded only when the last frame has been written and the rate cap allows.
 import { shownLine } from "../../core/drawing/read.ts";
 import {
+  BASE_LAYER,
   type ChannelReader,
   COMMAND,
   DROP,
@@ -14,12 +15,17 @@ import {
 } from "../../core/protocol/channel.ts";
 import type { Control } from "../../core/protocol/control.ts";
 import { type Outbox, OUTBOX_CAPACITY } from "../../core/protocol/outbox.ts";
-import type { Command, Settings, SpinnerSettings } from "../../core/protocol/settings.ts";
+import {
+  type Command,
+  imageProtocolOf,
+  type Settings,
+  type SpinnerSettings,
+} from "../../core/protocol/settings.ts";
 import type { Shared } from "../../core/protocol/shared.ts";
 import { Compositor } from "../encode/compositor.ts";
 import { transition } from "../encode/modes.ts";
 import { AnimationPacer } from "./animation_pacer.ts";
-import { RateCap, RepaintSchedule } from "./pacing.ts";
+import { PixelBudget, RateCap, RepaintSchedule } from "./pacing.ts";
 import { Readers } from "./readers.ts";
 import { turnSpinners } from "./spinner.ts";
 
@@ -28,6 +34,8 @@ const MAX_BACKLOG = 1 << 20;
 const STALLED_BYTES = 1 << 16;
 /** A step reads no further after encoding for this long, so that its thread can hear signals. */
 const SLICE_MS = 50;
+/** A frame with pictures and so many bytes is not for the main thread to write. */
+const BULKY_BYTES = 1 << 13;
 const BELL = "\x07";
 
 export class Presenter implements RecordSink {
@@ -38,9 +46,12 @@ export class Presenter implements RecordSink {
   dueIn = Infinity;
   /** Whether a frame is waiting to be encoded, so that more of them are no news. */
   holdsFrame = false;
+  /** Whether this thread can write the outbox too. */
+  hasBackupWriter = false;
   readonly #control: Control;
   readonly #outbox: Outbox;
   readonly #rateCap: RateCap;
+  readonly #pixelBudget = new PixelBudget();
   readonly #repaints: RepaintSchedule;
   /** As the program wants them. */
   #settings: Settings;
@@ -62,22 +73,18 @@ export class Presenter implements RecordSink {
   #now = 0;
   #sliceEnd = 0;
 
-  constructor({ control, outbox }: Shared, settings: Settings, channel: SharedArrayBuffer) {
+  constructor({ control, outbox, pixels }: Shared, settings: Settings, channel: SharedArrayBuffer) {
     this.#control = control;
     this.#outbox = outbox;
     this.#settings = settings;
     this.#applied = settings;
-    this.readers = new Readers(channel);
+    this.readers = new Readers({ layer: BASE_LAYER, channel, pixels });
     this.pacer = new AnimationPacer(control, outbox);
     this.#rateCap = new RateCap(settings.maxFps);
     this.#repaints = new RepaintSchedule(control);
     this.compositor = new Compositor(settings.caps, settings.rows, settings.cols, settings.inline);
+    this.compositor.setCapabilities(settings.caps, imageProtocolOf(settings));
     this.compositor.showsCursor = settings.modes.cursor > 0;
-  }
-
-  /** Hands over the channel that an `adopt` command, earlier or later, refers to. */
-  offer(layer: number, channel: SharedArrayBuffer): void {
-    this.readers.offer(layer, channel);
   }
 
   get #drawsFrames(): boolean {
@@ -101,12 +108,13 @@ export class Presenter implements RecordSink {
       this.#limitReading();
     }
     const hasRead = this.#readFrames();
-    const hasReadAll = this.#mayRead;
+    const hasReadAll = this.#mayRead && !this.compositor.mirror.images.isIncomplete;
     const reset = control.modeReset.value;
     if (reset !== "none" || this.#areModesReset) this.#followModeReset(reset);
     if (this.#repaints.isScheduled || control.hasForeignOutput.relaxed) this.#mendForeignOutput();
     if (this.#applied.spinner && this.#drawsFrames) this.#turnSpinners(this.#applied.spinner);
-    if (this.holdsFrame && (isFlushing || this.#mayRender())) this.#render();
+    if (this.holdsFrame && isFlushing) this.#render(Infinity);
+    else if (this.holdsFrame && this.#mayRender()) this.#render();
     if (isFlushing || this.holdsFrame) pacer.end();
     if (out.length > 0) this.#send();
     if (pacer.isHolding) this.dueIn = Math.min(this.dueIn, pacer.check(now));
@@ -135,9 +143,10 @@ export class Presenter implements RecordSink {
     const { mirror } = this.compositor;
     const control = this.#control;
     let hasRead = false;
-    for (let i = 0; i < all.length; i++) all[i]!.look();
+    for (let i = 0; i < all.length; i++) all[i]!.reader.look();
     for (let i = 0; i < all.length; i++) {
-      const reader = all[i]!;
+      const { reader } = all[i]!;
+      mirror.images.reading = all[i];
       while (this.#mayRead && reader.readFrame(mirror, this)) {
         hasRead = true;
         if (i > 0) this.pacer.end();
@@ -184,7 +193,7 @@ export class Presenter implements RecordSink {
     this.#frameIsShown = false;
     this.#isUnusualFrame = false;
     if (this.#settings.everyFrame) {
-      this.#render();
+      this.#render(Infinity);
       this.#send();
       this.#now = performance.now();
       this.#renderedAt = this.#now;
@@ -201,21 +210,44 @@ export class Presenter implements RecordSink {
   // Encoding
 
   #mayRender(): boolean {
-    if (this.compositor.out.length > 0) return false;
-    if (this.#outbox.size > 0 && !this.#outbox.hasRoom(OUTBOX_CAPACITY)) return false;
+    const isWritten = this.compositor.out.length === 0 &&
+      (this.#outbox.size === 0 || this.#outbox.hasRoom(OUTBOX_CAPACITY));
+    this.#pixelBudget.hasWaited ||= !isWritten;
+    if (!isWritten) return false;
     const wait = this.#rateCap.spend(this.#now);
     if (wait > 0) this.dueIn = Math.min(this.dueIn, wait);
     return wait === 0;
   }
 
-  #render(): void {
-    const { active, plain } = this.#applied;
-    if (this.holdsFrame && active && !plain) {
-      this.compositor.render(this.#now - this.#renderedAt);
-      this.#renderedAt = this.#now;
-      this.#control.compositor.frames.relaxed++;
-    }
+  /** Without `pixelBytes`, it sends as many as the terminal takes in a short time. */
+  #render(pixelBytes?: number): void {
+    const { compositor } = this;
+    const { images } = compositor.mirror;
+    if (!this.#drawsFrames) this.holdsFrame = false;
+    if (!this.holdsFrame || images.isIncomplete) return;
+    const gapMs = this.#now - this.#renderedAt;
+    this.#renderedAt = this.#now;
+    this.#control.compositor.frames.relaxed++;
     this.holdsFrame = false;
+    if (images.hasAny) this.#renderWithImages(gapMs, pixelBytes);
+    else compositor.render(gapMs);
+  }
+
+  #renderWithImages(gapMs: number, pixelBytes: number | undefined): void {
+    const { compositor } = this;
+    const control = this.#control;
+    const start = compositor.out.length;
+    this.#pixelBudget.adjust(gapMs);
+    compositor.render(gapMs, pixelBytes ?? this.#pixelBudget.bytes);
+    const bytes = compositor.out.length - start;
+    this.#pixelBudget.spend(bytes, compositor.pixels!);
+    this.holdsFrame = compositor.pixels!.hasUnsent;
+    if (this.holdsFrame) this.dueIn = 0;
+    if (this.hasBackupWriter && bytes > BULKY_BYTES) control.writer.isSlow.value = true;
+    if (!control.compositor.hasSeenImage.relaxed) {
+      control.compositor.hasSeenImage.value = true;
+      control.mainBell.ring();
+    }
   }
 
   /** Brings the compositor's picture up to date, and sends nothing. */
@@ -314,7 +346,7 @@ export class Presenter implements RecordSink {
     const { caps, rows, cols, modes } = next;
     if (old.active && !next.active) this.#leavePicture(next);
     if (!next.plain) compositor.out.text(transition(old, next));
-    const isRestyled = compositor.setCapabilities(caps);
+    const isRestyled = compositor.setCapabilities(caps, imageProtocolOf(next));
     const isResized = rows !== old.rows || cols !== old.cols;
     if (isResized) compositor.resize(rows, cols);
     const revealsCursor = modes.cursor > 0 && !compositor.showsCursor;
@@ -324,8 +356,9 @@ export class Presenter implements RecordSink {
     this.#applied = next;
   }
 
-  #leavePicture({ plain, keepsRows }: Settings): void {
+  #leavePicture({ plain, keepsRows, inline, caps }: Settings): void {
     this.#render();
+    this.compositor.removePixels({ rowsStay: inline ? keepsRows : !caps.alternateScreen });
     if (plain && keepsRows) this.#printPicture();
     else if (keepsRows) this.compositor.park();
     else if (!plain) this.compositor.withdraw();

@@ -4,48 +4,53 @@
 // Either may be first, and the window may be closed before both have come.
 import { ChannelReader } from "../../core/protocol/channel.ts";
 
+/** The memory through which a drawing thread sends a layer. The main thread has the base. */
+export interface Offer {
+  readonly layer: number;
+  readonly channel: SharedArrayBuffer;
+  readonly pixels: SharedArrayBuffer;
+}
+
+export interface Source extends Offer {
+  readonly reader: ChannelReader;
+}
+
+function open({ layer, channel, pixels }: Offer): Source {
+  return { layer, channel, pixels, reader: new ChannelReader(channel) };
+}
+
 export class Readers {
   /** The main thread's first. A change makes a new array, so one that is being walked stays whole. */
-  all: readonly ChannelReader[];
+  all: readonly Source[];
   /** Whether a channel that is to be read is still on its way, which takes the event loop. */
   awaitsMessage = false;
-  readonly #byLayer = new Map<number, ChannelReader>();
-  readonly #offered = new Map<number, SharedArrayBuffer>();
+  readonly #offered = new Map<number, Offer>();
   /** Layers whose channels are on their way: to be read, or no longer wanted. */
   readonly #awaited = new Set<number>();
   readonly #unwanted = new Set<number>();
 
-  constructor(mainChannel: SharedArrayBuffer) {
-    this.all = [new ChannelReader(mainChannel)];
+  constructor(main: Offer) {
+    this.all = [open(main)];
   }
 
-  offer(layer: number, channel: SharedArrayBuffer): void {
-    if (this.#unwanted.delete(layer)) return;
-    if (this.#awaited.delete(layer)) this.#add(layer, channel);
-    else this.#offered.set(layer, channel);
+  offer(offer: Offer): void {
+    if (this.#unwanted.delete(offer.layer)) return;
+    if (this.#awaited.delete(offer.layer)) this.all = [...this.all, open(offer)];
+    else this.#offered.set(offer.layer, offer);
     this.awaitsMessage = this.#awaited.size > 0;
   }
 
   adopt(layer: number): void {
-    const channel = this.#offered.get(layer);
+    const offer = this.#offered.get(layer);
     this.#offered.delete(layer);
-    if (channel) this.#add(layer, channel);
+    if (offer) this.all = [...this.all, open(offer)];
     else this.#awaited.add(layer);
     this.awaitsMessage = this.#awaited.size > 0;
-  }
-
-  #add(layer: number, channel: SharedArrayBuffer): void {
-    const reader = new ChannelReader(channel);
-    this.#byLayer.set(layer, reader);
-    this.all = [...this.all, reader];
   }
 
   drop(layer: number): void {
     if (this.#awaited.delete(layer)) this.#unwanted.add(layer);
     this.awaitsMessage = this.#awaited.size > 0;
-    const dropped = this.#byLayer.get(layer);
-    if (!dropped) return;
-    this.#byLayer.delete(layer);
-    this.all = this.all.filter((reader) => reader !== dropped);
+    if (this.all.length > 1) this.all = this.all.filter((source) => source.layer !== layer);
   }
 }

@@ -2,7 +2,8 @@
 import type { Control } from "../../core/protocol/control.ts";
 import { backgroundTimer, startThread, type Thread, type Timer } from "../platform/threads.ts";
 import { WORKER_SOURCE } from "./source.ts";
-import type { Offer, Setup } from "./worker_loop.ts";
+import type { Offer } from "./readers.ts";
+import type { Setup } from "./worker_loop.ts";
 
 /** The times below are counted in waits, since a stopped process has a clock that runs on. */
 export const WAIT_MS = 50;

@@ -8,19 +8,14 @@ import type { Settings } from "../../core/protocol/settings.ts";
 import { openShared, type SharedBuffers } from "../../core/protocol/shared.ts";
 import { type Ownership, TerminalOwner } from "../tty/owner.ts";
 import { Presenter } from "./presenter.ts";
+import type { Offer } from "./readers.ts";
 
-/** The first message to the worker. */
+/** The first message to the worker. Any later one is an `Offer`. */
 export interface Setup {
   shared: SharedBuffers;
   ownership: Ownership;
   /** Undefined if the main thread goes on compositing. */
   compositor: { channel: SharedArrayBuffer; settings: Settings } | undefined;
-}
-
-/** Any message after the first: the channel of a shared window. */
-export interface Offer {
-  layer: number;
-  channel: SharedArrayBuffer;
 }
 
 /** After frames that came this close together, a nap saves their publisher the cost of waking us. */
@@ -49,10 +44,11 @@ export class WorkerLoop {
     this.#control = shared.control;
     this.#owner = new TerminalOwner(shared, ownership, "worker");
     this.#presenter = compositor && new Presenter(shared, compositor.settings, compositor.channel);
+    if (this.#presenter) this.#presenter.hasBackupWriter = ownership.output !== undefined;
   }
 
-  offer({ layer, channel }: Offer): void {
-    this.#presenter?.offer(layer, channel);
+  offer(offer: Offer): void {
+    this.#presenter?.readers.offer(offer);
     this.#control.workerBell.ringUrgently();
   }
 

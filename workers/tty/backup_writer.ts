@@ -88,7 +88,11 @@ export class BackupWriter {
   #unlock(): void {
     this.isWriting = false;
     this.#outbox.unlock();
-    this.#control.mainBell.ringUrgently();
+    const { main, writer } = this.#control;
+    // An idle main thread that leaves the writing to us has no use for the news.
+    const concernsMain = main.isBlocked.value || main.composites.value || !writer.isSlow.value ||
+      writer.isGone.value;
+    if (concernsMain) this.#control.mainBell.ringUrgently();
     this.#control.workerBell.ringUrgently();
   }
 

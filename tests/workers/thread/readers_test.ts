@@ -3,10 +3,10 @@ import { channelBuffer } from "../../../core/protocol/channel.ts";
 import { Readers } from "../../../workers/thread/readers.ts";
 
 Deno.test("a channel that comes after its window has closed is not kept", () => {
-  const readers = new Readers(channelBuffer(1024));
+  const readers = new Readers({ layer: 0, channel: channelBuffer(1024) });
   readers.adopt(7);
   readers.drop(7);
-  readers.offer(7, channelBuffer(1024));
+  readers.offer({ layer: 7, channel: channelBuffer(1024) });
   // Were it kept, this would find it.
   readers.adopt(7);
   assertEquals(readers.all.length, 1);
