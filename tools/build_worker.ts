@@ -25,7 +25,7 @@ function bundle(): string {
   if (!success) throw new Error(`Cannot bundle the worker: ${new TextDecoder().decode(stderr)}`);
   // Until V8 has optimized them, private members cost more than plain ones, and nothing can see in.
   return new TextDecoder().decode(stdout).replace(
-    /(\w?)#(?=[a-z_$])/gi,
+    /(\w?)#(?=[a-z_]|\$[^{])/gi,
     (_, before) => before ? `${before} $` : "$",
   );
 }

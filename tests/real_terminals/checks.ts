@@ -324,7 +324,7 @@ async function inlineScreen({ seat, photograph }: Visit): Promise<void> {
   }
 }
 
-export const CHECKS = {
+export const TEXT_CHECKS = {
   fullScreen,
   rawKeys,
   releasesAndInterrupt,

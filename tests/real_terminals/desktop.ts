@@ -8,8 +8,8 @@ export const DESKTOP_NEEDS = {
   convert: "imagemagick",
 };
 
-const WIDTH = 1100;
-const HEIGHT = 760;
+export const WIDTH = 1100;
+export const HEIGHT = 760;
 
 /** The screen at one moment. */
 export class Picture {

@@ -4,11 +4,13 @@
 //
 // Features in which terminals differ must be as the table in docs/terminals.md says.
 import { parseArgs } from "node:util";
-import { CHECKS } from "./checks.ts";
+import { TEXT_CHECKS } from "./checks.ts";
 import { Desktop, DESKTOP_NEEDS } from "./desktop.ts";
+import { PICTURE_CHECKS } from "./picture_checks.ts";
 import { Seat } from "./seat.ts";
 import { type Terminal, TERMINALS } from "./terminals.ts";
 
+const CHECKS = { ...TEXT_CHECKS, ...PICTURE_CHECKS };
 const FLAGS: Record<string, string> = { none: "", all: "-A" };
 
 const { values: { screenshots }, positionals } = parseArgs({
@@ -47,8 +49,9 @@ function checkInstalled(terminals: Terminal[]): void {
 function documented(feature: string, terminal: string): string | undefined {
   const page = Deno.readTextFileSync(new URL("../../docs/terminals.md", import.meta.url));
   const rows = page.split("\n").map((line) => line.split("|").map((cell) => cell.trim()));
-  const column = rows.find((row) => row[1] === "Feature")?.indexOf(terminal) ?? -1;
-  return rows.find((row) => row[1] === feature)?.[column];
+  const header = rows.findIndex((row) => row[1] === "Feature" && row.includes(terminal));
+  const column = rows[header]?.indexOf(terminal) ?? -1;
+  return rows.slice(header).find((row) => row[1] === feature)?.[column];
 }
 
 /** Runs one check in a new window. Returns what went wrong. */
@@ -91,6 +94,7 @@ for (const terminal of terminals) {
   for (const permissions of chosen(Object.keys(FLAGS))) {
     const flags = FLAGS[permissions]!;
     for (const check of chosen(Object.keys(CHECKS)) as (keyof typeof CHECKS)[]) {
+      if (terminal.isForPictures && !(check in PICTURE_CHECKS)) continue;
       const faults = await faultsOf(desktop, terminal, flags, check);
       const verdict = faults.length === 0 ? "ok" : "FAILED";
       console.log(`${terminal.name} (${flags || "no flag"}) ${check}: ${verdict}`);

@@ -1,11 +1,11 @@
 // A user's seat at one real terminal: a shell to give commands to, and the cells on the screen.
 import { paletteRgb } from "../../core/cells/color.ts";
-import type { ScreenEvent } from "../../mod.ts";
-import type { Desktop, Picture } from "./desktop.ts";
+import type { PixelSize, ScreenEvent } from "../../mod.ts";
+import { type Desktop, HEIGHT, type Picture, WIDTH } from "./desktop.ts";
 import { CORNER } from "./layout.ts";
 import type { Terminal } from "./terminals.ts";
 
-const PROGRAM = decodeURIComponent(new URL("program.ts", import.meta.url).pathname);
+const FOLDER = decodeURIComponent(new URL(".", import.meta.url).pathname);
 
 /** Runs the files job0, job1 and so on as they appear, and leaves the status of each in done0… */
 const SHELL = `
@@ -17,7 +17,7 @@ for ((n = 0; ; n++)); do
 done
 `;
 
-const PATIENCE_MS = 15_000;
+const PATIENCE_MS = 6_000;
 /** A look at the screen costs much, and the terminal needs the processor more. */
 const LOOK_EVERY_MS = 50;
 const STEADY_LOOKS = 4;
@@ -40,6 +40,8 @@ export interface Report {
   theme?: string;
   isAnswered: boolean;
   event?: ScreenEvent;
+  images?: string;
+  cellSize?: PixelSize;
 }
 
 /** Whether two colours are the same, but for how a terminal rounds or defines its palette. */
@@ -51,6 +53,7 @@ function isNear(color: number, other: number): boolean {
 
 export class Seat {
   readonly desktop: Desktop;
+  readonly terminal: Terminal;
   readonly #flags: string;
   readonly #folder = Deno.makeTempDirSync({ dir: "/tmp" });
   readonly #process: Deno.ChildProcess;
@@ -60,6 +63,7 @@ export class Seat {
 
   constructor(desktop: Desktop, terminal: Terminal, flags: string) {
     this.desktop = desktop;
+    this.terminal = terminal;
     this.#flags = flags;
     const script = `${this.#folder}/shell`;
     Deno.writeTextFileSync(script, `cd ${this.#folder}${SHELL}`);
@@ -71,6 +75,7 @@ export class Seat {
     await this.#findCells();
     this.#window = this.desktop.topWindow;
     this.desktop.xdotool("windowfocus", "--sync", this.#window);
+    if (this.terminal.isForPictures) return;
     this.resize(26, 80);
     await this.run(`until [ "$(stty size | cut -d' ' -f1)" = 26 ]; do sleep 0.05; done`);
     await this.#findCells();
@@ -78,8 +83,26 @@ export class Seat {
 
   async #findCells(): Promise<void> {
     await this.run(`printf '\\e[H\\e[2J\\e[48;5;${CORNER}m \\e[m\\n\\n'`);
+    await this.measureCells();
+  }
+
+  /** The first cell must have the corner's colour. */
+  async measureCells(): Promise<void> {
     await until(() => this.#findFirstCell(this.desktop.picture), () => "no window appears");
     this.#findFirstCell(await this.steadyPicture());
+  }
+
+  get cellSize(): PixelSize {
+    return { width: this.#cell.width, height: this.#cell.height };
+  }
+
+  /** How many of so many rows and columns the desktop has room for. */
+  cellsInView(rows: number, cols: number): { rows: number; cols: number } {
+    const { top, left, height, width } = this.#cell;
+    return {
+      rows: Math.min(rows, Math.floor((HEIGHT - top) / height)),
+      cols: Math.min(cols, Math.floor((WIDTH - left) / width)),
+    };
   }
 
   /** The screen, once it has stopped changing, for what is to be measured and not only waited for. */
@@ -97,7 +120,7 @@ export class Seat {
 
   #findFirstCell(picture: Picture): boolean {
     const isCorner = (y: number, x: number) => isNear(picture.at(y, x), paletteRgb(CORNER));
-    for (let top = 0; top < 60; top++) {
+    for (let top = 0; top < 120; top++) {
       for (let left = 0; left < 60; left++) {
         if (!isCorner(top, left)) continue;
         this.#cell = { top, left, height: 1, width: 1 };
@@ -130,12 +153,16 @@ export class Seat {
     return this.start(command)();
   }
 
-  /** Starts program.ts, and waits until the terminal has answered it. */
-  async startProgram(kind: string, options: object): Promise<() => Promise<number>> {
+  /** Starts a program, and waits until the terminal has answered it. */
+  async startProgram(
+    kind: string,
+    options: object,
+    program = "program.ts",
+  ): Promise<() => Promise<number>> {
     Deno.writeTextFileSync(`${this.#folder}/reports`, "");
     const deno = `'${Deno.execPath()}' run --quiet --no-config --no-prompt ${this.#flags}`;
     const status = this.start(
-      `${deno} '${PROGRAM}' ${kind} '${JSON.stringify(options)}' 2>reports`,
+      `${deno} '${FOLDER}${program}' ${kind} '${JSON.stringify(options)}' 2>reports`,
     );
     await this.until(() => this.reports.filter((report) => report.isAnswered).length > 2);
     return status;

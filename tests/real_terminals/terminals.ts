@@ -6,6 +6,10 @@ export interface Terminal {
   needs: Record<string, string>;
   /** The command that runs `script`. It may keep files in `folder`. */
   command(script: string, folder: string): string[];
+  /** Set if only the checks of pictures run in it. */
+  isForPictures?: boolean;
+  /** The key that makes its font larger. */
+  largerFont?: string;
 }
 
 const XTERM = ["xterm", "-fa", "DejaVu Sans Mono", "-fs", "10"];
@@ -30,6 +34,7 @@ export const TERMINALS: Terminal[] = [
   {
     name: "kitty",
     needs: { kitty: "kitty" },
+    largerFont: "ctrl+shift+equal",
     command: (
       script,
     ) => ["kitty", "--config=NONE", "-o", "remember_window_size=no", "bash", script],
@@ -78,5 +83,31 @@ export const TERMINALS: Terminal[] = [
       const settings = ["-U", "-c", `${folder}/screenrc`];
       return [...OUTER_XTERM, "-e", "screen", ...settings, "bash", script];
     },
+  },
+  {
+    name: "xterm-vt340",
+    needs: { xterm: "xterm" },
+    isForPictures: true,
+    largerFont: "shift+KP_Add",
+    // Past 1000 pixels, Debian's xterm does not tell its width.
+    command: (script) => [...XTERM, "-ti", "vt340", "-geometry", "130x26", "-e", "bash", script],
+  },
+  {
+    name: "mlterm",
+    needs: { mlterm: "mlterm" },
+    isForPictures: true,
+    largerFont: "shift+F1",
+    command(script, folder) {
+      Deno.mkdirSync(`${folder}/.mlterm`);
+      Deno.writeTextFileSync(`${folder}/.mlterm/key`, 'Shift+F1="proto:fontsize=larger"\n');
+      return ["env", `HOME=${folder}`, "mlterm", "--sb=false", "-e", "bash", script];
+    },
+  },
+  {
+    name: "Konsole",
+    needs: { konsole: "konsole" },
+    isForPictures: true,
+    largerFont: "ctrl+plus",
+    command: (script) => ["konsole", "-e", "bash", script],
   },
 ];

@@ -22,6 +22,7 @@ const PROBES = {
   sh: () => Deno.build.os !== "windows",
   git: () => runs("git", "--version"),
   npm: () => runs("npm", "--version"),
+  libsixel: () => runs("sixel2png", "-V"),
   infocmp: () => runs("infocmp", "xterm-r5"),
   libncursesw: () => loads("libncursesw.so.6", "libpanelw.so.6"),
   libvterm: () => loads("libvterm.so.0"),

@@ -175,7 +175,10 @@ export class KittyPainter implements PixelProtocol {
     }
   }
 
-  /** It lies under any text, fills its cells whatever their size, and leaves the cursor alone. */
+  /**
+   * It fills its cells whatever their size, and leaves the cursor alone. It lies above them, since
+   * Konsole puts a lower one under their backgrounds, and kitty 0.26 then draws those wrongly.
+   */
   #place({ y, x, rows, cols }: Rect, origin: Origin): { image: Image; id: number } {
     const { width, height } = this.#canvas.geometry;
     const { image } = origin;
@@ -183,7 +186,7 @@ export class KittyPainter implements PixelProtocol {
     const corner = `x=${(x - origin.x) * width},y=${(y - origin.y) * height}`;
     const size = `w=${cols * width},h=${rows * height},c=${cols},r=${rows}`;
     this.#encoder.cursor.move(y, x);
-    this.#command(`a=p,i=${image.id},p=${id},${corner},${size},z=-1,C=1`);
+    this.#command(`a=p,i=${image.id},p=${id},${corner},${size},C=1`);
     return { image, id };
   }
 
