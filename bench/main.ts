@@ -3,6 +3,7 @@ import { checkoutsFor, cursesContenders, dashboardContenders } from "./contender
 import { printTable, type Row } from "./figures.ts";
 import { measureFlatOut } from "./flat_out.ts";
 import { IdleScreens } from "./idle.ts";
+import { measureDrawing, measureSixel } from "./images.ts";
 import { measureKeys } from "./keys.ts";
 import { measureLive } from "./live.ts";
 import { type Part, readOptions } from "./options.ts";
@@ -31,6 +32,10 @@ printTable(`Live: ${LIVE_UNITS}`, await measureLive(contenders, live, options));
 await idle?.watch();
 if (wants("flat")) {
   printTable("Flat out: µs and bytes a frame", measureFlatOut(contenders, options));
+}
+if (wants("pictures")) {
+  printTable("A picture: µs of the program's thread a frame", await measureDrawing());
+  printTable("Sixel: a frame of 800 × 480", measureSixel());
 }
 const others: Row[] = [];
 if (wants("start")) others.push(...await measureStart(checkouts, options.rounds));

@@ -2,12 +2,21 @@
 import { parseArgs } from "node:util";
 import { type Workload, WORKLOADS } from "./workloads.ts";
 
-const PARTS = ["dashboard", "live", "flat", "start", "keys", "visitors", "idle"] as const;
+const PARTS = [
+  "dashboard",
+  "live",
+  "flat",
+  "pictures",
+  "start",
+  "keys",
+  "visitors",
+  "idle",
+] as const;
 const PEERS = ["ncurses", "opentui", "tui"] as const;
 const WORKLOAD_NAMES = WORKLOADS.map(({ name }) => name);
 
 const USAGE = `Usage: deno task bench [options]
-Needs Linux, gcc, libncurses-dev, libvterm0, cargo, Debian's librust-tui-dev, and npm.
+Needs Linux, gcc, libncurses-dev, libvterm0, libsixel-bin, cargo, Debian's librust-tui-dev, and npm.
 OpenTUI is installed, and tui is built, in ~/.cache/mullion-bench.
 Tables go to stdout, and progress to stderr.
 

@@ -29,7 +29,6 @@ export async function monitor(screen: Screen, interval: number): Promise<void> {
   const help = new Help();
   const worker = new Worker(import.meta.resolve("./dashboard/fractal.ts"), { type: "module" });
   using fractal = new WorkerPane(worker);
-  worker.postMessage({ hasColors: screen.colors > 0 });
   let showsFractal = true;
   let theme: "auto" | "dark" | "light" = "auto";
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -49,6 +48,8 @@ export async function monitor(screen: Screen, interval: number): Promise<void> {
       frame.draw(processes, window.region(middle));
       frame.draw(chart, pane(left, "history"));
       drawMeters(pane(center, "now"), frame, samples.at(-1)!, processes.selected);
+      const { images, cellSize } = screen;
+      if (images !== "cells" && cellSize) worker.postMessage({ cellSize });
       frame.draw(fractal, pane(right, "fractal, drawn by a worker"));
       frame.draw(help, window.region({ ...footer, x: 1 }));
     },

@@ -43,6 +43,8 @@ const SHOTS: Record<string, Shot> = {
   chart: { rows: 14 },
   bars: { rows: 12 },
   sparkline: { rows: 5 },
+  heatmap: { rows: 12 },
+  rings: { rows: 12 },
   gauge: { rows: 5 },
   tabs: { rows: 3, input: ["key Right"] },
   dialog: { rows: 13, input: ["key Tab"] },
@@ -108,6 +110,7 @@ async function shoot(command: string[], shot: Shot, terminal: Terminal): Promise
     args: [
       ...["-geometry", `${shot.cols ?? 44}x${shot.rows}+0+0`, "-b", "10", "-bw", "0"],
       ...["-fa", "DejaVu Sans Mono", "-fs", "12", "-xrm", "*faintIsRelative: true"],
+      ...["-ti", "vt340"],
       ...terminal.colors,
       ...["-e", "env", ...Object.entries(variables).map((entry) => entry.join("=")), ...command],
     ],

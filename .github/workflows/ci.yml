@@ -46,6 +46,6 @@ jobs:
       - uses: denoland/setup-deno@v2
         with:
           deno-version: canary
-      - run: sudo apt-get update && sudo apt-get install -y tmux libncurses-dev ncurses-term libvterm0
+      - run: sudo apt-get update && sudo apt-get install -y tmux libncurses-dev ncurses-term libvterm0 libsixel-bin
       - run: deno install
       - run: deno task test

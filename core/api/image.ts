@@ -11,8 +11,8 @@ export interface Pixels {
   readonly width: number;
   /** The rows. */
   readonly height: number;
-  /** Red, green, blue and alpha for each pixel, row by row from the top. */
-  readonly data: Uint8ClampedArray | Uint8Array | readonly number[];
+  /** A byte each of red, green, blue and alpha for every pixel, row by row from the top. */
+  readonly data: ArrayLike<number>;
 }
 
 /** Options for {@linkcode Window.drawImage}. */
@@ -29,19 +29,21 @@ function checkPixels(image: Pixels): void {
     throw new TypeError(`Cannot draw ${image} as a picture: give { width, height, data }`);
   }
   const { width, height, data } = image;
-  const action = `Cannot draw a picture of ${width} × ${height} pixels`;
+  const action = (): string => `Cannot draw a picture of ${width} × ${height} pixels`;
   if (!Number.isInteger(width) || !Number.isInteger(height) || width < 1 || height < 1) {
-    throw new RangeError(`${action}: width and height must be whole numbers above 0`);
+    throw new RangeError(`${action()}: width and height must be whole numbers above 0`);
   }
   if (width * height > MAX_IMAGE_PIXELS) {
-    throw new RangeError(`${action}: the limit is ${MAX_IMAGE_PIXELS} pixels`);
+    throw new RangeError(`${action()}: the limit is ${MAX_IMAGE_PIXELS} pixels`);
   }
   if (!(data instanceof Uint8ClampedArray || data instanceof Uint8Array || Array.isArray(data))) {
-    throw new TypeError(`${action} from that data: give a Uint8ClampedArray or a Uint8Array`);
+    throw new TypeError(`${action()} from that data: give a Uint8ClampedArray or a Uint8Array`);
   }
   if (data.length !== 4 * width * height) {
     throw new RangeError(
-      `${action} from ${data.length} bytes: data must have ${4 * width * height}, 4 for each pixel`,
+      `${action()} from ${data.length} bytes: data must have ${
+        4 * width * height
+      }, 4 for each pixel`,
     );
   }
 }
@@ -76,7 +78,7 @@ export function drawImage(
   if (firstCode === undefined) {
     throw new RangeError(
       `Cannot draw another picture: those in use fill ${MAX_PIXEL_BYTES / 2 ** 20} MiB, or ` +
-        "too many cells. Erase some, or close their windows",
+        "too many cells. Erase some, and refresh",
     );
   }
   putImageCodes(view, { y: 0, x: 0, rows, cols }, firstCode);

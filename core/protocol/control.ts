@@ -179,6 +179,8 @@ export class Control {
   readonly driverHandover: SharedChoice<"none" | "offered" | "awaited">;
   /** Set when something is about to write over the picture. The compositor clears it. */
   readonly hasForeignOutput: SharedChoice<boolean>;
+  /** Set when the owner has deleted the images that the terminal kept. The compositor clears it. */
+  readonly hasLostImages: SharedChoice<boolean>;
   /** How many of the program's workers hold their console output back. */
   readonly quietWorkers: SharedNumber;
   /** A flush takes its number from here. */
@@ -203,6 +205,7 @@ export class Control {
     this.modeReset = joint.choice("none", "asked", "byCompositor", "byOwner");
     this.driverHandover = joint.choice("none", "offered", "awaited");
     this.hasForeignOutput = joint.flag();
+    this.hasLostImages = joint.flag();
     this.quietWorkers = joint.number();
     this.flushes = joint.number();
   }

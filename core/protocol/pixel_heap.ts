@@ -10,24 +10,38 @@
 // dropped picture that was never claimed, so that it need not wait for a compositor that is behind.
 import { FIRST_IMAGE_CODE, IMAGE_CODES } from "../cells/cell.ts";
 import { MAX_PIXEL_BYTES } from "../limits.ts";
+import { type ChannelWriter, IMAGE } from "./channel.ts";
+import { bytesOf } from "./memory.ts";
 
 /** How a picture is scaled to its cells. An IMAGE record has the index. */
 export const FITS = ["contain", "cover", "fill"] as const;
 
-/** The arguments of an IMAGE record, in order. */
-export const IMAGE_FIELDS = [
-  "firstCode",
-  "rows",
-  "cols",
-  "fit",
-  "width",
-  "height",
-  "offset",
-  "stamp",
-] as const;
+export interface StoredImage {
+  firstCode: number;
+  rows: number;
+  cols: number;
+  fit: number;
+  width: number;
+  height: number;
+  /** In pixels, from the heap's start. */
+  offset: number;
+  /** Tells it from others that had its codes. */
+  stamp: number;
+}
 
-/** `offset` is in pixels from the heap's start. `stamp` tells it from others that had its codes. */
-export type StoredImage = Record<typeof IMAGE_FIELDS[number], number>;
+export function writeImage(writer: ChannelWriter, image: StoredImage): void {
+  const { firstCode, rows, cols, fit, width, height, offset, stamp } = image;
+  const values = [firstCode, rows, cols, fit, width, height, offset, stamp];
+  const at = writer.begin(IMAGE, values.length);
+  for (let i = 0; i < values.length; i++) writer.words[at + i] = values[i]!;
+}
+
+/** Takes the arguments of an IMAGE record. */
+export function readImage(words: Int32Array, at: number): StoredImage {
+  const [firstCode = 0, rows = 0, cols = 0, fit = 0, width = 0, height = 0, offset = 0, stamp = 0] =
+    words.subarray(at);
+  return { firstCode, rows, cols, fit, width, height, offset, stamp };
+}
 
 /** The locks come first, one for each code. Each holds its picture's stamp, negated once claimed. */
 const LOCK_BYTES = 4 * IMAGE_CODES;
@@ -41,6 +55,8 @@ export function pixelBuffer(): SharedArrayBuffer {
 export class PixelHeap {
   readonly #buffer: SharedArrayBuffer;
   readonly #locks: Int32Array;
+  /** As much of the buffer as this thread has needed. */
+  #bytes: Uint8Array = new Uint8Array(0);
 
   constructor(buffer: SharedArrayBuffer) {
     this.#buffer = buffer;
@@ -50,6 +66,7 @@ export class PixelHeap {
 
   #growTo(bytes: number): void {
     if (this.#buffer.byteLength < bytes) this.#buffer.grow(bytes);
+    this.#bytes = bytesOf(this.#buffer);
   }
 
   /** A word for each pixel, with red in its lowest byte and alpha in its highest. */
@@ -61,8 +78,8 @@ export class PixelHeap {
 
   store(image: StoredImage, rgba: ArrayLike<number>): void {
     const start = LOCK_BYTES + 4 * image.offset;
-    this.#growTo(start + rgba.length);
-    new Uint8Array(this.#buffer, start, rgba.length).set(rgba);
+    if (start + rgba.length > this.#bytes.length) this.#growTo(start + rgba.length);
+    this.#bytes.set(rgba, start);
     Atomics.store(this.#locks, image.firstCode - FIRST_IMAGE_CODE, image.stamp);
   }
 

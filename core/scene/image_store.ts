@@ -5,8 +5,8 @@
 import { CELL, FIRST_IMAGE_CODE, IMAGE_CODES, imageCode } from "../cells/cell.ts";
 import type { Grid } from "../cells/grid.ts";
 import { MAX_PIXEL_BYTES } from "../limits.ts";
-import { type ChannelWriter, DROP_IMAGE, IMAGE } from "../protocol/channel.ts";
-import { IMAGE_FIELDS, ImagesByCode, PixelHeap, type StoredImage } from "../protocol/pixel_heap.ts";
+import { type ChannelWriter, DROP_IMAGE } from "../protocol/channel.ts";
+import { ImagesByCode, PixelHeap, type StoredImage, writeImage } from "../protocol/pixel_heap.ts";
 import type { PlacedSurface } from "./placed_surface.ts";
 import type { Scene } from "./scene.ts";
 
@@ -24,10 +24,14 @@ interface Image extends StoredImage {
   seenBy: number;
 }
 
-/** How many cells a sweep may look at for each frame, besides one for each pixel that is drawn. */
-const CELLS_A_FRAME = 256;
-/** With so many drawn since the last sweep, the next does not wait for a frame. */
-const MOST_UNSWEPT = 4;
+/**
+ * A sweep is due after so many pixels have been drawn, or as many as the last looked at cells. A cell,
+ * a picture and a frame each count as some pixels, so that small pictures are swept too.
+ */
+const PIXELS_A_SWEEP = 1 << 21;
+const PIXELS_A_CELL = 16;
+const PIXELS_A_PICTURE = 1 << 12;
+const PIXELS_A_FRAME = 1 << 14;
 /** With `everyFrame`, drawing waits once so many dropped pictures have yet to be shown. */
 const MOST_WAITING = 4;
 
@@ -48,7 +52,12 @@ class Ranges {
   take(start: number, count: number): void {
     const index = this.#free.findIndex((range) => range.end > start);
     const old = this.#free[index]!;
-    const rest = [{ start: old.start, end: start }, { start: start + count, end: old.end }];
+    const { end } = old;
+    if (start === old.start && start + count < end) {
+      old.start += count;
+      return;
+    }
+    const rest = [{ start: old.start, end: start }, { start: start + count, end }];
     this.#free.splice(index, 1, ...rest.filter(({ start, end }) => end > start));
   }
 
@@ -78,9 +87,7 @@ export class ImageStore {
   #dropped: Image[] = [];
   #stamp = 0;
   #sweeps = 0;
-  #unswept = 0;
-  /** What the last sweep cost, less what has been paid since. */
-  #debt = 0;
+  #untilSweep = PIXELS_A_SWEEP;
 
   constructor(scene: Scene) {
     this.#scene = scene;
@@ -89,29 +96,38 @@ export class ImageStore {
 
   /** Copies a picture, for cells of a window. Returns its first code, or undefined with no room. */
   add(source: ImageSource, holder: PlacedSurface): number | undefined {
-    const cells = source.rows * source.cols;
-    const pixels = source.width * source.height;
-    const hasRoom = (): boolean =>
-      this.#codes.find(cells) !== undefined && this.#pixels.find(pixels) !== undefined;
-    if (this.#unswept >= MOST_UNSWEPT && this.#debt <= 0) this.#sweep();
-    this.#reclaim();
-    if (!hasRoom() || (this.#showsEveryFrame && this.#dropped.length > MOST_WAITING)) {
-      this.#sweep();
-      this.#scene.sink.flush();
-      this.#reclaim();
-    }
-    if (!hasRoom()) return undefined;
-    const firstCode = this.#codes.find(cells)!;
-    this.adopt({ ...source, firstCode }, holder);
-    return firstCode;
+    if (this.#untilSweep <= 0) this.#sweep();
+    if (this.#dropped.length > 0) this.#reclaim();
+    if (this.#showsEveryFrame && this.#dropped.length > MOST_WAITING) this.#awaitCompositor();
+    const firstCode = this.#tryToAdd(source, holder);
+    if (firstCode !== undefined) return firstCode;
+    const { writer } = this.#scene.sink;
+    this.#sweep();
+    writer.commitAhead(() => this.#writeChanges(writer));
+    this.#awaitCompositor();
+    return this.#tryToAdd(source, holder);
   }
 
-  /** Takes a picture with the codes that it has, which must be free. */
+  #awaitCompositor(): void {
+    this.#scene.sink.flush();
+    this.#reclaim();
+  }
+
+  /** Takes a picture from another thread, with the codes that it has. They must be free. */
   adopt(copy: ImageCopy, holder: PlacedSurface): void {
-    const { firstCode, rows, cols, fit, width, height } = copy;
-    const offset = this.#pixels.find(width * height)!;
+    this.#tryToAdd(copy, holder, copy.firstCode);
+  }
+
+  #tryToAdd(
+    { rows, cols, fit, width, height, data }: ImageSource,
+    holder: PlacedSurface,
+    firstCode = this.#codes.find(rows * cols),
+  ): number | undefined {
+    const offset = this.#pixels.find(width * height);
+    if (firstCode === undefined || offset === undefined) return undefined;
     this.#stamp = this.#stamp % 0x7fffffff + 1;
-    const image: Image = {
+    const stamp = this.#stamp;
+    const image = {
       firstCode,
       rows,
       cols,
@@ -119,18 +135,18 @@ export class ImageStore {
       width,
       height,
       offset,
-      stamp: this.#stamp,
+      stamp,
       isSent: false,
       seenBy: 0,
     };
-    this.#heap.store(image, copy.data);
+    this.#heap.store(image, data);
     this.#codes.take(firstCode, rows * cols);
     this.#pixels.take(offset, width * height);
     this.#live.add(image);
     this.#unsent.push(image);
-    this.#unswept++;
-    this.#debt -= width * height + rows * cols;
+    this.#untilSweep -= width * height + PIXELS_A_CELL * rows * cols + PIXELS_A_PICTURE;
     this.follow(holder);
+    return firstCode;
   }
 
   /** Copies of the pictures that a grid shows. */
@@ -156,16 +172,19 @@ export class ImageStore {
 
   /** Adds the new pictures to a frame, and the ends of those that have gone. */
   publish(writer: ChannelWriter): void {
-    this.#debt -= CELLS_A_FRAME;
-    if (this.#debt <= 0 && this.#live.all.length > 0) this.#sweep();
-    for (const image of this.#unsent.splice(0)) {
-      const at = writer.begin(IMAGE, IMAGE_FIELDS.length);
-      IMAGE_FIELDS.forEach((field, i) => {
-        writer.words[at + i] = image[field];
-      });
+    this.#untilSweep -= PIXELS_A_FRAME;
+    if (this.#untilSweep <= 0 && this.#live.all.length > 0) this.#sweep();
+    this.#writeChanges(writer);
+  }
+
+  #writeChanges(writer: ChannelWriter): void {
+    for (const image of this.#unsent) {
+      writeImage(writer, image);
       image.isSent = true;
     }
-    for (const image of this.#dropping.splice(0)) {
+    this.#unsent.length = 0;
+    while (this.#dropping.length > 0) {
+      const image = this.#dropping.pop()!;
       writer.put(DROP_IMAGE, image.firstCode);
       this.#dropped.push(image);
     }
@@ -202,12 +221,12 @@ export class ImageStore {
 
   #sweep(): void {
     this.#sweeps++;
-    this.#unswept = 0;
-    this.#debt = 0;
+    this.#untilSweep = 0;
     for (const holder of this.#holders) {
       if (!this.#mark(holder.grid)) this.#holders.delete(holder);
     }
     for (const { grid } of this.#scene.stages) this.#mark(grid);
+    this.#untilSweep = Math.max(this.#untilSweep, PIXELS_A_SWEEP);
     const isShown = ({ seenBy }: Image): boolean => seenBy === this.#sweeps;
     for (const image of this.#live.all.filter((image) => !isShown(image))) {
       this.#live.delete(image);
@@ -221,7 +240,7 @@ export class ImageStore {
   #mark({ cells }: Grid): boolean {
     let first = 0;
     let end = 0;
-    this.#debt += cells.length / CELL;
+    this.#untilSweep += cells.length / CELL;
     for (let at = 0; at < cells.length; at += CELL) {
       const code = imageCode(cells[at]!);
       if (code === 0 || (code >= first && code < end)) continue;

@@ -1,5 +1,5 @@
-// A worker that serves a Julia set, two pixels to a cell. The keys and the mouse pan and zoom it.
-import { type Cells, rgb, type ScreenEvent, type Window } from "../../mod.ts";
+// A worker that serves a Julia set, as a picture. The keys and the mouse pan and zoom it.
+import type { PixelSize, ScreenEvent, Window } from "../../mod.ts";
 import { type Binding, clickIn, Drag, type Frame, wheelIn } from "../../core/widgets/mod.ts";
 import { servePane } from "../../term/app/mod.ts";
 
@@ -7,8 +7,9 @@ const STEPS = 64;
 const FRAME_MS = 1000 / 30;
 const ZOOM_STEP = 1.5;
 const PAN_CELLS = 4;
-/** For a terminal with no colours. */
-const SHADES = " .:-=+*#%@";
+/** With more pixels than this, a frame would take too long. Mullion enlarges the picture. */
+const MOST_PIXELS = 120_000;
+const LEVELS = 256;
 /** From far outside the set to inside it. */
 const GRADIENT = [
   [10, 12, 40],
@@ -20,13 +21,14 @@ const GRADIENT = [
   [40, 10, 50],
 ] as const;
 
-function colorOf(depth: number): number {
-  const place = depth * (GRADIENT.length - 1);
+/** Red, green, blue and alpha, as one word. */
+const PALETTE = Int32Array.from({ length: LEVELS }, (_, level) => {
+  const place = level / (LEVELS - 1) * (GRADIENT.length - 1);
   const from = GRADIENT[Math.floor(place)]!;
   const to = GRADIENT[Math.ceil(place)]!;
   const channel = (i: 0 | 1 | 2) => from[i] + (to[i] - from[i]) * (place % 1);
-  return rgb(channel(0), channel(1), channel(2));
-}
+  return channel(0) | channel(1) << 8 | channel(2) << 16 | 0xff << 24;
+});
 
 /** From 0, for a point that flies off at once, to 1, for one that stays. */
 function depthOf(x: number, y: number, cx: number, cy: number): number {
@@ -41,13 +43,10 @@ function depthOf(x: number, y: number, cx: number, cy: number): number {
   return 1;
 }
 
-function shadeOf(depth: number): number {
-  return SHADES.charCodeAt(Math.floor(depth * (SHADES.length - 1)));
-}
-
 class Fractal {
   focused = false;
-  hasColors = true;
+  /** The pixels worth computing for a cell. The main thread knows the terminal, and tells. */
+  cellSize: PixelSize = { width: 2, height: 4 };
   /** The point in the middle, and how far it is zoomed in. */
   #view = { x: 0, y: 0, zoom: 1 };
   #frames = 0;
@@ -75,16 +74,10 @@ class Fractal {
   draw(window: Window, frame: Frame): void {
     this.#window = window;
     if (!this.#isPaused) this.#turn++;
-    const upper = this.#depths(window, 0);
-    const cells: Cells = this.hasColors
-      ? { chars: "▀", fg: upper.map(colorOf), bg: this.#depths(window, 1).map(colorOf) }
-      : { chars: upper.map(shadeOf) };
     const { x, y, zoom } = this.#view;
     const caption = ` frame ${++this.#frames} ×${zoom.toFixed(1)} ${x.toFixed(2)} ${y.toFixed(2)} `;
-    window.blit(window.area, cells).put(window.rows - 1, 0, caption, {
-      fg: "white",
-      bg: colorOf(0),
-    });
+    window.drawImage(this.#paint(window), { fit: "fill" });
+    window.put(window.rows - 1, 0, caption, { fg: "white", bg: "#0a0c28" });
     if (!this.#isPaused) frame.redrawIn(FRAME_MS);
   }
 
@@ -107,7 +100,7 @@ class Fractal {
     return true;
   }
 
-  /** The size of a pixel. */
+  /** The width of a cell, which is half its height. */
   get #scale(): number {
     const { rows, cols } = this.#window!;
     return Math.max(3.2 / cols, 1 / rows) / this.#view.zoom;
@@ -126,15 +119,22 @@ class Fractal {
     this.#isPaused = !this.#isPaused;
   }
 
-  /** Of the upper half of each cell, or for 1 of the lower. */
-  #depths({ rows, cols }: Window, half: number): number[] {
+  #paint({ rows, cols }: Window): ImageData {
+    const across = cols * this.cellSize.width;
+    const down = rows * this.cellSize.height;
+    const share = Math.min(1, Math.sqrt(MOST_PIXELS / (across * down)));
+    const image = new ImageData(Math.ceil(across * share) || 1, Math.ceil(down * share) || 1);
+    const { width, height } = image;
+    const pixels = new Int32Array(image.data.buffer);
     const angle = Math.PI - 0.45 * Math.cos(this.#turn / 150);
+    const [cx, cy] = [0.7885 * Math.cos(angle), 0.7885 * Math.sin(angle)];
     const scale = this.#scale;
-    return Array.from({ length: rows * cols }, (_, i) => {
-      const x = this.#view.x + (i % cols - cols / 2 + 0.5) * scale;
-      const y = this.#view.y + (2 * Math.floor(i / cols) + half - rows + 0.5) * scale;
-      return depthOf(x, y, 0.7885 * Math.cos(angle), 0.7885 * Math.sin(angle));
-    });
+    for (let at = 0; at < pixels.length; at++) {
+      const x = this.#view.x + ((at % width + 0.5) / width - 0.5) * cols * scale;
+      const y = this.#view.y + ((Math.floor(at / width) + 0.5) / height - 0.5) * 2 * rows * scale;
+      pixels[at] = PALETTE[Math.round(depthOf(x, y, cx, cy) * (LEVELS - 1))]!;
+    }
+    return image;
   }
 }
 

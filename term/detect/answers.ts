@@ -180,8 +180,9 @@ export class Answers {
   safeTopics(guess: Capabilities): Topic[] {
     const row = this.#identify(guess);
     if (row) return row.asks ?? [];
-    const usual: Topic[] = ["colors", "modes", "kittyKeys", "cellSize", "kittyImages"];
-    if (this.#version !== undefined) return [...usual, "termcaps"];
+    const usual: Topic[] = ["colors", "modes", "kittyKeys", "cellSize"];
+    // Some that claim to be a VT220 print these two. Those that give their version are newer.
+    if (this.#version !== undefined) return [...usual, "termcaps", "kittyImages"];
     return parseInt(this.#primary ?? "") >= VT220_CLASS ? usual : ["colors"];
   }
 

@@ -78,6 +78,8 @@ const SHOWN = {
   chart: ["position"],
   bars: ["coffee"],
   sparkline: ["█"],
+  heatmap: [/^-1 ▀+ 1$/m],
+  rings: ["Press a key"],
   gauge: ["9/24"],
   tabs: ["The Status page", "\x1b[C", "The Branches page"],
   split: ["Mark"],
@@ -114,6 +116,8 @@ Deno.test("the guide's table has every binding of a widget, and all state that c
   Object.assign(options, {
     label: "",
     titles: [],
+    values: [],
+    cols: 1,
     fields: { a: { label: "", widget: list } },
     direction: "rows",
   });

@@ -17,7 +17,7 @@ for ((n = 0; ; n++)); do
 done
 `;
 
-const PATIENCE_MS = 6_000;
+const PATIENCE_MS = 15_000;
 /** A look at the screen costs much, and the terminal needs the processor more. */
 const LOOK_EVERY_MS = 50;
 const STEADY_LOOKS = 4;

@@ -107,7 +107,6 @@ export const TERMINALS: Terminal[] = [
     name: "Konsole",
     needs: { konsole: "konsole" },
     isForPictures: true,
-    largerFont: "ctrl+plus",
     command: (script) => ["konsole", "-e", "bash", script],
   },
 ];

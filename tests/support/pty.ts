@@ -36,6 +36,12 @@ export interface PtyOptions {
   cwd?: string;
 }
 
+function withoutPictures(bytes: Uint8Array): Uint8Array {
+  // deno-lint-ignore no-control-regex
+  const text = String.fromCharCode(...bytes).replace(/\x1b_G[^\x1b]*\x1b\\/g, "");
+  return Uint8Array.from(text, (byte) => byte.charCodeAt(0));
+}
+
 export class Pty {
   readonly emulator: Emulator;
   readonly child: Deno.ChildProcess;
@@ -56,6 +62,8 @@ export class Pty {
   readonly #shellSettings: string;
   readonly #buffer = new Uint8Array(1 << 16);
   readonly #dueAnswers: { at: number; answer: string | Uint8Array }[] = [];
+  /** Set once it has called itself kitty, whose pictures libvterm would print. */
+  #isKitty = false;
   #master: number;
   #unsent = new Uint8Array(0);
 
@@ -120,6 +128,7 @@ export class Pty {
   }
 
   send(input: string | Uint8Array): void {
+    if (typeof input === "string" && input.includes("|kitty(")) this.#isKitty = true;
     const bytes = typeof input === "string" ? new TextEncoder().encode(input) : input;
     if (bytes.length > 0) this.#unsent = Uint8Array.from([...this.#unsent, ...bytes]);
     this.#deliver();
@@ -150,7 +159,7 @@ export class Pty {
       const count = this.#c.read(this.#master, this.#buffer, BigInt(Math.min(left, 1 << 14)));
       if (count <= 0) break;
       const bytes = this.#buffer.subarray(0, count);
-      const answer = this.emulator.write(bytes);
+      const answer = this.emulator.write(this.#isKitty ? withoutPictures(bytes) : bytes);
       this.output += String.fromCharCode(...bytes);
       left -= count;
       if (this.answers) this.#answer(String.fromCharCode(...bytes), answer);

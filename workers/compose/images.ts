@@ -3,9 +3,9 @@ import type { PixelSize } from "../../core/protocol/capabilities.ts";
 import { BASE_LAYER } from "../../core/protocol/channel.ts";
 import {
   FITS,
-  IMAGE_FIELDS,
   ImagesByCode,
   PixelHeap,
+  readImage,
   type StoredImage,
 } from "../../core/protocol/pixel_heap.ts";
 
@@ -56,13 +56,9 @@ export class Images {
     const table = this.#tables.get(layer) ??
       { heap: new PixelHeap(pixels), images: new ImagesByCode<Image>() };
     this.#tables.set(layer, table);
-    const image = {} as Image;
-    IMAGE_FIELDS.forEach((field, i) => {
-      image[field] = words[at + i]!;
-    });
+    const image: Image = { ...readImage(words, at), pixels: undefined, scaling: undefined };
     if (table.images.find(image.firstCode)?.stamp === image.stamp) return;
     image.pixels = table.heap.claim(image) ? table.heap.pixelsOf(image) : undefined;
-    image.scaling = undefined;
     if (!image.pixels) this.#missing++;
     table.images.add(image);
   }

@@ -7,7 +7,7 @@ import {
   type ImageProtocol,
   spoilsPicture,
 } from "../../core/protocol/capabilities.ts";
-import { CELL, COLOR, DEFAULT_COLOR, INDEXED, POOLED, RGB, SPACE } from "../../core/cells/cell.ts";
+import { DEFAULT_COLOR, SPACE } from "../../core/cells/cell.ts";
 import * as op from "../../core/protocol/channel.ts";
 import { Damage } from "../../core/cells/damage.ts";
 import { Grid } from "../../core/cells/grid.ts";
@@ -20,6 +20,7 @@ import { Mirror } from "../compose/mirror.ts";
 import { Painter } from "../compose/painter.ts";
 import { PixelOutput } from "./pixel_output.ts";
 import { Scroller } from "./scroller.ts";
+import { markRecolored, markRestyled } from "./stale_cells.ts";
 
 const BEGIN_UPDATE = "\x1b[?2026h";
 const END_UPDATE = "\x1b[?2026l";
@@ -32,7 +33,7 @@ export class Compositor {
   back!: Grid;
   cursorY = 0;
   cursorX = 0;
-  /** Set while there are pictures, or their pixels are still on the terminal. */
+  /** Set while there are pictures. */
   pixels: PixelOutput | undefined;
   /** Undefined for a screen that has the whole terminal. */
   readonly #inlineArea: InlineArea | undefined;
@@ -84,28 +85,20 @@ export class Compositor {
     const redrawsImages = this.pixels !== undefined &&
       (imageProtocol !== this.#imageProtocol || changesPixels(old, caps));
     this.#imageProtocol = imageProtocol;
-    if (redrawsImages) this.#mustClear ||= this.pixels!.isShowing;
-    if (redrawsImages) this.#closePixels();
+    if (redrawsImages) {
+      this.#mustClear ||= this.pixels!.isShowing;
+      this.#closePixels();
+    }
     this.colors.setCapabilities(caps);
     this.mirror.writesThrough = false;
     if (spoilsPicture(old, caps)) this.#mustClear = true;
-    else if (changesLooks(old, caps)) this.#restyle(old, caps);
+    else if (changesLooks(old, caps)) this.#restyle(old);
     else return redrawsImages;
     return true;
   }
 
-  /** Marks as stale every cell that uses something in which two terminals differ. */
-  #restyle(old: Capabilities, caps: Capabilities): void {
-    const { colors } = this;
-    const { cells } = this.#encoder.front;
-    const glyphBits = POOLED | (old.attrs ^ caps.attrs);
-    const colorBits = old.trueColor === caps.trueColor ? 0 : RGB;
-    for (let at = 0; at < cells.length; at += CELL) {
-      const fg = cells[at + 1]!;
-      const hasLines = fg > COLOR;
-      const changesColor = ((colors.fg(fg & COLOR) | colors.bg(cells[at + 2]!)) & colorBits) !== 0;
-      if (cells[at]! & glyphBits || hasLines || changesColor) cells[at] = STALE;
-    }
+  #restyle(old: Capabilities): void {
+    markRestyled(this.#encoder.front, this.colors, old);
     this.#damage.markAll();
     this.#encoder.pen.forget();
   }
@@ -297,16 +290,9 @@ export class Compositor {
     this.#hasHiddenCursor = false;
   }
 
-  /** Marks as stale every cell that was sent in a pair which has since changed. */
   #recolor(): void {
     const { changed } = this.colors;
-    const { cells } = this.#encoder.front;
-    // Every pair that is not defined shows as pair 0.
-    const changesAll = changed.has(0);
-    const isChanged = (color: number) => color < INDEXED && (changesAll || changed.has(color));
-    for (let at = 0; at < cells.length && !this.#mustClear; at += CELL) {
-      if (isChanged(cells[at + 1]! & COLOR) || isChanged(cells[at + 2]!)) cells[at] = STALE;
-    }
+    if (!this.#mustClear) markRecolored(this.#encoder.front, changed);
     changed.clear();
     this.#damage.markAll();
     this.#encoder.pen.forgetPairs();

@@ -19,6 +19,9 @@ const IDS = 1 << 30;
 /** Images that are mostly replaced still take their memory. Past these, all is sent afresh. */
 const MOST_SCREENS = 4;
 const MOST_IMAGES = 2048;
+/** All of ours lie at this height, by which they can be deleted without their ids. */
+const Z_INDEX = 7719;
+export const DELETE_KITTY_IMAGES = `\x1b_Ga=d,d=Z,z=${Z_INDEX},q=2\x1b\\`;
 
 interface Image {
   id: number;
@@ -186,7 +189,7 @@ export class KittyPainter implements PixelProtocol {
     const corner = `x=${(x - origin.x) * width},y=${(y - origin.y) * height}`;
     const size = `w=${cols * width},h=${rows * height},c=${cols},r=${rows}`;
     this.#encoder.cursor.move(y, x);
-    this.#command(`a=p,i=${image.id},p=${id},${corner},${size},C=1`);
+    this.#command(`a=p,i=${image.id},p=${id},${corner},${size},z=${Z_INDEX},C=1`);
     return { image, id };
   }
 

@@ -9,7 +9,6 @@
 export const CLEAR = -1;
 
 const BUCKETS = 1 << 18;
-const CHANNEL_SHIFTS = [0, 8, 16];
 
 /** The buckets at `start` up to `end` in the lists. */
 interface Box {
@@ -82,30 +81,41 @@ export class Quantizer {
   #measure(start: number, end: number): Box {
     const colors = this.#colors;
     const counts = this.#counts;
-    const box = { start, end, mean: 0, error: 0, shift: 0, cut: 0 };
-    let widest = 0;
-    for (const shift of CHANNEL_SHIFTS) {
-      let weight = 0;
-      let sum = 0;
-      let squares = 0;
-      for (let i = start; i < end; i++) {
-        const value = colors[i]! >> shift & 0xff;
-        const count = counts[i]!;
-        weight += count;
-        sum += count * value;
-        squares += count * value * value;
-      }
-      const mean = sum / weight;
-      const error = squares - sum * mean;
-      box.mean |= Math.round(mean) << shift;
-      box.error += error;
-      if (error <= widest) continue;
-      widest = error;
-      box.shift = shift;
-      box.cut = Math.floor(mean);
+    let weight = 0;
+    let reds = 0;
+    let greens = 0;
+    let blues = 0;
+    let redSquares = 0;
+    let greenSquares = 0;
+    let blueSquares = 0;
+    for (let i = start; i < end; i++) {
+      const count = counts[i]!;
+      const red = colors[i]! & 0xff;
+      const green = colors[i]! >> 8 & 0xff;
+      const blue = colors[i]! >> 16 & 0xff;
+      weight += count;
+      reds += count * red;
+      greens += count * green;
+      blues += count * blue;
+      redSquares += count * red * red;
+      greenSquares += count * green * green;
+      blueSquares += count * blue * blue;
     }
-    if (end - start === 1) box.error = 0;
-    return box;
+    const [red, green, blue] = [reds / weight, greens / weight, blues / weight];
+    const errors = [
+      redSquares - reds * red,
+      greenSquares - greens * green,
+      blueSquares - blues * blue,
+    ];
+    const widest = errors.indexOf(Math.max(...errors));
+    return {
+      start,
+      end,
+      mean: Math.round(red) | Math.round(green) << 8 | Math.round(blue) << 16,
+      error: end - start === 1 ? 0 : errors[0]! + errors[1]! + errors[2]!,
+      shift: 8 * widest,
+      cut: Math.floor([red, green, blue][widest]!),
+    };
   }
 
   /** Moves a box's lower part to its start, and returns where the upper part begins. */
@@ -115,12 +125,13 @@ export class Quantizer {
     let middle = start;
     for (let i = start; i < end; i++) {
       const color = colors[i]!;
-      if ((color >> shift & 0xff) > cut) continue;
       const count = counts[i]!;
+      // Swapping in any case does no harm, and spares a branch that would often be mispredicted.
       colors[i] = colors[middle]!;
       counts[i] = counts[middle]!;
       colors[middle] = color;
-      counts[middle++] = count;
+      counts[middle] = count;
+      middle += (color >> shift & 0xff) - cut - 1 >>> 31;
     }
     return middle;
   }

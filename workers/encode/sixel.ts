@@ -76,12 +76,17 @@ export class SixelEncoder {
     const colors: number[] = [];
     let count = 0;
     for (let x = 0; x < width; x++) {
-      for (let row = 0, at = start + x; row < rows; row++, at += width) {
+      for (let row = 0, at = start + x; row < rows;) {
         const entry = entries[at]!;
+        let bits = 0;
+        do {
+          bits |= 1 << row++;
+          at += width;
+        } while (row < rows && entries[at] === entry);
         if (entry === CLEAR) continue;
         const last = lasts[entry]!;
         if (last !== NONE && marks[last]! >> BAND === x) {
-          marks[last]! |= 1 << row;
+          marks[last]! |= bits;
           continue;
         }
         if (last === NONE) {
@@ -90,7 +95,7 @@ export class SixelEncoder {
         } else {
           nexts[last] = count;
         }
-        marks[count] = x << BAND | 1 << row;
+        marks[count] = x << BAND | bits;
         nexts[count] = NONE;
         lasts[entry] = count++;
       }

@@ -1,5 +1,6 @@
 // When a frame may be sent, and when one has to be although nothing was published.
 import type { Control } from "../../core/protocol/control.ts";
+import type { Compositor } from "../encode/compositor.ts";
 
 /** The frames that may follow each other at once after a pause, so that a key's echo never waits. */
 const BURST = 3;
@@ -95,5 +96,47 @@ export class PixelBudget {
   spend(bytes: number, { hasUnsent }: { hasUnsent: boolean }): void {
     this.#lastBytes = bytes;
     this.#wasShort = hasUnsent;
+  }
+}
+
+/** A frame with pictures and so many bytes is not for the main thread to write. */
+const BULKY_BYTES = 1 << 13;
+
+/** Renders the frames that have pictures. */
+export class ImageFrames {
+  readonly budget: PixelBudget = new PixelBudget();
+  /** Whether this thread can write the outbox too. */
+  hasBackupWriter = false;
+  readonly #control: Control;
+  readonly #compositor: Compositor;
+
+  constructor(control: Control, compositor: Compositor) {
+    this.#control = control;
+    this.#compositor = compositor;
+  }
+
+  /** Sends all the pixels, or what the terminal takes in a short time. True if some are left. */
+  render(gapMs: number, pixels: "all" | "some"): boolean {
+    const { budget } = this;
+    const control = this.#control;
+    const compositor = this.#compositor;
+    const start = compositor.out.length;
+    budget.adjust(gapMs);
+    compositor.render(gapMs, pixels === "all" ? Infinity : budget.bytes);
+    const bytes = compositor.out.length - start;
+    budget.spend(bytes, compositor.pixels!);
+    if (this.hasBackupWriter && bytes > BULKY_BYTES) control.writer.isSlow.value = true;
+    if (!control.compositor.hasSeenImage.relaxed) {
+      control.compositor.hasSeenImage.value = true;
+      control.mainBell.ring();
+    }
+    return compositor.pixels!.hasUnsent;
+  }
+
+  /** Call before all is repainted. */
+  forgetIfLost(): void {
+    const { hasLostImages } = this.#control;
+    if (hasLostImages.value) this.#compositor.pixels?.clear();
+    hasLostImages.value = false;
   }
 }

@@ -25,7 +25,7 @@ import type { Shared } from "../../core/protocol/shared.ts";
 import { Compositor } from "../encode/compositor.ts";
 import { transition } from "../encode/modes.ts";
 import { AnimationPacer } from "./animation_pacer.ts";
-import { PixelBudget, RateCap, RepaintSchedule } from "./pacing.ts";
+import { ImageFrames, RateCap, RepaintSchedule } from "./pacing.ts";
 import { Readers } from "./readers.ts";
 import { turnSpinners } from "./spinner.ts";
 
@@ -34,24 +34,20 @@ const MAX_BACKLOG = 1 << 20;
 const STALLED_BYTES = 1 << 16;
 /** A step reads no further after encoding for this long, so that its thread can hear signals. */
 const SLICE_MS = 50;
-/** A frame with pictures and so many bytes is not for the main thread to write. */
-const BULKY_BYTES = 1 << 13;
 const BELL = "\x07";
 
 export class Presenter implements RecordSink {
   readonly compositor: Compositor;
   readonly readers: Readers;
+  readonly imageFrames: ImageFrames;
   readonly pacer: AnimationPacer;
   /** The milliseconds after which `step` has work even if nothing rings. */
   dueIn = Infinity;
   /** Whether a frame is waiting to be encoded, so that more of them are no news. */
   holdsFrame = false;
-  /** Whether this thread can write the outbox too. */
-  hasBackupWriter = false;
   readonly #control: Control;
   readonly #outbox: Outbox;
   readonly #rateCap: RateCap;
-  readonly #pixelBudget = new PixelBudget();
   readonly #repaints: RepaintSchedule;
   /** As the program wants them. */
   #settings: Settings;
@@ -83,6 +79,7 @@ export class Presenter implements RecordSink {
     this.#rateCap = new RateCap(settings.maxFps);
     this.#repaints = new RepaintSchedule(control);
     this.compositor = new Compositor(settings.caps, settings.rows, settings.cols, settings.inline);
+    this.imageFrames = new ImageFrames(control, this.compositor);
     this.compositor.setCapabilities(settings.caps, imageProtocolOf(settings));
     this.compositor.showsCursor = settings.modes.cursor > 0;
   }
@@ -113,7 +110,7 @@ export class Presenter implements RecordSink {
     if (reset !== "none" || this.#areModesReset) this.#followModeReset(reset);
     if (this.#repaints.isScheduled || control.hasForeignOutput.relaxed) this.#mendForeignOutput();
     if (this.#applied.spinner && this.#drawsFrames) this.#turnSpinners(this.#applied.spinner);
-    if (this.holdsFrame && isFlushing) this.#render(Infinity);
+    if (this.holdsFrame && isFlushing) this.#render("all");
     else if (this.holdsFrame && this.#mayRender()) this.#render();
     if (isFlushing || this.holdsFrame) pacer.end();
     if (out.length > 0) this.#send();
@@ -193,7 +190,7 @@ export class Presenter implements RecordSink {
     this.#frameIsShown = false;
     this.#isUnusualFrame = false;
     if (this.#settings.everyFrame) {
-      this.#render(Infinity);
+      this.#render("all");
       this.#send();
       this.#now = performance.now();
       this.#renderedAt = this.#now;
@@ -212,15 +209,14 @@ export class Presenter implements RecordSink {
   #mayRender(): boolean {
     const isWritten = this.compositor.out.length === 0 &&
       (this.#outbox.size === 0 || this.#outbox.hasRoom(OUTBOX_CAPACITY));
-    this.#pixelBudget.hasWaited ||= !isWritten;
+    this.imageFrames.budget.hasWaited ||= !isWritten;
     if (!isWritten) return false;
     const wait = this.#rateCap.spend(this.#now);
     if (wait > 0) this.dueIn = Math.min(this.dueIn, wait);
     return wait === 0;
   }
 
-  /** Without `pixelBytes`, it sends as many as the terminal takes in a short time. */
-  #render(pixelBytes?: number): void {
+  #render(pixels: "all" | "some" = "some"): void {
     const { compositor } = this;
     const { images } = compositor.mirror;
     if (!this.#drawsFrames) this.holdsFrame = false;
@@ -229,25 +225,9 @@ export class Presenter implements RecordSink {
     this.#renderedAt = this.#now;
     this.#control.compositor.frames.relaxed++;
     this.holdsFrame = false;
-    if (images.hasAny) this.#renderWithImages(gapMs, pixelBytes);
-    else compositor.render(gapMs);
-  }
-
-  #renderWithImages(gapMs: number, pixelBytes: number | undefined): void {
-    const { compositor } = this;
-    const control = this.#control;
-    const start = compositor.out.length;
-    this.#pixelBudget.adjust(gapMs);
-    compositor.render(gapMs, pixelBytes ?? this.#pixelBudget.bytes);
-    const bytes = compositor.out.length - start;
-    this.#pixelBudget.spend(bytes, compositor.pixels!);
-    this.holdsFrame = compositor.pixels!.hasUnsent;
+    if (!images.hasAny) return compositor.render(gapMs);
+    this.holdsFrame = this.imageFrames.render(gapMs, pixels);
     if (this.holdsFrame) this.dueIn = 0;
-    if (this.hasBackupWriter && bytes > BULKY_BYTES) control.writer.isSlow.value = true;
-    if (!control.compositor.hasSeenImage.relaxed) {
-      control.compositor.hasSeenImage.value = true;
-      control.mainBell.ring();
-    }
   }
 
   /** Brings the compositor's picture up to date, and sends nothing. */
@@ -275,6 +255,7 @@ export class Presenter implements RecordSink {
     const now = this.#now;
     if (this.#repaints.isDue(now)) {
       this.pacer.end();
+      this.imageFrames.forgetIfLost();
       this.compositor.repaint(0, this.#applied.rows - 1);
       this.holdsFrame = true;
     }

@@ -44,7 +44,9 @@ export class WorkerLoop {
     this.#control = shared.control;
     this.#owner = new TerminalOwner(shared, ownership, "worker");
     this.#presenter = compositor && new Presenter(shared, compositor.settings, compositor.channel);
-    if (this.#presenter) this.#presenter.hasBackupWriter = ownership.output !== undefined;
+    if (this.#presenter) {
+      this.#presenter.imageFrames.hasBackupWriter = ownership.output !== undefined;
+    }
   }
 
   offer(offer: Offer): void {

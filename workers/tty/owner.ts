@@ -7,10 +7,12 @@ import type { Control } from "../../core/protocol/control.ts";
 import { advance } from "../../core/protocol/lifecycle.ts";
 import {
   type GuardedSignal,
+  imageProtocolOf,
   type OwnerRequest,
   RELEASE_ALL,
 } from "../../core/protocol/settings.ts";
 import { type Shared, takeLog } from "../../core/protocol/shared.ts";
+import { DELETE_KITTY_IMAGES } from "../encode/kitty_painter.ts";
 import { transition } from "../encode/modes.ts";
 import { raise } from "../platform/process.ts";
 import type { TerminalName } from "../platform/stdio.ts";
@@ -271,8 +273,15 @@ export class TerminalOwner {
     await until(isEncoded, settings ? MAIN_COMPOSITOR_MS : RESET_MS);
     const isStuck = settings &&
       control.modeReset.replace("asked", "byOwner");
-    if (!isStuck || settings.plain) await this.#write("");
-    else await this.#write(`\x1b[m\r\n${transition(settings, { ...settings, active: false })}`);
+    if (!isStuck || settings.plain) {
+      await this.#write("");
+      return;
+    }
+    const hasImages = control.compositor.hasSeenImage.value &&
+      imageProtocolOf(settings) === "kitty";
+    const modes = transition(settings, { ...settings, active: false });
+    control.hasLostImages.value = hasImages;
+    await this.#write(`${hasImages ? DELETE_KITTY_IMAGES : ""}\x1b[m\r\n${modes}`);
   }
 
   async #redoModes(): Promise<void> {

@@ -1,7 +1,6 @@
 // A grid of numbers, as colours.
 import type { Pixels } from "../../api/image.ts";
 import type { Window } from "../../api/window.ts";
-import { mix } from "../../cells/color.ts";
 import { BaseWidget, type WidgetOptions } from "../parts/base_widget.ts";
 import { checkRows, clamp } from "../parts/values.ts";
 import type { Frame, Rows, WantedSize } from "../parts/widget.ts";
@@ -28,6 +27,8 @@ const VIRIDIS = [
   0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30, 0xfde725,
 ];
 const LEVELS = 256;
+/** As many as a picture may have pixels. */
+const MOST_VALUES = 1 << 24;
 const LEAST_DIGITS = 3;
 const MOST_DIGITS = 15;
 const LEAST_SCALE_COLS = 2;
@@ -41,17 +42,21 @@ function colorScale(): Pixels {
   const data = new Uint8Array(4 * LEVELS);
   for (let level = 0; level < LEVELS; level++) {
     const place = level / (LEVELS - 1) * (VIRIDIS.length - 1);
-    const share = Math.round(place % 1 * 256);
-    const color = mix(VIRIDIS[Math.floor(place)]!, VIRIDIS[Math.ceil(place)]!, share);
-    data.set([color >> 16, color >> 8, color, 0xff], 4 * level);
+    const from = VIRIDIS[Math.floor(place)]!;
+    const to = VIRIDIS[Math.ceil(place)]!;
+    const channel = (shift: number): number =>
+      Math.round((from >> shift & 0xff) * (1 - place % 1) + (to >> shift & 0xff) * (place % 1));
+    data.set([channel(16), channel(8), channel(0), 0xff], 4 * level);
   }
   scale = { width: LEVELS, height: 1, data };
   return scale;
 }
 
 function checkCols(cols: number): void {
-  if (Number.isInteger(cols) && cols >= 1) return;
-  throw new RangeError(`Cannot make a heat map of ${cols} columns: give a whole number above 0`);
+  if (Number.isInteger(cols) && cols >= 1 && cols <= MOST_VALUES) return;
+  throw new RangeError(
+    `Cannot make a heat map of ${cols} columns: give a whole number from 1 to ${MOST_VALUES}`,
+  );
 }
 
 /** The two ends, with enough digits to tell how far apart they are. */
@@ -77,7 +82,7 @@ function labelsOf({ min, max }: Range): [string, string] {
 export class Heatmap extends BaseWidget {
   #values: Rows<number>;
   #cols: number;
-  readonly #range: Partial<Range>;
+  #range: Partial<Range>;
   #pixels = new Int32Array(0);
 
   /** Makes a heat map. */
@@ -112,6 +117,26 @@ export class Heatmap extends BaseWidget {
     this.#cols = this.changed(this.#cols, cols);
   }
 
+  /** The value of the darkest colour, or undefined for the least. */
+  get min(): number | undefined {
+    return this.#range.min;
+  }
+
+  set min(min: number | undefined) {
+    checkRange(min, this.max);
+    this.#range = { min: this.changed(this.min, min), max: this.max };
+  }
+
+  /** The value of the lightest colour, or undefined for the greatest. */
+  get max(): number | undefined {
+    return this.#range.max;
+  }
+
+  set max(max: number | undefined) {
+    checkRange(this.min, max);
+    this.#range = { min: this.min, max: this.changed(this.max, max) };
+  }
+
   /** Half a cell for each value and a row for the legend, and all the width that there is. */
   measure(cols: number): WantedSize {
     return { rows: Math.ceil(this.#values.length / this.#cols / 2) + 1, cols };
@@ -133,6 +158,9 @@ export class Heatmap extends BaseWidget {
   draw(window: Window, frame?: Frame): void {
     const { muted } = this.beginDraw(window, frame);
     const values = this.#values;
+    if (values.length > MOST_VALUES) {
+      throw new RangeError(`Cannot plot ${values.length} values: the limit is ${MOST_VALUES}`);
+    }
     const { rows, cols } = window.erase();
     const extremes = extremesOf(values, 0, values.length);
     if (extremes.min > extremes.max) return;

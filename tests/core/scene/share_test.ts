@@ -74,12 +74,12 @@ Deno.test("a closed window's channel is read no more", () => {
 
 Deno.test("a channel's reader is dropped, in whichever order its message and commands come", () => {
   const steps = {
-    o: (readers) => readers.offer(7, channelBuffer(64)),
+    o: (readers) => readers.offer({ layer: 7, channel: channelBuffer(64) }),
     a: (readers) => readers.adopt(7),
     d: (readers) => readers.drop(7),
   };
   for (const [order, count] of Object.entries({ oa: 2, ao: 2, oad: 1, aod: 1, ado: 1 })) {
-    const readers = new Readers(channelBuffer(64));
+    const readers = new Readers({ layer: 0, channel: channelBuffer(64) });
     for (const step of order) steps[step](readers);
     assertEquals(readers.all.length, count, order);
     assertEquals(readers.awaitsMessage, false, order);

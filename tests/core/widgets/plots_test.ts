@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
-import { Chart, Gauge, Sparkline, Spinner } from "../../../core/widgets/mod.ts";
+import { Chart, Gauge, Heatmap, Sparkline, Spinner } from "../../../core/widgets/mod.ts";
 import { Random, seeds } from "../../support/random.ts";
 import { countedRows, Stand } from "../../support/widgets.ts";
 
@@ -132,4 +132,28 @@ Deno.test("a gauge fills in eighths, and says 100% only when it is done", () => 
 Deno.test("a spinner shows one of its frames before its label", () => {
   assert(/^[⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏] wait…$/.test(drawn(new Spinner({ label: "waiting" }), 1, 7)[0]));
   assertThrows(() => new Spinner({ frames: [] }), TypeError, "no frames");
+});
+
+const heat = (values, options) => new Heatmap({ values, cols: 2, ...options });
+
+Deno.test("a heat map goes from dark to light, leaves gaps, and stops at the ends it is given", () => {
+  using stand = new Stand(heat(Float64Array.of(-5, 10, NaN, 99, 0), { min: 0, max: 10 }), 4, 8);
+  const colorAt = (y, x) => stand.screen.cell(y, x).style.fg & 0xffffff;
+  assertEquals(stand.lines(), ["▀▀▀▀▀▀▀▀", "    ▀▀▀▀", "▀▀▀▀", "0 ▀▀▀ 10"]);
+  assertEquals([[0, 0], [2, 0], [0, 4], [1, 4]].map((at) => colorAt(...at)), [
+    0x440154,
+    0x440154,
+    0xfde725,
+    0xfde725,
+  ]);
+});
+
+Deno.test("a heat map's legend tells its ends apart, and gives way when there is no room", () => {
+  assertEquals(drawn(heat([1000.12345, 1000.2]), 2, 20)[1], "1000.123 ▀▀▀▀ 1000.2");
+  assertEquals(drawn(heat([1 / 3, 2e6]), 2, 12)[1], "0.333 ▀▀▀ 2M");
+  assertEquals(drawn(heat([100, 200]), 2, 8)[1], "");
+  assertEquals(drawn(heat([1, 2]), 1, 8), ["▀".repeat(8)]);
+  assertEquals(drawn(heat([NaN]), 2, 8), ["", ""]);
+  assertThrows(() => heat([], { cols: 0 }), RangeError, "columns");
+  assertThrows(() => new Heatmap(), TypeError, "Cannot plot");
 });

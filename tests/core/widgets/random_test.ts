@@ -94,6 +94,11 @@ const KINDS = {
     (random) => new w.Sparkline({ min: maybe(random, -1), max: maybe(random, 3) }),
     (random, sparkline) => Object.assign(sparkline, { values: numbers(random) }),
   ],
+  Heatmap: [
+    (random) =>
+      new w.Heatmap({ values: [], cols: 3, min: maybe(random, -1), max: maybe(random, 3) }),
+    (random, map) => Object.assign(map, { values: numbers(random), cols: random.int(1, 9) }),
+  ],
   Chart: [(random) =>
     new w.Chart({
       kind: random.pick(["lines", "bars"]),

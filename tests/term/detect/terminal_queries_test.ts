@@ -5,7 +5,7 @@ import { capabilitiesOf } from "../../../term/detect/profiles.ts";
 import { TerminalQueries } from "../../../term/detect/terminal_queries.ts";
 import { bytesOf, Decoder } from "../../../term/input/decoder.ts";
 
-const QUERY = /\x1b(\[[^a-z]*[a-z]|[P\]][^\x1b]*\x1b\\)/g;
+const QUERY = /\x1b(\[[^A-Za-z]*[A-Za-z]|[P\]_][^\x1b]*\x1b\\)/g;
 const BACKGROUND = "]11;?\x1b\\";
 
 /** Each terminal's answers by query, less their ESC. The first seven were recorded. */
@@ -41,6 +41,7 @@ const TERMINALS = {
 /** A screen's side of the questions, with a terminal that answers when it is told to. */
 class Conversation {
   answers = true;
+  terminalSize = { rows: 24, cols: 135 };
   sent = "";
   changes = 0;
   queries = new TerminalQueries(this);
@@ -68,6 +69,7 @@ class Conversation {
   updateReading() {}
 
   say(text) {
+    this.#decoder.expectsKittyAnswer = this.queries.isAskingFeatures;
     this.#decoder.feed(bytesOf(`\x1b${text}`));
   }
 
@@ -81,7 +83,7 @@ class Conversation {
 
   finish() {
     this.queries.ask();
-    while (this.queries.isOpen) this.answerBatch();
+    for (let count = 0; count < 9 && this.queries.isOpen; count++) this.answerBatch();
     return this;
   }
 }
@@ -93,7 +95,7 @@ Deno.test("each terminal is known by its answers, and the screen hears of it onc
     const { caps, changes, queries } = new Conversation(replies).finish();
     assertEquals(caps.terminal, name);
     assertEquals(changes, 1);
-    assertEquals(queries.isDone, true);
+    assertEquals(queries.isOpen, false);
   }
 });
 
@@ -206,4 +208,43 @@ Deno.test("an unknown terminal gets no fewer colours for TERM being readable", (
     assertEquals(colors(undefined), 256);
     assertEquals(colors("xterm"), 256);
   }
+});
+
+const KITTY_QUERY = "_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\";
+/** As Debian's answers, which does not tell the size of its window. */
+const VT340 = {
+  ...TERMINALS.xterm,
+  "[c": "[?63;1;2;4;6;9;15;16;22;28c",
+  "[?1;1;0S": "[?1;0;16S",
+  "[?2;1;0S": "[?2;0;945;408S",
+  "[?2;4;0S": "[?2;0;1000;1000S",
+};
+
+Deno.test("a terminal's protocols and the size of its cells come from whichever answers it has", () => {
+  const pictureCaps = (replies) => {
+    const { kittyImages, sixel, cellSize } = new Conversation(replies).finish().caps;
+    return `${kittyImages} ${sixel} ${cellSize?.width} ${cellSize?.height}`;
+  };
+  const kitty = { ...TERMINALS.kitty, "[14t": "[4;432;1215t" };
+  assertEquals(pictureCaps({ ...kitty, [KITTY_QUERY]: "_Gi=31;OK\x1b\\" }), "true false 9 18");
+  assertEquals(
+    pictureCaps({ ...kitty, [KITTY_QUERY]: "_Gi=31;EINVAL:no\x1b\\" }),
+    "false false 9 18",
+  );
+  assertEquals(pictureCaps({ "[c": "[?62;4c", "[16t": "[6;19;10t" }), "false true 10 19");
+  assertEquals(
+    pictureCaps({ "[c": "[?64;44c", "[16t": "[6;0;0t" }),
+    "false false undefined undefined",
+  );
+  assertEquals(pictureCaps(VT340), "false true 7 17");
+  assertEquals(new Conversation(VT340).finish().caps.sixelColors, 16);
+  assert(!new Conversation(TERMINALS.xterm).finish().sent.includes("0S"));
+});
+
+Deno.test("an xterm too wide to tell its size is measured, but only for a program with pictures", () => {
+  const talk = new Conversation({ ...VT340, "[?2;1;0S": "[?2;0;1000;408S", "[?6n": "[?1;121;1R" });
+  assertEquals(talk.finish().caps.cellSize, undefined);
+  assert(!talk.sent.includes("\x1bP0;1q"));
+  talk.queries.followCellSize();
+  assertEquals(talk.finish().caps.cellSize, { width: 8, height: 17 });
 });

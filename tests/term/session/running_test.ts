@@ -190,7 +190,12 @@ test("a slow terminal that stalls gets few frames, and keys are still handled", 
     ["--allow-write"],
     { rows: 24, cols: 80 },
   );
-  const stats = () => JSON.parse(Deno.readTextFileSync(note) || "{}");
+  // The file is empty for a moment each time that it is written.
+  let text = "{}";
+  const stats = () => {
+    text = Deno.readTextFileSync(note) || text;
+    return JSON.parse(text);
+  };
   await pty.until(() => pty.output.includes("\x1b[c"));
   pty.bytesPerPoll = 50;
   await pty.sendUntil("s", () => stats().published > stats().frames + 400);

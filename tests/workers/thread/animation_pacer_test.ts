@@ -60,9 +60,11 @@ Deno.test("input ends an animation at once, and the frames after it are not left
 
 Deno.test("nothing is left for a refresh that does not write", () => {
   for (const reason of [({ writer }) => writer.isSlow, ({ main }) => main.composites]) {
-    const { control, frames } = open();
+    const { control, pacer, frames } = open();
     reason(control).value = true;
-    assert(frames(30, 16).every(Boolean));
+    const wakes = frames(30, 16);
+    assert(!pacer.isHolding);
+    assertEquals(wakes.includes(true), !control.writer.isSlow.value);
   }
 });
 

@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import * as c from "../../../mod.ts";
 import { sourceDigest } from "../../../tools/build_worker.ts";
+import { PixelBudget } from "../../../workers/thread/pacing.ts";
 import { Random } from "../../support/random.ts";
 import { Recording } from "../../support/screens.ts";
 import { until } from "../../support/until.ts";
@@ -85,4 +86,19 @@ Deno.test("a stream that is not drained holds frames back, not bytes", async () 
   open();
   await until(() => written.includes("THE_END"));
   assert(written.length < 5000, `${written.length} bytes`);
+});
+
+Deno.test("a frame's pixels are cut to what a slow terminal takes, and grow again for a fast one", () => {
+  const budget = new PixelBudget();
+  const frame = (bytesAMs) => {
+    const gapMs = budget.bytes / bytesAMs;
+    budget.spend(budget.bytes, { hasUnsent: true });
+    budget.hasWaited = true;
+    budget.adjust(gapMs);
+    return gapMs;
+  };
+  frame(100);
+  assertEquals(Math.round(frame(100)), 150);
+  for (let count = 0; count < 10; count++) frame(100_000);
+  assert(budget.bytes > 5e6);
 });
