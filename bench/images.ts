@@ -10,6 +10,7 @@ import { openTerminal } from "./terminal.ts";
 
 const PROGRAM = new URL("programs/picture.ts", import.meta.url).pathname;
 const FRAMES = 9;
+const CLOCKS = { call: "The calls", cpu: "All its CPU" };
 /** Its default, and its quickest that does not give up the palette. */
 const LIBSIXEL_WAYS = { img2sixel: [], "img2sixel -d none": ["-d", "none"] };
 
@@ -27,14 +28,16 @@ export async function measureDrawing(): Promise<Row[]> {
     const { samples, shownShare } = JSON.parse(Deno.readTextFileSync(report));
     const net = (way: string, clock: string): number =>
       median(samples[way][clock]) - median(samples.nothing[clock]);
-    rows.push({
-      "Shown by": protocol,
-      "A copy, in the call": formatNumber(net("copy", "call")),
-      "Drawing, in the calls": formatBeside(net("draw", "call"), net("copy", "call")),
-      "A copy, all CPU": formatNumber(net("copy", "cpu")),
-      "Drawing, all CPU": formatBeside(net("draw", "cpu"), net("copy", "cpu")),
-      "Frames shown": `${Math.round(100 * shownShare)}%`,
-    });
+    for (const [clock, Counting] of Object.entries(CLOCKS)) {
+      rows.push({
+        "Shown by": protocol,
+        Counting,
+        "`set`": formatNumber(net("copy", clock)),
+        "`slice`": formatNumber(net("slice", clock)),
+        "Drawing, over `set`": formatBeside(net("draw", clock), net("copy", clock)),
+        "Frames shown": `${Math.round(100 * shownShare)}%`,
+      });
+    }
   }
   return rows;
 }

@@ -1,7 +1,7 @@
 // An animated picture at 60 frames a second: `picture.ts kitty|sixel|cells REPORT_FILE`.
 //
-// It takes turns at three things, after it has made each frame in one buffer: nothing more, a plain
-// copy of the pixels, and drawing them. It reports its own thread's CPU for a frame of each, in µs.
+// It takes turns at four things, after it has made each frame in one buffer: nothing more, a copy of
+// the pixels into another, a copy into a new one, and drawing them. It reports its own thread's CPU for a frame of each, in µs.
 import { type ImageProtocol, openScreen } from "../../mod.ts";
 import { framesOf, HEIGHT, SHADERS, WIDTH } from "./picture_frames.ts";
 
@@ -24,6 +24,7 @@ const window = screen.window({ rows: HEIGHT / 20, cols: WIDTH / 10 });
 const ways = {
   nothing: () => {},
   copy: () => copy.set(image.data),
+  slice: () => image.data.slice(),
   draw: () => window.drawImage(image).refresh(),
 };
 

@@ -16,7 +16,8 @@ const ZERO_WIDTH_SPACE = 0x200b;
 const TYPESET_HYPHEN = 0x2010;
 
 const DIGIT = /\d/;
-const WORD_PART = /[\p{L}\p{N}\p{M}_]/u;
+/** Made on first use: as a literal it would cost every program a millisecond at its start. */
+let wordPart: RegExp | undefined;
 
 /** Typographic spaces, the em dash, Tibetan's dot between syllables, and Ethiopic's word space. */
 const SEPARATORS = /[\u2000-\u2006\u2008-\u200a\u205f\u2014\u0f0b\u1361]/;
@@ -207,7 +208,8 @@ class LineBreaker {
     const after = this.#text[mark + 1] ?? " ";
     const isInNumber = DIGIT.test(before) && DIGIT.test(after);
     const endsScheme = before === "/" && this.#text[mark - 2] === ":";
-    return (endsScheme || WORD_PART.test(before)) && WORD_PART.test(after) && !isInNumber;
+    wordPart ??= new RegExp("[\\p{L}\\p{N}\\p{M}_]", "u");
+    return (endsScheme || wordPart.test(before)) && wordPart.test(after) && !isInNumber;
   }
 }
 
