@@ -70,12 +70,12 @@ export class ScreenObject implements Screen {
   }
 
   get images(): ImageProtocol {
-    this.session.keyboard.wantPixels();
+    this.session.wantPixels();
     return imageProtocolOf(this.session.settings);
   }
 
   get cellSize(): PixelSize | undefined {
-    this.session.keyboard.wantPixels();
+    this.session.wantPixels();
     const { cellSize } = this.session.settings.caps;
     return cellSize && { ...cellSize };
   }

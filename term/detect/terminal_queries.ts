@@ -20,6 +20,8 @@ type Stage = "identity" | "features" | "again" | "done";
 export interface QueryHost {
   /** Whether there is a terminal that may be asked. */
   readonly answers: boolean;
+  /** Whether a signal has the terminal, so that a question would be lost. */
+  readonly isStopped: boolean;
   readonly caps: Capabilities;
   readonly terminalSize: { rows: number; cols: number };
   /** Sends text to the terminal, in order with frames. */
@@ -70,7 +72,7 @@ export class TerminalQueries {
 
   /** From now on, keeps the size of a cell up to date. */
   followCellSize(): void {
-    if (this.#followsCellSize) return;
+    if (this.#followsCellSize && !this.#mayHaveNewFont) return;
     this.#followsCellSize = true;
     this.#askAgain();
   }
@@ -148,8 +150,8 @@ export class TerminalQueries {
       const canMeasure = terminal === "xterm" && !hasHadRuler && this.#answers.pixels.needsRuler;
       if (this.#mayHaveNewFont) this.#stale.add("cellSize");
       else if (canMeasure) this.#stale.add("ruler");
-      this.#mayHaveNewFont = false;
     }
+    if (this.#followsCellSize) this.#mayHaveNewFont = false;
     this.#again = [...this.#stale];
     this.#stale.clear();
     this.#stage = this.#again.length > 0 ? "again" : "done";
@@ -157,7 +159,7 @@ export class TerminalQueries {
 
   /** A stage that is under way goes first, since its answers may be from before the change. */
   #askAgain(): void {
-    if (!this.#mayAsk || this.#stage !== "done") return;
+    if (!this.#mayAsk || this.#stage !== "done" || this.#host.isStopped) return;
     this.#takeStale();
     this.#sendStage();
     this.#host.updateReading();
@@ -166,6 +168,7 @@ export class TerminalQueries {
   #giveUp(): void {
     this.#stopWaiting();
     if (this.#stage !== "identity") this.#host.setCapabilities(this.#corrections());
+    if (this.#stage === "again") this.#stage = "done";
     this.#host.updateReading();
   }
 }

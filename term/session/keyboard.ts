@@ -6,6 +6,7 @@
 import { backgroundTimer, type Timer } from "../../workers/platform/threads.ts";
 import { MAX_TIMER_MS } from "../../core/limits.ts";
 import type { Capabilities } from "../../core/protocol/capabilities.ts";
+import type { State } from "../../core/protocol/lifecycle.ts";
 import type { OwnerRequest, Settings } from "../../core/protocol/settings.ts";
 import type { Shared } from "../../core/protocol/shared.ts";
 import { readNumber } from "../../workers/platform/process.ts";
@@ -62,6 +63,10 @@ export class Keyboard implements InputHost, QueryHost {
     this.input.escapeDelay = readNumber("ESCDELAY", 0, MAX_ESCAPE_MS) ?? this.input.escapeDelay;
     for (const token of leftovers.get(device.inputKey) ?? []) this.input.token(token);
     leftovers.delete(device.inputKey);
+  }
+
+  get #state(): State {
+    return this.#shared.control.state.value;
   }
 
   get #readsTerminal(): boolean {
@@ -130,7 +135,7 @@ export class Keyboard implements InputHost, QueryHost {
   /** Brings the driver and the reading into line with what is wanted now. */
   updateReading(): void {
     const { input } = this;
-    const state = this.#shared.control.state.value;
+    const state = this.#state;
     if (state === "stopped") this.#read("closed");
     if (state === "active") {
       this.#updateHold();
@@ -220,7 +225,7 @@ export class Keyboard implements InputHost, QueryHost {
   /** Drops all that has been typed, read or not. */
   discard(): void {
     if (
-      this.#shared.control.state.value === "active" && this.#readsTerminal &&
+      this.#state === "active" && this.#readsTerminal &&
       this.hold.driver !== "cooked"
     ) {
       this.#parts.owner.request({ collects: "waiting" });
@@ -236,7 +241,7 @@ export class Keyboard implements InputHost, QueryHost {
   }
 
   get isStopped(): boolean {
-    return this.#shared.control.state.value === "stopped";
+    return this.#state === "stopped";
   }
 
   foundQuiet(): void {
@@ -265,14 +270,9 @@ export class Keyboard implements InputHost, QueryHost {
     if (this.answers) this.#askTimer ??= backgroundTimer(() => this.#ask(), ASK_AFTER_MS);
   }
 
-  /** The same for a program with pictures, which also has the size of a cell kept up to date. */
-  wantPixels(): void {
-    this.wantAnswers();
-    this.queries.followCellSize();
-  }
-
   #ask(): void {
-    if (this.#shared.control.state.value !== "active" || !this.answers) return;
+    if (this.#state !== "active") this.#askTimer = undefined;
+    if (this.#state !== "active" || !this.answers) return;
     // The answers must not be echoed.
     this.input.isUsed = true;
     this.#updateHold();

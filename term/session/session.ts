@@ -136,7 +136,7 @@ export class Session implements ScreenSink {
     const { state } = this;
     if (state !== this.#seenState) this.keyboard.updateReading();
     this.#seenState = state;
-    if (this.control.compositor.hasSeenImage.relaxed) this.keyboard.wantPixels();
+    if (this.control.compositor.hasSeenImage.relaxed) this.wantPixels();
     this.keyboard.takeRelayed();
   }
 
@@ -218,6 +218,12 @@ export class Session implements ScreenSink {
 
   get settings(): Settings {
     return this.store.settings;
+  }
+
+  /** Has the terminal asked about pictures, and the size of a cell kept up to date. */
+  wantPixels(): void {
+    this.keyboard.wantAnswers();
+    this.keyboard.queries.followCellSize();
   }
 
   setModes(modes: Partial<Modes>): void {

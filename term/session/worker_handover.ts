@@ -38,10 +38,10 @@ export class WorkerHandover {
     this.isDue = false;
     const { shared, device, pipeline, owner, store, scene } = this.#parts;
     const composites = this.#options.worker !== false;
-    const hasPicture = scene.published > 0;
+    const hasFrame = scene.published > 0;
     const { rows, inline } = store.settings;
     // Loading the worker may erase all from the cursor's row down: make that the last row.
-    const isAtRisk = hasPicture && device.sharesStderr;
+    const isAtRisk = hasFrame && device.sharesStderr;
     if (isAtRisk && !inline) pipeline.send({ raw: `\x1b[${rows}H` });
     pipeline.flush();
     const isShown = shared.control.compositor.frames.value > 0;
@@ -52,10 +52,11 @@ export class WorkerHandover {
       return;
     }
     owner.handOver();
-    if (composites && hasPicture) {
+    if (composites && hasFrame) {
       if (isShown) pipeline.addToFrame({ shown: true });
       this.#republish();
     }
+    if (composites && !hasFrame) scene.images?.forgetPublished();
     if (isAtRisk) pipeline.repaintRows(inline ? 0 : rows - 1, rows - 1);
   }
 

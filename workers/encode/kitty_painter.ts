@@ -16,9 +16,8 @@ const CHUNK = 4096;
 /** The shell may have images of its own, so ours are numbered from a random place among these. */
 const LEAST_ID = 1 << 24;
 const IDS = 1 << 30;
-/** Images that are mostly replaced still take their memory. Past these, all is sent afresh. */
+/** Images that are mostly replaced still take their memory. Past this, all is sent afresh. */
 const MOST_SCREENS = 4;
-const MOST_IMAGES = 2048;
 /** All of ours lie at this height, by which they can be deleted without their ids. */
 const Z_INDEX = 7719;
 export const DELETE_KITTY_IMAGES = `\x1b_Ga=d,d=Z,z=${Z_INDEX},q=2\x1b\\`;
@@ -61,7 +60,7 @@ export class KittyPainter implements PixelProtocol {
 
   get isWasteful(): boolean {
     const cells = this.#images.reduce((sum, { rows, cols }) => sum + rows * cols, 0);
-    return cells > MOST_SCREENS * this.#origins.length || this.#images.length > MOST_IMAGES;
+    return cells > MOST_SCREENS * this.#origins.length;
   }
 
   reuse(rect: Rect): boolean {

@@ -248,3 +248,15 @@ Deno.test("an xterm too wide to tell its size is measured, but only for a progra
   talk.queries.followCellSize();
   assertEquals(talk.finish().caps.cellSize, { width: 8, height: 17 });
 });
+
+Deno.test("a change of font while a signal has the terminal is asked about once that is over", () => {
+  const talk = new Conversation({ "[c": "[?62;4c", "[16t": "[6;19;10t" }).finish();
+  talk.queries.followCellSize();
+  talk.isStopped = true;
+  talk.queries.noteResize();
+  assert(!talk.queries.isOpen);
+  talk.isStopped = false;
+  talk.replies["[16t"] = "[6;30;15t";
+  talk.queries.followCellSize();
+  assertEquals(talk.finish().caps.cellSize, { width: 15, height: 30 });
+});
