@@ -90,6 +90,7 @@ Deno.test("curses reads a picture as spaces, copies it, and cannot carry it to a
   assertEquals(source.lines(), [""]);
   assertEquals(c.mvwinch(source, 0, 1), 0x20);
   const copy = c.dupwin(source);
+  source.drawImage(flat(RED), FILL);
   c.copywin(source, c.stdscr, 0, 0, 0, 2, 0, 3, false);
   c.overwrite(source, other.root);
   c.delwin(source);
