@@ -79,6 +79,8 @@ export interface Capabilities {
   reflowLeavesCursor: boolean;
   /** Whether a row that has wrapped is still joined to the next after it has been erased. */
   keepsWrapMarks: boolean;
+  /** Whether a kitty image that has been deleted takes its memory until its id is used again. */
+  keepsDeletedImages: boolean;
   /** Whether ESC TAB is Shift+Tab, and not Alt+Tab. */
   backTabIsEscapeTab: boolean;
   alternateScreen: boolean;

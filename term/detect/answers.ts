@@ -39,6 +39,7 @@ const OVERRULED = [
   "reflows",
   "reflowLeavesCursor",
   "keepsWrapMarks",
+  "keepsDeletedImages",
   "backTabIsEscapeTab",
 ] as const;
 

@@ -82,6 +82,7 @@ export const VT100: Capabilities = {
   reflows: false,
   reflowLeavesCursor: false,
   keepsWrapMarks: false,
+  keepsDeletedImages: false,
   backTabIsEscapeTab: false,
   alternateScreen: false,
   hidesCursor: false,
@@ -254,7 +255,7 @@ export const TERMINALS: readonly KnownTerminal[] = [
     version: /^Konsole /,
     secondary: /^[01];115;0$/,
     asks: ["colors", "cellSize", "kittyImages"],
-    caps: { ...XTERM_256, terminal: "Konsole", trueColor: true },
+    caps: { ...XTERM_256, terminal: "Konsole", trueColor: true, keepsDeletedImages: true },
   },
   {
     version: /^mlterm/,

@@ -5,6 +5,7 @@
 // are the rectangles of cells that agree. To cover a part or to move the whole sends no pixel again.
 import { CELL, imageCode } from "../../core/cells/cell.ts";
 import { findRects, type Rect } from "../../core/cells/rect.ts";
+import type { Capabilities } from "../../core/protocol/capabilities.ts";
 import type { PixelCanvas } from "../compose/pixel_canvas.ts";
 import { deflate } from "../platform/process.ts";
 import type { Bytes } from "./bytes.ts";
@@ -21,6 +22,8 @@ const MOST_SCREENS = 4;
 /** All of ours lie at this height, by which they can be deleted without their ids. */
 const Z_INDEX = 7719;
 export const DELETE_KITTY_IMAGES = `\x1b_Ga=d,d=Z,z=${Z_INDEX},q=2\x1b\\`;
+/** In Base64. It takes the place of an image that the terminal would not free. */
+const BLACK_PIXEL = Uint8Array.of(0x41, 0x41, 0x41, 0x41);
 
 interface Image {
   id: number;
@@ -49,12 +52,16 @@ export class KittyPainter implements PixelProtocol {
   /** The ids of the placements that the terminal has, by what each shows. */
   #placements = new Map<string, { image: Image; id: number }>();
   #lastId = LEAST_ID + Math.floor(Math.random() * IDS);
+  /** The ids of deleted images, to be used again. */
+  readonly #spareIds: number[] = [];
+  readonly #keepsDeleted: boolean;
   #hasChanges = false;
 
-  constructor(out: Bytes, encoder: Encoder, canvas: PixelCanvas) {
+  constructor(out: Bytes, encoder: Encoder, canvas: PixelCanvas, caps: Capabilities) {
     this.#out = out;
     this.#encoder = encoder;
     this.#canvas = canvas;
+    this.#keepsDeleted = caps.keepsDeletedImages;
     this.#origins = new Array(encoder.back.rows * encoder.back.cols).fill(undefined);
   }
 
@@ -129,7 +136,8 @@ export class KittyPainter implements PixelProtocol {
       hashes[2 * cell] = back.cells[at]!;
       hashes[2 * cell + 1] = back.cells[at + 1]!;
     }
-    const image = { id: this.#nextId(), rows, cols, hashes, origins: new Map() };
+    const id = this.#spareIds.pop() ?? this.#nextId();
+    const image = { id, rows, cols, hashes, origins: new Map() };
     this.#images.push(image);
     this.#assign(rect, originAt(image, y, x));
 
@@ -200,7 +208,11 @@ export class KittyPainter implements PixelProtocol {
 
   /** Frees their memory in the terminal, and their placements with it. */
   #deleteImages(isUnwanted: (image: Image) => boolean): void {
-    for (const { id } of this.#images.filter(isUnwanted)) this.#command(`a=d,d=I,i=${id}`);
+    for (const { id } of this.#images.filter(isUnwanted)) {
+      if (this.#keepsDeleted) this.#command(`a=t,i=${id},f=24,s=1,v=1`, BLACK_PIXEL);
+      this.#command(`a=d,d=I,i=${id}`);
+      this.#spareIds.push(id);
+    }
     this.#images = this.#images.filter((image) => !isUnwanted(image));
   }
 

@@ -60,7 +60,7 @@ export class PixelOutput {
       this.canvas = new PixelCanvas(back, colors, { width: 1, height: 2, shape }, 0);
     } else if (protocol === "kitty") {
       this.canvas = new PixelCanvas(back, colors, { ...shape, shape }, rows);
-      this.#protocol = new KittyPainter(out, encoder, this.canvas);
+      this.#protocol = new KittyPainter(out, encoder, this.canvas, colors.caps);
     } else {
       // A sixel on the last row would scroll the screen.
       this.canvas = new PixelCanvas(back, colors, { ...shape, shape }, rows - 1);

@@ -4,6 +4,7 @@ import { assert, assertEquals } from "@std/assert";
 import { Compositor } from "../../../workers/encode/compositor.ts";
 import { testWith } from "../../support/needs.ts";
 import { CELL_SIZE, isNear, NONE, pictureOf, PixelRig } from "../../support/pixel_terminal.ts";
+import { Recording } from "../../support/screens.ts";
 
 const test = testWith("libvterm");
 const CELL_PIXELS = CELL_SIZE.width * CELL_SIZE.height;
@@ -201,4 +202,12 @@ test("rows are scrolled on the terminal only once no pixel is left there", () =>
   assert(!Array.from({ length: 9 }, scrolls).includes(true));
   window.close();
   assert(Array.from({ length: 200 }, scrolls).at(-1));
+});
+
+Deno.test("kitty: an animation keeps to two ids, whose last images are a dot where deleting frees nothing", () => {
+  const screen = new Recording({ images: "kitty", caps: { keepsDeletedImages: true } });
+  for (let turn = 0; turn < 6; turn++) screen.root.drawImage(pattern(turn)).refresh();
+  screen.close();
+  const sent = [...screen.take().matchAll(/a=t,i=(\d+)[^;]*,s=(\d+)/g)];
+  assertEquals([...new Map(sent.map(([, id, width]) => [id, width])).values()], ["1", "1"]);
 });
