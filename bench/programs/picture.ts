@@ -3,6 +3,7 @@
 // It takes turns at four things, after it has made each frame in one buffer: nothing more, a copy of
 // the pixels into another, a copy into a new one, and drawing them. It reports its own thread's CPU for a frame of each, in µs.
 import { type ImageProtocol, openScreen } from "../../mod.ts";
+import { sleep } from "./frame_loop.ts";
 import { framesOf, HEIGHT, SHADERS, WIDTH } from "./picture_frames.ts";
 
 const FRAME_MS = 1000 / 60;
@@ -13,7 +14,6 @@ function threadTime(): number {
   return parseInt(Deno.readTextFileSync("/proc/thread-self/schedstat")) / 1000;
 }
 
-const sleep = (ms: number): Promise<void> => new Promise((done) => setTimeout(done, ms));
 const frames = framesOf(SHADERS.fractal!, 4);
 const image = { width: WIDTH, height: HEIGHT, data: new Uint8ClampedArray(4 * WIDTH * HEIGHT) };
 const copy = image.data.slice();

@@ -116,6 +116,14 @@ export function paletteRgb(index: number): number {
   return (red << 16) | (green << 8) | blue;
 }
 
+/** How light a 0xRRGGBB looks, from 0 to 255, by the weights of BT.601. */
+export function luma(color: number): number {
+  const red = color >> 16;
+  const green = (color >> 8) & 0xff;
+  const blue = color & 0xff;
+  return 0.299 * red + 0.587 * green + 0.114 * blue;
+}
+
 function distance(a: number, b: number): number {
   const red = (a >> 16) - (b >> 16);
   const green = ((a >> 8) & 255) - ((b >> 8) & 255);

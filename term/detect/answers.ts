@@ -1,4 +1,5 @@
 // The questions that a terminal is asked, and what its answers say that it can do.
+import { luma } from "../../core/cells/color.ts";
 import type { Capabilities } from "../../core/protocol/capabilities.ts";
 import { KITTY_QUERY, PixelAnswers } from "./pixel_answers.ts";
 import { HARMLESS, type KnownTerminal, TERMINALS, type Topic } from "./terminals.ts";
@@ -58,11 +59,7 @@ function parseColor(channels: string): number {
 }
 
 function themeOf(background: number): "light" | "dark" {
-  const red = background >> 16;
-  const green = (background >> 8) & 0xff;
-  const blue = background & 0xff;
-  const luma = 0.299 * red + 0.587 * green + 0.114 * blue;
-  return luma >= 128 ? "light" : "dark";
+  return luma(background) >= 128 ? "light" : "dark";
 }
 
 /** What a terminal has said so far. */

@@ -69,7 +69,7 @@ export class PixelAnswers {
 
   /** Takes any answer, less its ESC. */
   take(body: string): void {
-    if (/^_Gi=31;OK$/.test(body)) this.#stated.kittyImages = true;
+    if (body === "_Gi=31;OK") this.#stated.kittyImages = true;
     const [, mark, parameters = "", final] = /^\[(\??)([\d;]+)([tSR])$/.exec(body) ?? [];
     const [first = 0, second = 0, third = 0, fourth = 0] = parameters.split(";").map(Number);
     if (final === "t" && second > 0 && third > 0) {

@@ -271,8 +271,11 @@ export class Keyboard implements InputHost, QueryHost {
   }
 
   #ask(): void {
-    if (this.#state !== "active") this.#askTimer = undefined;
-    if (this.#state !== "active" || !this.answers) return;
+    if (this.#state !== "active") {
+      this.#askTimer = undefined;
+      return;
+    }
+    if (!this.answers) return;
     // The answers must not be echoed.
     this.input.isUsed = true;
     this.#updateHold();

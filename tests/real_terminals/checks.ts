@@ -4,7 +4,7 @@ import { deepStrictEqual as assertEquals } from "node:assert";
 import type { ScreenEvent } from "../../mod.ts";
 import type { Picture } from "./desktop.ts";
 import * as layout from "./layout.ts";
-import { type Seat, until } from "./seat.ts";
+import { expectPicture, type Seat } from "./seat.ts";
 
 export interface Visit {
   seat: Seat;
@@ -42,11 +42,6 @@ async function heard(seat: Seat, act: () => void | Promise<void>): Promise<strin
 
 function keysHeard(seat: Seat, ...keys: string[]): Promise<string[]> {
   return heard(seat, () => seat.press(...keys));
-}
-
-/** Waits until `fault` finds nothing wrong with the screen. */
-async function expectPicture(seat: Seat, fault: (picture: Picture) => string | undefined) {
-  await until(() => !fault(seat.desktop.picture), () => fault(seat.desktop.picture) ?? "");
 }
 
 function isUniform(pixels: number[]): boolean {

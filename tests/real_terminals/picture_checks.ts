@@ -6,7 +6,7 @@ import type { Visit } from "./checks.ts";
 import type { Picture } from "./desktop.ts";
 import { CORNER } from "./layout.ts";
 import * as layout from "./picture_layout.ts";
-import { type Seat, until } from "./seat.ts";
+import { expectPicture, type Seat } from "./seat.ts";
 
 /** Sixel has a hundred levels of each colour. */
 const TOLERANCE = 4;
@@ -77,7 +77,7 @@ async function expectStep(
       }
     }
   };
-  await until(() => !faultIn(seat.desktop.picture), () => faultIn(seat.desktop.picture) ?? "");
+  await expectPicture(seat, faultIn);
   photograph(step.name.replaceAll(" ", "-"));
 }
 

@@ -33,6 +33,11 @@ export async function until<T>(look: () => T, describe: () => string): Promise<T
   throw new Error(`Gave up waiting: ${describe()}`);
 }
 
+/** Waits until `fault` finds nothing wrong with the screen. */
+export async function expectPicture(seat: Seat, fault: (picture: Picture) => string | undefined) {
+  await until(() => !fault(seat.desktop.picture), () => fault(seat.desktop.picture) ?? "");
+}
+
 /** A line of the program's report. */
 export interface Report {
   rows: number;

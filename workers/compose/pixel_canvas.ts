@@ -11,7 +11,7 @@
 //
 // A pixel is 0 if it is clear, and else opaque. Its bytes are red, green, blue and alpha.
 import { ATTRS, CELL, FIRST_IMAGE_CODE, imageCode, RGB, SPACE } from "../../core/cells/cell.ts";
-import { mix } from "../../core/cells/color.ts";
+import { luma, mix } from "../../core/cells/color.ts";
 import type { Grid } from "../../core/cells/grid.ts";
 import type { Rect } from "../../core/cells/rect.ts";
 import { OPAQUE } from "../../core/protocol/channel.ts";
@@ -27,7 +27,7 @@ const HASH_FACTOR = 0x9e3779b1 | 0;
 const CLEAR_HASH_BITS = 19;
 
 /** A pixel's colour as 0xRRGGBB, or the other way round. */
-export function swapRedAndBlue(color: number): number {
+function swapRedAndBlue(color: number): number {
   return (color & 0xff) << 16 | (color & 0xff00) | (color >> 16 & 0xff);
 }
 
@@ -167,7 +167,7 @@ export class PixelCanvas {
     const { colors, utf8, theme } = this.#colors.caps;
     if (colors === 0) {
       const rgb = this.#colors.bgRgb(this.meanColor(y, x));
-      const light = (0.299 * (rgb >> 16) + 0.587 * (rgb >> 8 & 0xff) + 0.114 * (rgb & 0xff)) / 255;
+      const light = luma(rgb) / 255;
       const ink = theme === "light" ? 1 - light : light;
       cells[cell] = SHADES.charCodeAt(Math.round(ink * (SHADES.length - 1)));
       cells[cell + 1] = 0;
