@@ -7,6 +7,12 @@ import { testWith } from "./support/needs.ts";
 import { BY_NAME, byPath, DENO, succeed } from "./support/package.ts";
 import { ROOT, scratch } from "./support/scripts.ts";
 
+/** A program that imports the sources has them checked under its own settings. */
+const TYPE_SETTINGS = {
+  "Deno's default settings": {},
+  noUncheckedIndexedAccess: { noUncheckedIndexedAccess: true },
+};
+
 /** Writes a project with a program that uses every entry point, and says which thread composited. */
 function hello(folder, [main, widgets, app, prompts]) {
   Deno.writeTextFileSync(
@@ -136,6 +142,16 @@ Deno.test("hello runs and has types over HTTP, with only the import permission",
   hello(folder, byPath(`http://${host}`));
   await assertChecksAndRuns(folder, `--allow-import=${host}`);
 });
+
+for (const [name, compilerOptions] of Object.entries(TYPE_SETTINGS)) {
+  Deno.test(`every entry point has types that pass under ${name}`, async () => {
+    const folder = scratch();
+    Deno.writeTextFileSync(`${folder}/deno.json`, JSON.stringify({ compilerOptions }));
+    const imports = byPath(ROOT).map((path) => `import "${path}";`);
+    Deno.writeTextFileSync(`${folder}/main.ts`, imports.join("\n"));
+    await succeed([DENO, "check", "main.ts"], folder);
+  });
+}
 
 Deno.test("deno publish --dry-run and deno doc --lint pass", async () => {
   await succeed([DENO, "publish", "--dry-run", "--allow-dirty"], ROOT);

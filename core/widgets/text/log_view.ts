@@ -47,8 +47,8 @@ export class LogView {
     // A view that follows has no reader to keep dropped lines for.
     if (!this.#top) lines.holdOnly(lines.oldest, Infinity);
     const above: Place[] = [];
-    for (let place = places[0]; places.length + above.length < this.height;) {
-      place = lines.above(place!);
+    while (places.length + above.length < this.height) {
+      const place = lines.above(above.at(-1) ?? places[0]!);
       if (!place) break;
       above.push(place);
     }
