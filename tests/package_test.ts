@@ -69,8 +69,14 @@ async function repository() {
 testWith("git", "npm")("hello runs and has types after npm installs a git URL", async () => {
   const folder = scratch();
   Deno.writeTextFileSync(`${folder}/package.json`, "{}");
+  const [, setting] = /^echo (\S+) >> \.npmrc/m.exec(Deno.readTextFileSync(`${ROOT}/README.md`));
+  Deno.writeTextFileSync(`${folder}/.npmrc`, setting);
+  // This is npm 12's default. Late versions of npm 11 obey it too.
+  const defaults = `${scratch()}/npmrc`;
+  Deno.writeTextFileSync(defaults, "allow-git=none");
   const offline = ["--offline", "--no-audit", "--ignore-scripts", `--cache=${scratch()}`];
-  await succeed(["npm", "install", ...offline, `git+file://${await repository()}`], folder);
+  const url = `git+file://${await repository()}`;
+  await succeed(["npm", "install", ...offline, `--userconfig=${defaults}`, url], folder);
   const installed = [...Deno.readDirSync(`${folder}/node_modules`)].map(({ name }) => name);
   assertEquals(installed.filter((name) => !name.startsWith(".")), ["@mullion"]);
   hello(folder, BY_NAME);
