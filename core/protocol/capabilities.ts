@@ -81,6 +81,8 @@ export interface Capabilities {
   keepsWrapMarks: boolean;
   /** Whether a kitty image that has been deleted takes its memory until its id is used again. */
   keepsDeletedImages: boolean;
+  /** Whether it can inflate a kitty image of 64 KiB or more. */
+  inflatesLargeImages: boolean;
   /** Whether ESC TAB is Shift+Tab, and not Alt+Tab. */
   backTabIsEscapeTab: boolean;
   alternateScreen: boolean;
@@ -116,7 +118,8 @@ export function changesLooks(before: Capabilities, after: Capabilities): boolean
 export function changesPixels(before: Capabilities, after: Capabilities): boolean {
   return before.cellSize?.width !== after.cellSize?.width ||
     before.cellSize?.height !== after.cellSize?.height ||
-    before.sixelColors !== after.sixelColors || before.sixelSide !== after.sixelSide;
+    before.sixelColors !== after.sixelColors || before.sixelSide !== after.sixelSide ||
+    before.inflatesLargeImages !== after.inflatesLargeImages;
 }
 
 /** Whether nothing that was drawn for it can be trusted. */

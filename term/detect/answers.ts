@@ -41,6 +41,7 @@ const OVERRULED = [
   "reflowLeavesCursor",
   "keepsWrapMarks",
   "keepsDeletedImages",
+  "inflatesLargeImages",
   "backTabIsEscapeTab",
 ] as const;
 

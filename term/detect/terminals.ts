@@ -83,6 +83,7 @@ export const VT100: Capabilities = {
   reflowLeavesCursor: false,
   keepsWrapMarks: false,
   keepsDeletedImages: false,
+  inflatesLargeImages: true,
   backTabIsEscapeTab: false,
   alternateScreen: false,
   hidesCursor: false,
@@ -179,7 +180,14 @@ export const TERMINALS: readonly KnownTerminal[] = [
     caps: { ...MODERN, terminal: "Alacritty" },
   },
   {
-    term: /ghostty|^(foot|wezterm|contour|rio)/,
+    // It inflates with Zig 0.15's library, which crashes on a fixed-Huffman block past 64 KiB.
+    term: /ghostty/,
+    version: /^ghostty 1\.3\./i,
+    asks: [...USUAL_TOPICS, "kittyImages"],
+    caps: { ...MODERN, inflatesLargeImages: false },
+  },
+  {
+    term: /^(foot|wezterm|contour|rio)/,
     version: /^(ghostty|foot|WezTerm|contour|Rio|iTerm2|mintty)\b/i,
     asks: [...USUAL_TOPICS, "kittyImages"],
     caps: MODERN,

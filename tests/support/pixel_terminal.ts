@@ -1,6 +1,7 @@
 // A terminal with pictures: libvterm for the text, and a strict model of sixel and of kitty's protocol.
 // deno-lint-ignore-file no-control-regex
 import { assert } from "@std/assert";
+import { Buffer } from "node:buffer";
 import { inflateSync } from "node:zlib";
 import { paletteRgb } from "../../core/cells/color.ts";
 import { Emulator } from "./emulator.ts";
@@ -112,8 +113,9 @@ export class PixelTerminal {
   }
 
   #load(): void {
-    const { i, s, v, text } = this.#loading;
-    const rgba = inflateSync(Uint8Array.fromBase64(text));
+    const { i, s, v, o, text } = this.#loading;
+    const payload = Buffer.from(text, "base64");
+    const rgba = o === "z" ? inflateSync(payload) : payload;
     assert(rgba.length === 4 * s * v);
     const pixels = Int32Array.from(
       { length: s * v },

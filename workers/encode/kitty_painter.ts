@@ -14,6 +14,8 @@ import type { PixelProtocol } from "./pixel_output.ts";
 
 /** The protocol's limit. */
 const CHUNK = 4096;
+/** The bytes from which a terminal that lacks `inflatesLargeImages` gets an image as it is. */
+const LARGE_IMAGE = 1 << 16;
 /** The shell may have images of its own, so ours are numbered from a random place among these. */
 const LEAST_ID = 1 << 24;
 const IDS = 1 << 30;
@@ -55,6 +57,7 @@ export class KittyPainter implements PixelProtocol {
   /** The ids of deleted images, to be used again. */
   readonly #spareIds: number[] = [];
   readonly #keepsDeleted: boolean;
+  readonly #inflatesLarge: boolean;
   #hasChanges = false;
 
   constructor(out: Bytes, encoder: Encoder, canvas: PixelCanvas, caps: Capabilities) {
@@ -62,6 +65,7 @@ export class KittyPainter implements PixelProtocol {
     this.#encoder = encoder;
     this.#canvas = canvas;
     this.#keepsDeleted = caps.keepsDeletedImages;
+    this.#inflatesLarge = caps.inflatesLargeImages;
     this.#origins = new Array(encoder.back.rows * encoder.back.cols).fill(undefined);
   }
 
@@ -123,7 +127,13 @@ export class KittyPainter implements PixelProtocol {
 
   encode(rect: Rect): Uint8Array {
     const rgba = new Uint8Array(this.#canvas.copy(rect).buffer);
-    return new TextEncoder().encode(deflate(rgba).toBase64());
+    const payload = this.#compresses(rect) ? deflate(rgba) : rgba;
+    return new TextEncoder().encode(payload.toBase64());
+  }
+
+  #compresses({ rows, cols }: Rect): boolean {
+    const { width, height } = this.#canvas.geometry;
+    return this.#inflatesLarge || 4 * cols * width * rows * height < LARGE_IMAGE;
   }
 
   show(rect: Rect, bytes: Uint8Array): void {
@@ -141,7 +151,8 @@ export class KittyPainter implements PixelProtocol {
     this.#images.push(image);
     this.#assign(rect, originAt(image, y, x));
 
-    const header = `a=t,i=${image.id},f=32,o=z,s=${cols * width},v=${rows * height},`;
+    const format = this.#compresses(rect) ? "f=32,o=z" : "f=32";
+    const header = `a=t,i=${image.id},${format},s=${cols * width},v=${rows * height},`;
     for (let at = 0; at < bytes.length; at += CHUNK) {
       const more = at + CHUNK < bytes.length ? 1 : 0;
       this.#command(`${at === 0 ? header : ""}m=${more}`, bytes.subarray(at, at + CHUNK));

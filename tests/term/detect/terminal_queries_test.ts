@@ -110,6 +110,15 @@ Deno.test("no query goes to a terminal that would print or misread it", () => {
   assert(!new Conversation(TERMINALS["GNU screen"]).finish().sent.includes("\x1b]"));
 });
 
+Deno.test("Ghostty is taken not to inflate large images, until it says that it is not 1.3", () => {
+  const inflates = (version) => {
+    const replies = { "[c": "[?62;22c", "[>q": `P>|ghostty ${version}\x1b\\` };
+    return new Conversation(replies, "xterm-ghostty").finish().caps.inflatesLargeImages;
+  };
+  assertEquals(["1.2.3", "1.3.0", "1.3.1"].map(inflates), [true, false, false]);
+  assertEquals(new Conversation({}, "xterm-ghostty").caps.inflatesLargeImages, false);
+});
+
 Deno.test("answers raise the first guess", () => {
   for (const name of ["xterm", "kitty", "VTE", "Alacritty", "tmux"]) assert(capsOf(name).trueColor);
   const { margins, synchronized, foundModes, theme, attrs } = capsOf("xterm");

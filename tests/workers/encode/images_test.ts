@@ -211,3 +211,23 @@ Deno.test("kitty: an animation keeps to two ids, whose last images are a dot whe
   const sent = [...screen.take().matchAll(/a=t,i=(\d+)[^;]*,s=(\d+)/g)];
   assertEquals([...new Map(sent.map(([, id, width]) => [id, width])).values()], ["1", "1"]);
 });
+
+testWith("libvterm")(
+  "kitty: a large image is not compressed for a terminal that would crash",
+  () => {
+    const picture = pictureOf(320, 168, (y, x) => y << 16 | x >> 1);
+    const sentTo = (inflatesLargeImages) => {
+      using rig = new PixelRig({
+        images: "kitty",
+        rows: 24,
+        cols: 80,
+        caps: { inflatesLargeImages },
+      });
+      rig.root.drawImage(picture, { fit: "fill" });
+      return { isCompressed: rig.draw().includes("o=z"), pixels: rig.terminal.pixels(20, 70) };
+    };
+    const usual = sentTo(true);
+    assert(usual.isCompressed);
+    assertEquals(sentTo(false), { ...usual, isCompressed: false });
+  },
+);
