@@ -21,6 +21,7 @@ export const MAX_HELD_LOG_BYTES = 8 << 20;
 export const MAX_IMAGE_PIXELS = 1 << 24;
 export const MAX_IMAGE_CELLS = 1 << 18;
 export const MAX_PIXEL_BYTES = 512 << 20;
+export const MAX_SAMPLES = 100_000_000;
 export const MAX_TIMER_MS = 0x7fffffff;
 
 /** The nearest time that `setTimeout` takes. For any other, Deno prints a warning on the screen. */

@@ -16,6 +16,7 @@ const FOLDERS = [
   "core/widgets/routing/",
   "core/widgets/rows/",
   "core/widgets/text/",
+  "core/widgets/samples/",
   "core/widgets/plots/",
   "core/widgets/controls/",
   "core/widgets/mod.ts",

@@ -52,12 +52,17 @@ export function clearCaret(scene: Scene): void {
   carets.delete(scene);
 }
 
+/** The request for the cursor: `"inside"` if it is for a cell in this area of this real window. */
+export function caretOf(host: PlacedSurface, area: Rect): Spot | "inside" | undefined {
+  const caret = carets.get(host.scene);
+  if (!caret) return undefined;
+  const { surface, y, x } = inHost(caret);
+  return surface === host && contains(area, y, x) ? "inside" : caret;
+}
+
 /** Ends the request for the cursor, if it is for a cell in this area of this real window. */
 export function clearCaretIn(host: PlacedSurface, area: Rect): void {
-  const caret = carets.get(host.scene);
-  if (!caret) return;
-  const { surface, y, x } = inHost(caret);
-  if (surface === host && contains(area, y, x)) clearCaret(host.scene);
+  if (caretOf(host, area) === "inside") clearCaret(host.scene);
 }
 
 /**

@@ -158,6 +158,10 @@ export class Region extends WindowBase {
     return this.#onScreen(this.#rect);
   }
 
+  get hasCursor(): boolean {
+    return this.#surface !== undefined;
+  }
+
   get rows(): number {
     this.#checkOpen("measure");
     return this.#rect.rows;

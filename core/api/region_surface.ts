@@ -223,10 +223,7 @@ export class RegionSurface extends PlacedSurface {
       return;
     }
     const { y: top, x: left } = this.#visible;
-    // Drawing at an edge may have blanked the other half of a wide character, outside the region.
-    const from = Math.max(0, left + first - 1);
-    const to = Math.min(this.#host.cols - 1, left + last + 1);
-    this.#host.damage.mark(top + y, from, to);
+    this.#host.damage.markWithNeighbours(top + y, left + first, left + last);
   }
 
   /** Takes a scroll of whole rows of the host's grid. */

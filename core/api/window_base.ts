@@ -74,6 +74,8 @@ export abstract class WindowBase implements Window {
   /** Its area on the screen, less any border. */
   protected abstract get inside(): Rect;
 
+  /** False for a region that has yet to need a cursor, and so has it at the top left. */
+  abstract get hasCursor(): boolean;
   abstract get parent(): Window | undefined;
   abstract get rows(): number;
   abstract get cols(): number;

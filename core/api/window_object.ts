@@ -83,6 +83,10 @@ export class WindowObject extends WindowBase {
     return surface.layer?.isPanel ? surface.layer : geometry.stackSurface(surface);
   }
 
+  get hasCursor(): boolean {
+    return true;
+  }
+
   get parent(): undefined {
     return undefined;
   }

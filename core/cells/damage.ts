@@ -39,6 +39,8 @@ export class Damage {
   /** What `nextRun` found: its first column, and the one after its last. */
   runStart = 0;
   runEnd = 0;
+  /** Hears of every write, to columns `first` to `last` of a row. */
+  onWrite: ((y: number, first: number, last: number) => void) | undefined = undefined;
   /** A column's block is its number shifted right by this. */
   readonly #shift: number;
   readonly #words: Int32Array;
@@ -87,6 +89,16 @@ export class Damage {
       if (y > this.bottom) this.bottom = y;
     }
     if (last > words[row + LAST]!) words[row + LAST] = last;
+    if (this.onWrite !== undefined) this.onWrite(y, first, last);
+  }
+
+  /** As `mark`, for a write that may have blanked half of a wide character on either side. */
+  markWithNeighbours(y: number, first: number, last: number): void {
+    const { onWrite } = this;
+    this.onWrite = undefined;
+    this.mark(y, Math.max(0, first - 1), Math.min(this.cols - 1, last + 1));
+    this.onWrite = onWrite;
+    onWrite?.(y, first, last);
   }
 
   /** Has all of a row's span listed, for a reader that may not have the rest. */
@@ -146,6 +158,7 @@ export class Damage {
     if (to - 1 > words[row + LAST]!) words[row + LAST] = to - 1;
     if (y < this.top) this.top = y;
     if (y > this.bottom) this.bottom = y;
+    this.onWrite?.(y, from, to - 1);
     return written;
   }
 
@@ -205,6 +218,7 @@ export class Damage {
 
   /** Notes a scroll by fewer lines than the region has. Spans move with their rows. */
   scroll(top: number, bottom: number, lines: number): void {
+    for (let y = top; y <= bottom && this.onWrite; y++) this.onWrite(y, 0, this.cols - 1);
     const isSameRegion = top === this.scrollTop && bottom === this.scrollBottom;
     const isSameWay = lines > 0 === this.scrolled > 0;
     if (this.scrolled !== 0 && !(isSameRegion && isSameWay)) this.settle();

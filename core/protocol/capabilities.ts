@@ -12,6 +12,9 @@ export interface PixelSize {
   height: number;
 }
 
+/** The VT340's, for a terminal that has not told its own. */
+export const USUAL_CELL_SIZE: PixelSize = { width: 10, height: 20 };
+
 export interface Capabilities {
   /** Which terminal it is, if its name or its answers have told. */
   terminal: string | undefined;

@@ -32,7 +32,17 @@ export { Input, type InputOptions } from "./text/input.ts";
 export type { InputAction, InputMove } from "./text/editing_keys.ts";
 export { Log, type LogOptions } from "./text/log.ts";
 
-export { Chart, type ChartOptions, type Series } from "./plots/chart.ts";
+export {
+  attachSamples,
+  Samples,
+  type SamplesHandle,
+  type SamplesOptions,
+} from "./samples/samples.ts";
+export { Axis, type AxisOptions } from "./plots/axis.ts";
+export { Chart, type ChartOptions } from "./plots/chart.ts";
+export type { Mark } from "./plots/guides.ts";
+export type { Range } from "./plots/scale.ts";
+export type { Aggregate, Series, SeriesKind } from "./plots/trace.ts";
 export { Gauge, type GaugeOptions } from "./plots/gauge.ts";
 export { Heatmap, type HeatmapOptions } from "./plots/heatmap.ts";
 export { Sparkline, type SparklineOptions } from "./plots/sparkline.ts";
@@ -50,7 +60,14 @@ export { Split, type SplitWidgetOptions } from "./controls/split.ts";
 export { Tabs, type TabsOptions } from "./controls/tabs.ts";
 
 // What widgets are made of.
-export type { ActiveBinding, Frame, Rows, WantedSize, Widget } from "./parts/widget.ts";
+export type {
+  ActiveBinding,
+  DrawOptions,
+  Frame,
+  Rows,
+  WantedSize,
+  Widget,
+} from "./parts/widget.ts";
 export { BaseWidget, type WidgetOptions } from "./parts/base_widget.ts";
 export { type Binding, keyLabel, keyName, runBindings } from "./parts/bindings.ts";
 export { highlight } from "./parts/highlight.ts";

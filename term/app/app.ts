@@ -6,7 +6,7 @@ import { checkBindings } from "../../core/widgets/parts/bindings.ts";
 import { type Theme, themes, usualTheme, withRoles } from "../../core/widgets/parts/theme.ts";
 import { checkWidget, isPromise, toText } from "../../core/widgets/parts/values.ts";
 import type { ActiveBinding, Frame, Widget } from "../../core/widgets/parts/widget.ts";
-import type { FrameHost } from "../../core/widgets/routing/recording_frame.ts";
+import type { FrameHost, Graphics } from "../../core/widgets/routing/recorder.ts";
 import { Router } from "../../core/widgets/routing/router.ts";
 import { Scope } from "../../core/widgets/routing/scope.ts";
 import type { Screen } from "../api/screen.ts";
@@ -79,6 +79,8 @@ export class App {
   #roles: Partial<Theme> | undefined;
   /** The theme, and the usual one that it was made from. */
   #merged: { usual: Theme; theme: Theme } | undefined;
+  /** Undefined until a widget asks. */
+  #graphics: Graphics | undefined;
   #run: Run | undefined;
   #hasEnded = false;
   /** Whether a binding has given a promise, or a modal has closed, since the last look. */
@@ -99,6 +101,7 @@ export class App {
   #host(): FrameHost {
     const screen = this.#screen;
     const theme = (): Theme => this.theme;
+    const graphics = (): Graphics => this.#readGraphics();
     return {
       get theme(): Theme {
         return theme();
@@ -106,13 +109,33 @@ export class App {
       get bounds(): Rect {
         return screen.bounds;
       },
-      invalidate: () => this.invalidate(),
-      redrawIn: (ms) => this.#run?.scheduler.requestIn(ms),
+      get graphics(): Graphics {
+        return graphics();
+      },
+      drawsParts: true,
+      invalidate: (asker) => asker ? this.#run?.scheduler.request(asker) : this.invalidate(),
+      redrawIn: (ms, asker) => this.#run?.scheduler.requestIn(ms, asker),
       watch: (promise) => this.#watch(promise),
       copy: (text) => this.#copy(text),
       overlayWindow: (bounds) => this.#scenery.overlayWindow(bounds),
     };
   }
+
+  /** The same object for as long as nothing in it changes. */
+  #readGraphics(): Graphics {
+    const { images, cellSize } = this.#screen;
+    const old = this.#graphics;
+    const isSame = old?.images === images && old.cellSize?.width === cellSize?.width &&
+      old.cellSize?.height === cellSize?.height;
+    if (!isSame) this.#graphics = { images, cellSize };
+    return this.#graphics!;
+  }
+
+  /** The terminal's answers about pictures bring no event. */
+  readonly #followGraphics = (): void => {
+    const old = this.#graphics;
+    if (old && old !== this.#readGraphics()) this.invalidate();
+  };
 
   /** The styles that widgets draw in. Roles that are not set follow the terminal's light or dark. */
   get theme(): Theme {
@@ -161,6 +184,8 @@ export class App {
     const stopper = new AbortController();
     const scheduler = new Scheduler({
       draw: () => this.#draw(),
+      drawOnly: (widgets) => this.#drawOnly(widgets),
+      isIndependent: (widget) => this.#router.boundaries.has(widget),
       show: () => screen.refresh(),
       fail: (error) => this.#fail(run, error),
     });
@@ -168,6 +193,7 @@ export class App {
     const asksTheme = this.#followsTerminal && !screen.session.settings.modes.theme;
     this.#run = run;
     this.#hasEnded = false;
+    screen.session.store.capabilityListeners.add(this.#followGraphics);
     try {
       if (asksTheme) screen.session.setModes({ theme: asksTheme });
       scheduler.drawNow();
@@ -184,6 +210,7 @@ export class App {
 
   #end({ scheduler }: Run): void {
     scheduler.stop();
+    this.#screen.session.store.capabilityListeners.delete(this.#followGraphics);
     this.#run = undefined;
     this.#hasEnded = true;
     for (const scope of this.#modals.keys()) this.#removeModal(scope);
@@ -254,6 +281,11 @@ export class App {
     if (!notices.isEmpty) this.#run?.scheduler.requestIn(notices.dueIn);
   }
 
+  #drawOnly(widgets: Set<Widget>): boolean {
+    if (this.#modals.size > 0) this.#removeClosedModals();
+    return !this.#screen.closed && this.#scenery.drawOnly(widgets);
+  }
+
   #afterEvent(): boolean {
     this.#removeClosedModals();
     const hasSetOffWork = this.#hasSetOffWork;
@@ -274,6 +306,7 @@ export class App {
     this.#modals.get(scope)!();
     this.#modals.delete(scope);
     this.#hasSetOffWork = true;
+    this.#router.boundaries.clear();
     this.#run?.scheduler.expectNewTree();
   }
 

@@ -7,8 +7,9 @@ import { intersect, isEmpty, isSameRect, type Rect } from "../../core/cells/rect
 import { createSurface, stackSurface } from "../../core/scene/geometry.ts";
 import { keyName, normalKey } from "../../core/widgets/parts/bindings.ts";
 import { hostOf, innerBounds } from "../../core/widgets/parts/pointer.ts";
-import type { Theme } from "../../core/widgets/parts/theme.ts";
-import type { Widget } from "../../core/widgets/parts/widget.ts";
+import { themes } from "../../core/widgets/parts/theme.ts";
+import type { Frame, Widget } from "../../core/widgets/parts/widget.ts";
+import type { Graphics } from "../../core/widgets/routing/recorder.ts";
 import {
   claimEvent,
   type FromWorker,
@@ -113,7 +114,7 @@ export class PaneLink {
   // The window
 
   /** Puts the worker's window over a region. */
-  show(place: Window, isFocused: boolean, theme: Theme): void {
+  show(place: Window, isFocused: boolean, frame: Frame | undefined): void {
     const bounds = visibleBounds(place);
     this.place = place;
     if (isEmpty(bounds) || !this.#port || this.failure) return this.hide();
@@ -121,12 +122,20 @@ export class PaneLink {
     const window = this.window!;
     if (!isSameRect(window.bounds, bounds)) window.place(bounds);
     if (!this.#state?.isShown) window.show();
-    this.#setState({ y: bounds.y, x: bounds.x, isShown: true, isFocused, theme });
+    const theme = frame?.theme ?? themes.neutral;
+    const graphics = frame && this.status?.wantsGraphics ? this.#graphicsOf(frame) : undefined;
+    this.#setState({ y: bounds.y, x: bounds.x, isShown: true, isFocused, theme, graphics });
 
     const surface = surfaceOf(window)!;
     const cursor = isFocused ? this.status?.cursor : undefined;
     if (cursor) setCaret(surface, cursor.y, cursor.x);
     else clearCaretIn(surface, surface.area);
+  }
+
+  /** The object that the worker was last sent, if that still holds. */
+  #graphicsOf({ images = "cells", cellSize }: Frame): Graphics {
+    const old = this.#state?.graphics;
+    return old?.images === images && old.cellSize === cellSize ? old : { images, cellSize };
   }
 
   /** Sharing publishes a frame, so it waits until the one that is being drawn is whole. */

@@ -5,6 +5,7 @@
 import type { ScreenEvent } from "../../core/api/events.ts";
 import type { WindowHandle } from "../../core/scene/share.ts";
 import type { Theme } from "../../core/widgets/parts/theme.ts";
+import type { Graphics } from "../../core/widgets/routing/recorder.ts";
 
 /** The one message that goes by the worker's own `postMessage`. */
 export interface Greeting {
@@ -19,6 +20,8 @@ export interface PaneState {
   isShown: boolean;
   isFocused: boolean;
   theme: Theme;
+  /** Undefined until the worker wants it, since the terminal has to be asked. */
+  graphics: Graphics | undefined;
 }
 
 /** What the app has to know of the widgets, even while their worker is stuck. */
@@ -27,6 +30,7 @@ export interface PaneStatus {
   takesText: boolean;
   /** Whether any of them has a use for the focus. */
   wantsFocus: boolean;
+  wantsGraphics: boolean;
   /** Where in the pane the terminal's cursor belongs. */
   cursor: { y: number; x: number } | undefined;
 }

@@ -5,6 +5,7 @@ import type { Window } from "../../core/api/window.ts";
 import type { Rect } from "../../core/cells/rect.ts";
 import { hostOf } from "../../core/widgets/parts/pointer.ts";
 import type { Theme } from "../../core/widgets/parts/theme.ts";
+import type { Widget } from "../../core/widgets/parts/widget.ts";
 import type { Router } from "../../core/widgets/routing/router.ts";
 import type { Scope } from "../../core/widgets/routing/scope.ts";
 import type { Screen } from "../api/screen.ts";
@@ -40,8 +41,19 @@ export class Scenery {
     this.#noticeWindows = notices.isEmpty
       ? []
       : notices.draw(this.#screen.bounds, theme, (bounds) => this.overlayWindow(bounds));
+    for (const window of this.#noticeWindows) this.#router.boundaries.cover(window);
     this.#layers.closeUnused();
     this.#arrange();
+  }
+
+  /** Draws independent widgets alone. False if a whole frame is needed. */
+  drawOnly(widgets: Set<Widget>): boolean {
+    const { tree } = this.#router.scopes[0]!;
+    if (!this.#router.drawOnly(widgets)) return false;
+    // They may have drawn other panes than before.
+    const { scopes } = this.#router;
+    if (scopes.length > 1 || scopes[0]!.tree !== tree) this.#arrange();
+    return true;
   }
 
   #windowFor(scope: Scope): Window {
@@ -91,6 +103,7 @@ export class Scenery {
   /** Closes all its windows. */
   close(): void {
     this.notices.clear();
+    this.#router.boundaries.clear();
     this.#layers.rewind();
     this.#layers.closeUnused();
     for (const pane of this.#knownPanes) pane.release();

@@ -1,11 +1,13 @@
-// When widgets are drawn.
+// When widgets are drawn, and whether all of them are.
 //
 // A request after a quiet time is met in a microtask, which costs no wake-up. Those that follow soon
-// after a frame are merged under one timer. With no request there is no timer.
+// after a frame are merged under one timer. With no request there is no timer. While only independent
+// widgets have asked, only they are drawn.
 //
 // Events are routed by what was last drawn. So when they come faster than frames, the widgets are drawn
 // between two of them, and not shown, unless both are known to leave the tree as it is.
 import { timerMs } from "../../core/limits.ts";
+import type { Widget } from "../../core/widgets/parts/widget.ts";
 
 /** Data gets a frame at most this often. A program that sets it at 60 Hz never waits. */
 const LEAST_GAP_MS = 12;
@@ -15,6 +17,10 @@ const LEAST_REST_MS = 4;
 export interface Painter {
   /** Draws the widgets, and records their tree. */
   draw(): void;
+  /** Draws independent widgets alone, and takes each out of the set. False if that will not do. */
+  drawOnly(widgets: Set<Widget>): boolean;
+  /** Whether a widget was last drawn as independent. */
+  isIndependent(widget: Widget): boolean;
   /** Shows what was drawn. */
   show(): void;
   fail(error: unknown): void;
@@ -27,7 +33,11 @@ export class Scheduler {
   beganAt = -Infinity;
   endedAt = -Infinity;
   readonly #painter: Painter;
-  #isDue = false;
+  #isAllDue = false;
+  /** The independent widgets that have asked for a frame. */
+  readonly #askers = new Set<Widget>();
+  /** When each wants a later one. Under undefined is the time for a whole frame. */
+  readonly #wanted = new Map<Widget | undefined, number>();
   #isQueued = false;
   #isStopped = false;
   /** What has happened since the widgets were drawn. */
@@ -40,25 +50,37 @@ export class Scheduler {
   }
 
   get isDue(): boolean {
-    return this.#isDue;
+    return this.#isAllDue || this.#askers.size > 0;
   }
 
-  request(): void {
-    this.#isDue = true;
+  /** Asks for a frame: for one independent widget, or else a whole one. */
+  request(asker?: Widget): void {
+    this.#makeDue(asker);
     if (this.#since === "nothing") this.#since = "quiet events";
     if (this.#isQueued || this.isHeld || this.#isStopped) return;
     this.#isQueued = true;
     const readyAt = Math.max(this.beganAt + LEAST_GAP_MS, this.endedAt + LEAST_REST_MS);
-    if (readyAt > performance.now()) return this.#wakeAt(readyAt);
-    queueMicrotask(() => {
-      if (this.#isQueued && !this.isHeld) this.drawNow();
-    });
+    if (readyAt > performance.now()) this.#wakeAt(readyAt);
+    // A promise's reaction is a microtask that Deno does not wrap, as it does `queueMicrotask`'s.
+    else Promise.resolve().then(this.#drawQueued);
   }
 
-  /** Of several such requests only the earliest is kept, since each frame makes its own. */
-  requestIn(ms: number): void {
+  readonly #drawQueued = (): void => {
+    if (this.#isQueued && !this.isHeld) this.#drawDue();
+  };
+
+  #makeDue(asker: Widget | undefined): void {
+    if (asker) this.#askers.add(asker);
+    else this.#isAllDue = true;
+  }
+
+  /** Of an asker's requests only the earliest is kept, since each frame makes its own. */
+  requestIn(ms: number, asker?: Widget): void {
     if (!(ms >= 0)) throw new RangeError(`Cannot draw again in ${ms} ms: give 0 or more`);
-    if (ms < Infinity) this.#wakeAt(performance.now() + ms);
+    const time = performance.now() + ms;
+    if (time >= (this.#wanted.get(asker) ?? Infinity)) return;
+    this.#wanted.set(asker, time);
+    this.#wakeAt(time);
   }
 
   /** Says that the tree is about to be another, whatever the next event is. */
@@ -70,12 +92,21 @@ export class Scheduler {
     if (time >= this.#timerAt || this.#isStopped) return;
     clearTimeout(this.#timer);
     this.#timerAt = time;
-    this.#timer = setTimeout(() => {
-      this.#timerAt = Infinity;
-      this.#isDue = true;
-      if (!this.isHeld) this.drawNow();
-    }, timerMs(Math.ceil(time - performance.now())));
+    this.#timer = setTimeout(this.#wake, timerMs(Math.ceil(time - performance.now())));
   }
+
+  readonly #wake = (): void => {
+    // A timer may fire a little early.
+    const now = Math.max(this.#timerAt, performance.now());
+    this.#timerAt = Infinity;
+    for (const [asker, time] of this.#wanted) {
+      if (time > now) continue;
+      this.#wanted.delete(asker);
+      this.#makeDue(asker);
+    }
+    if (!this.isHeld) this.#drawDue();
+    for (const time of this.#wanted.values()) this.#wakeAt(time);
+  };
 
   /** Brings the tree up to date for an event, unless `keepsLayout` and so did those before it. */
   beforeEvent(keepsLayout: () => boolean): void {
@@ -83,24 +114,42 @@ export class Scheduler {
       (this.#since === "quiet events" && keepsLayout());
     if (!isCurrent) this.#painter.draw();
     this.#since = keepsLayout() ? "quiet events" : "anything";
-    this.#isDue = true;
+    this.#isAllDue = true;
   }
 
+  /** Draws a whole frame. */
   drawNow(): void {
-    if (this.#isStopped) return;
-    this.#isDue = false;
+    this.#isAllDue = true;
+    this.#drawDue();
+  }
+
+  #drawDue(): void {
     this.#isQueued = false;
+    if (this.#isStopped || !this.isDue) return;
+    const painter = this.#painter;
+    const mayBePartial = !this.#isAllDue && this.#since !== "anything";
     this.#since = "nothing";
     this.beganAt = performance.now();
     // A request that is made while it draws has to wait its turn.
     this.endedAt = this.beganAt;
     try {
-      this.#painter.draw();
-      this.#painter.show();
+      const isDrawn = mayBePartial && painter.drawOnly(this.#askers) && !this.#isAllDue;
+      if (!isDrawn) this.#drawAll();
+      painter.show();
     } catch (error) {
-      this.#painter.fail(error);
+      painter.fail(error);
     }
     this.endedAt = performance.now();
+  }
+
+  #drawAll(): void {
+    this.#isAllDue = false;
+    this.#askers.clear();
+    this.#painter.draw();
+    // Widgets may be made afresh at each draw, and each must not keep up a chain of frames.
+    for (const asker of this.#wanted.keys()) {
+      if (asker && !this.#painter.isIndependent(asker)) this.#wanted.delete(asker);
+    }
   }
 
   stop(): void {

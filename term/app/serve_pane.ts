@@ -11,7 +11,7 @@ import { type Theme, themes } from "../../core/widgets/parts/theme.ts";
 import { checkWidget, isPromise } from "../../core/widgets/parts/values.ts";
 import type { Widget } from "../../core/widgets/parts/widget.ts";
 import { regionAt } from "../../core/widgets/routing/container.ts";
-import type { FrameHost } from "../../core/widgets/routing/recording_frame.ts";
+import { type FrameHost, type Graphics, NO_GRAPHICS } from "../../core/widgets/routing/recorder.ts";
 import { Router } from "../../core/widgets/routing/router.ts";
 import { patchWorkerExit } from "../../workers/platform/patches.ts";
 import { isWorkerThread } from "../../workers/platform/threads.ts";
@@ -53,11 +53,14 @@ function connect(): Promise<MessagePort> {
 }
 
 class PaneServer implements FrameHost {
+  readonly drawsParts = true;
   readonly #port: MessagePort;
   readonly #router: Router;
   readonly #onEnd: () => void;
   readonly #scheduler = new Scheduler({
     draw: () => this.#draw(),
+    drawOnly: (widgets) => this.#isShown && this.#router.drawOnly(widgets),
+    isIndependent: (widget) => this.#router.boundaries.has(widget),
     show: () => this.#show(),
     fail: (error) => this.fail(error),
   });
@@ -65,6 +68,7 @@ class PaneServer implements FrameHost {
   #claim: Int32Array | undefined;
   #state: PaneState | undefined;
   #sentStatus = "";
+  #wantsGraphics = false;
   #hasEnded = false;
 
   constructor(port: MessagePort, root: Widget, onEnd: () => void) {
@@ -82,16 +86,21 @@ class PaneServer implements FrameHost {
     return this.#window!.bounds;
   }
 
+  get graphics(): Graphics {
+    this.#wantsGraphics = true;
+    return this.#state?.graphics ?? NO_GRAPHICS;
+  }
+
   get #isShown(): boolean {
     return this.#state?.isShown === true && this.#window?.closed === false;
   }
 
-  invalidate(): void {
-    if (this.#isShown) this.#scheduler.request();
+  invalidate(asker?: Widget): void {
+    if (this.#isShown) this.#scheduler.request(asker);
   }
 
-  redrawIn(ms: number): void {
-    this.#scheduler.requestIn(ms);
+  redrawIn(ms: number, asker?: Widget): void {
+    this.#scheduler.requestIn(ms, asker);
   }
 
   watch(promise: PromiseLike<unknown>): void {
@@ -177,6 +186,7 @@ class PaneServer implements FrameHost {
       bindings: bindings.map(({ name, keys, help }) => ({ name, keys, help })),
       takesText: scope.focus?.takesText === true,
       wantsFocus: scope.hasStops || bindings.length > 0 || handlesEvents,
+      wantsGraphics: this.#wantsGraphics,
       cursor: cursor && { y: cursor.y - screenY, x: cursor.x - screenX },
     };
   }

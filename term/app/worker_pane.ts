@@ -87,7 +87,7 @@ export class WorkerPane implements Widget, Disposable {
     const theme = frame?.theme ?? themes.neutral;
     const { failure } = this;
     this.#frame = frame;
-    this.#link.show(window.erase(), this.focused === true, theme);
+    this.#link.show(window.erase(), this.focused === true, frame);
     if (failure) {
       const lines = wrapText(`This pane has stopped: ${failure.message}`, Math.max(1, window.cols));
       lines.slice(0, window.rows).forEach((line, y) => window.put(y, 0, line, theme.error));

@@ -96,6 +96,8 @@ export class SettingsStore {
   /** Never changed in place: the presenter compares each with the last. */
   settings: Settings;
   readonly palette: Palette;
+  /** Each hears of every change in what the terminal is known to do. */
+  readonly capabilityListeners: Set<() => void> = new Set();
   readonly #parts: Parts;
 
   constructor(parts: Parts, settings: Settings) {
@@ -124,5 +126,6 @@ export class SettingsStore {
     // A program that has started to use colours may rely on their number, so it then only grows.
     if (caps.colors > palette.colors || palette.size === 0) palette.colors = caps.colors;
     hooks.capabilitiesChanged?.();
+    for (const listener of this.capabilityListeners) listener();
   }
 }

@@ -5,7 +5,7 @@
 // next frames as they then are, so a key's answer is never behind a whole picture.
 import { imageCode } from "../../core/cells/cell.ts";
 import { findRects, intersect, isEmpty, type Rect } from "../../core/cells/rect.ts";
-import type { ImageProtocol } from "../../core/protocol/capabilities.ts";
+import { type ImageProtocol, USUAL_CELL_SIZE } from "../../core/protocol/capabilities.ts";
 import type { Colors } from "../compose/colors.ts";
 import { PixelCanvas } from "../compose/pixel_canvas.ts";
 import type { Bytes } from "./bytes.ts";
@@ -29,8 +29,6 @@ export interface PixelProtocol {
   clear(): void;
 }
 
-/** The VT340's, for a terminal that has not told its own. */
-const USUAL_CELL = { width: 10, height: 20 };
 /** A screen of more pixels gets half blocks. */
 const MOST_PIXELS = 1 << 26;
 
@@ -52,7 +50,7 @@ export class PixelOutput {
   constructor(out: Bytes, encoder: Encoder, colors: Colors, protocol: ImageProtocol) {
     const { back } = encoder;
     const { rows, cols } = back;
-    const shape = colors.caps.cellSize ?? USUAL_CELL;
+    const shape = colors.caps.cellSize ?? USUAL_CELL_SIZE;
     this.#out = out;
     this.#encoder = encoder;
     this.#unsent = new Uint8Array(rows * cols);

@@ -2,6 +2,7 @@
 import type { ScreenEvent } from "../../api/events.ts";
 import type { Window } from "../../api/window.ts";
 import type { Rect } from "../../cells/rect.ts";
+import type { ImageProtocol, PixelSize } from "../../protocol/capabilities.ts";
 import type { Binding } from "./bindings.ts";
 import type { Theme } from "./theme.ts";
 
@@ -29,13 +30,26 @@ export interface WantedSize {
   cols: number;
 }
 
+/** How {@linkcode Frame.draw} draws a widget. */
+export interface DrawOptions {
+  /**
+   * Says that nothing else that is drawn goes by this widget's data. While only such widgets ask for
+   * frames, only they are drawn.
+   */
+  independent?: boolean;
+}
+
 /** One drawing of an app's widgets. What is drawn through it gets the keys and the mouse. */
 export interface Frame {
   /** The styles to draw in. */
   readonly theme: Theme;
   /** The part of the screen that `overlay` can use. */
   readonly bounds: Rect;
-  /** False once a later frame has begun. A widget whose last frame is not the latest is out of view. */
+  /** How the terminal shows pictures, as `screen.images`. A frame follows when that changes. */
+  readonly images?: ImageProtocol;
+  /** The pixels of a cell, once the terminal has told them. A frame follows when they change. */
+  readonly cellSize?: PixelSize;
+  /** False once a later frame replaces it. A widget whose last frame is not the latest is out of view. */
   readonly isLatest: boolean;
   /** The widget that has the focus. */
   readonly focused: Widget | undefined;
@@ -45,7 +59,7 @@ export interface Frame {
    */
   readonly bindings: readonly ActiveBinding[];
   /** Draws a widget, and records its parent, its area and its order. */
-  draw(child: Widget, window: Window): void;
+  draw(child: Widget, window: Window, options?: DrawOptions): void;
   /**
    * Draws a widget over its neighbours, after them, in an area of the screen. It is offered every
    * press of the mouse, so that one elsewhere can dismiss it.
@@ -53,7 +67,7 @@ export interface Frame {
   overlay(child: Widget, bounds: Rect): void;
   /** Asks for another frame. It may be kept, and called at any time. */
   invalidate(): void;
-  /** Asks for a frame after so many milliseconds. Of several such requests, the earliest counts. */
+  /** Asks for a frame after so many milliseconds. Of a widget's requests, the earliest counts. */
   redrawIn(ms: number): void;
   /** Asks for a frame when a promise settles. If it fails, so does the app's run. */
   watch(promise: PromiseLike<unknown>): void;

@@ -1,66 +1,66 @@
-// A plot with axes and a legend. plots.ts draws its inside.
-import { Canvas } from "../../api/canvas.ts";
+// A plot with axes and a legend. A draw has three steps: what to show of x (shared_view.ts), where it
+// all goes (layout.ts), and painting that (inside.ts, guides.ts, legend.ts).
+import type { ScreenEvent } from "../../api/events.ts";
 import type { Window } from "../../api/window.ts";
-import type { Color } from "../../cells/color.ts";
-import { type Text, textWidth } from "../../cells/text.ts";
-import { fittedWidth, fitText } from "../../cells/text_fitting.ts";
+import type { Text } from "../../cells/text.ts";
+import { MAX_IMAGE_CELLS, MAX_IMAGE_PIXELS } from "../../limits.ts";
+import { type PixelSize, USUAL_CELL_SIZE } from "../../protocol/capabilities.ts";
 import { BaseWidget, type WidgetOptions } from "../parts/base_widget.ts";
-import { checkRows, clamp, toText } from "../parts/values.ts";
-import type { Frame, Rows } from "../parts/widget.ts";
-import { barPlot, linePlot, type Plot, type Trace } from "./plots.ts";
-import {
-  barRangeOf,
-  checkRange,
-  extremesOf,
-  formatNumber,
-  type Range,
-  rangeOf,
-  roundStep,
-  ticksIn,
-} from "./scale.ts";
-
-/** One line of a {@linkcode Chart}, or one set of its bars. */
-export interface Series {
-  /** What the legend calls it. With no name it is not in the legend. */
-  name?: Text;
-  /** Its values, evenly spaced from the left. One that is not finite leaves a gap. */
-  values: Rows<number>;
-  /** Its colour. By default each series has its own. */
-  color?: Color;
-}
+import type { Theme } from "../parts/theme.ts";
+import { checkFunction, clamp, toText } from "../parts/values.ts";
+import type { Frame, Rows, Widget } from "../parts/widget.ts";
+import { type Axis, type AxisOptions, stateOf } from "./axis.ts";
+import { checkMarks, drawAxes, type Mark, type Rule, ruleOf } from "./guides.ts";
+import { drawInside, pensOf } from "./inside.ts";
+import { type Layout, layOut } from "./layout.ts";
+import { Legend } from "./legend.ts";
+import { Navigation } from "./navigation.ts";
+import { Plot } from "./plot.ts";
+import { readoutOf } from "./readout.ts";
+import { DOTS_ACROSS, type SharedView, sharedViewOf } from "./shared_view.ts";
+import { type Aggregate, checkKind, type Series, type SeriesKind } from "./trace.ts";
 
 /** What a {@linkcode Chart} is made from. */
 export interface ChartOptions extends WidgetOptions {
   /** What to plot. */
   series?: readonly Series[];
-  /** Lines, which is the default, or bars. */
-  kind?: "lines" | "bars";
-  /** The value at the bottom. By default it is a round number that takes in all the values. */
+  /** How a series is drawn unless it says otherwise: as lines by default. */
+  kind?: SeriesKind;
+  /** The x axis, or its options. Charts may share one. */
+  x?: Axis | AxisOptions;
+  /** The y axis on the left, or its options. */
+  y?: Axis | AxisOptions;
+  /** The y axis on the right, for the series that name it. */
+  y2?: Axis | AxisOptions;
+  /** The y axis' `min`. By default it is a round number that takes in all the values. */
   min?: number;
-  /** The value at the top, likewise. */
+  /** The y axis' `max`, likewise. */
   max?: number;
-  /** The label of a value on the upright axis. */
+  /** The y axis' `format`. */
   format?: (value: number) => Text;
-  /** The label of each index on the level axis, or `false` for no such axis. By default, itself. */
+  /** The label of each index on the x axis, or `false` for no such axis. By default, itself. */
   labels?: Rows<Text> | ((index: number) => Text) | false;
+  /** Whether areas and bars lie on one another, those below 0 downwards. */
+  stacked?: boolean;
+  /** What a bar or a stacked column shows of the samples in it: by default the `"max"`. */
+  aggregate?: Aggregate;
+  /** Labelled lines, each at an x or a y. */
+  marks?: readonly Mark[];
+  /** Smooth lines in real pixels, in an app on a terminal that shows pictures. Not with bars. */
+  pixels?: boolean;
+  /** Whether it takes the focus, to zoom, pan, read values and hide series. */
+  interactive?: boolean;
 }
 
-interface Scale {
-  range: Range;
-  /** The round values in it. */
-  ticks: number[];
-}
-
-/** Below these sizes a part is left out, so that the values keep the room. */
-const MIN_ROWS_FOR_LEGEND = 4;
-const MIN_ROWS_FOR_INDEX_AXIS = 6;
-const ROWS_PER_TICK = 2;
-const MAX_TICKS = 10;
-const COLS_PER_NUMBER = 10;
+const AGGREGATES = ["max", "sum", "mean"];
+/** An axis that goes by the clock is drawn again within these, when its next column is due. */
+const LEAST_TICK_MS = 16;
+/** For a clock whose unit is not known. */
+const MOST_TICK_MS = 1000;
 
 /**
- * Series of numbers, as lines in braille dots or as bars, spread over the window's width. Every
- * value counts: a column shows the least and the greatest that fall in it.
+ * Series of numbers as lines, steps, areas, points or bars. Every value counts: a column shows the
+ * first, least, greatest and last that fall in it.
  *
  * ```ts
  * import { Chart } from "@mullion/curses/widgets";
@@ -74,66 +74,99 @@ const COLS_PER_NUMBER = 10;
  * ```
  */
 export class Chart extends BaseWidget {
-  #series: readonly Series[];
-  #min: number | undefined;
-  #max: number | undefined;
+  readonly #plot: Plot;
+  readonly #navigation: Navigation | undefined;
+  readonly #wantsPixels: boolean;
   #labels: ChartOptions["labels"];
-  #canvas: Canvas | undefined;
-  /** The last scale, and what it was made from. Round numbers are slow to find. */
-  #lastScale: (Scale & { madeFrom: unknown[] }) | undefined;
-  readonly #hasBars: boolean;
-  readonly #format: (value: number) => Text;
+  #marks: readonly Mark[];
+  #layout: Layout | undefined;
 
-  /** Makes a chart. */
+  /** Makes a chart. Throws if an option or a series is not valid. */
   constructor(options: ChartOptions = {}) {
     super(options);
-    const { series = [], kind = "lines", format = formatNumber } = options;
-    if (kind !== "lines" && kind !== "bars") {
-      throw new TypeError(`Cannot make a chart of ${kind}: use lines or bars`);
+    const { series = [], kind = "lines", aggregate = "max", marks = [], format } = options;
+    checkKind(kind);
+    checkMarks(marks);
+    checkFunction("format", format);
+    if (!AGGREGATES.includes(aggregate)) {
+      throw new TypeError(`Cannot show the ${aggregate} of samples: use max, sum or mean`);
     }
-    this.#series = series;
-    this.#min = options.min;
-    this.#max = options.max;
+    const x = stateOf(options.x ?? {});
+    const y = stateOf(options.y ?? {});
+    const y2 = stateOf(options.y2 ?? {});
+    const ends = { min: options.min ?? y.min, max: options.max ?? y.max };
+    if (options.min !== undefined || options.max !== undefined) y.checkEnds(ends);
+    const plot = new Plot({
+      x,
+      y,
+      y2,
+      kind,
+      isStacked: options.stacked === true,
+      aggregate,
+      format,
+      yEnds: () => ({ min: this.min, max: this.max }),
+      requestFrame: () => this.requestFrame(),
+    });
+    plot.series = series;
+    plot.open();
+    y.set("min", ends.min);
+    y.set("max", ends.max);
+    for (const axis of [x, y, y2]) axis.join(plot);
+    this.#plot = plot;
     this.#labels = options.labels;
-    this.#hasBars = kind === "bars";
-    this.#format = format;
-    this.#check();
+    this.#marks = marks;
+    this.#wantsPixels = options.pixels === true;
+    if (!options.interactive) return;
+    this.#navigation = new Navigation(plot);
+    this.bindKeys(this.#navigation.bindings());
+    // Only an interactive chart has the property, and so takes the focus.
+    (this as Widget).focused = true;
   }
 
   /** What to plot. It is read at each `draw`. Set it again to have an app draw a change in place. */
   get series(): readonly Series[] {
-    return this.#series;
+    return this.#plot.series;
   }
 
   set series(series: readonly Series[]) {
-    this.#series = this.changed(this.#series, series);
+    this.#plot.series = this.changed(this.#plot.series, series);
   }
 
   /** The value at the bottom, or undefined to go by the values. */
   get min(): number | undefined {
-    return this.#min;
+    return this.#plot.settings.y.min;
   }
 
   set min(min: number | undefined) {
-    this.#min = this.changed(this.#min, min);
+    this.#plot.settings.y.set("min", min);
   }
 
   /** The value at the top, or undefined to go by the values. */
   get max(): number | undefined {
-    return this.#max;
+    return this.#plot.settings.y.max;
   }
 
   set max(max: number | undefined) {
-    this.#max = this.changed(this.#max, max);
+    this.#plot.settings.y.set("max", max);
   }
 
-  /** The label of each index, or `false` for no level axis. */
+  /** The label of each index, or `false` for no x axis. */
   get labels(): ChartOptions["labels"] {
     return this.#labels;
   }
 
   set labels(labels: ChartOptions["labels"]) {
     this.#labels = this.changed(this.#labels, labels);
+  }
+
+  /** Labelled lines, each at an x or a y. They do not widen an axis. */
+  get marks(): readonly Mark[] {
+    return this.#marks;
+  }
+
+  set marks(marks: readonly Mark[]) {
+    checkMarks(marks);
+    this.#marks = this.changed(this.#marks, marks);
   }
 
   /**
@@ -149,129 +182,94 @@ export class Chart extends BaseWidget {
    * ```
    */
   draw(window: Window, frame?: Frame): void {
-    this.#check();
-    const { series: colors } = this.beginDraw(window, frame);
+    const theme = this.beginDraw(window, frame);
+    const plot = this.#plot;
+    const { x, y, y2 } = plot.settings;
+    plot.frame = frame;
+    plot.cols = window.cols;
+    plot.draws++;
+    for (const axis of [x, y, y2]) axis.users.add(plot);
+    let shared = sharedViewOf(plot, "first");
+    this.#drawView(window, shared, theme);
+    // Another thread may have overwritten some samples meanwhile.
+    while (!shared.plots.every((one) => one.confirm())) {
+      shared = sharedViewOf(plot, "again");
+      this.#drawView(window, shared, theme);
+    }
+    const layout = this.#layout;
+    if (window.rows === 0 || window.cols === 0) return;
+    x.range = layout?.x.range;
+    y.range = layout?.left?.range;
+    y2.range = layout?.right?.range;
+    for (const { points } of plot.traces) points.watch(frame);
+    if (frame && layout?.x.view.followsClock) frame.redrawIn(this.#untilNextColumn(layout));
+  }
+
+  /** With `interactive`, uses its bindings and the mouse. Returns whether it used the event. */
+  override handle(event: ScreenEvent): boolean {
+    return this.#navigation?.handle(event) || super.handle(event);
+  }
+
+  #drawView(window: Window, shared: SharedView, theme: Theme): void {
+    const plot = this.#plot;
+    const navigation = this.#navigation;
+    const last = this.#layout;
     const { rows, cols } = window.erase();
-    if (rows === 0 || cols === 0) return;
-    const traces: Trace[] = [];
-    const extremes: number[] = [];
-    let length = 0;
-    for (const { values, color = colors[traces.length % colors.length]! } of this.#series) {
-      const { min, max } = extremesOf(values, 0, values.length);
-      if (min <= max) extremes.push(min, max);
-      traces.push({ values, color });
-      length = Math.max(length, values.length);
-    }
-    if (extremes.length === 0) return;
+    this.#layout = undefined;
+    if (navigation) navigation.drawn = undefined;
+    if (!shared.x || rows === 0 || cols === 0) return;
 
-    const legend = rows >= MIN_ROWS_FOR_LEGEND ? this.#legend(traces) : [];
-    const axisRows = this.#labels !== false && rows >= MIN_ROWS_FOR_INDEX_AXIS ? 2 : 0;
-    const y = legend.length > 0 ? 1 : 0;
-    const plotRows = rows - y - axisRows;
-    const { range, ticks } = this.#scale(extremes, plotRows);
-    const labels = ticks.map((tick) => toText(this.#format(tick)));
-    const wanted = Math.max(0, ...labels.map(textWidth)) + 2;
-    const x = plotRows > 1 && wanted <= cols / 2 ? wanted : 0;
-
-    const inside = window.region({ y, x, rows: plotRows });
-    const plot = this.#hasBars
-      ? barPlot(inside, length, range, traces.length)
-      : linePlot(this.#canvasOn(inside), length, range);
-    plot.draw(traces);
-    this.#drawValueAxis(
-      window.region({ y, rows: plotRows, cols: x }),
-      ticks.map(plot.rowOf),
-      labels,
-    );
-    if (axisRows > 0) this.#drawIndexAxis(window.region({ y: y + plotRows }), x, length, plot);
-    if (y === 0) return;
-    const legendX = clamp(cols - textWidth(legend), 0, x);
-    window.putFitted(0, legendX, cols - legendX, legend);
-  }
-
-  #canvasOn(window: Window): Canvas {
-    this.#canvas ??= new Canvas(window);
-    return this.#canvas.clear(window);
-  }
-
-  #check(): void {
-    if (!Array.isArray(this.series)) {
-      throw new TypeError(`Cannot plot ${this.series}: give series as [{ values }]`);
-    }
-    for (const series of this.series) checkRows("plot", series?.values);
-    checkRange(this.min, this.max);
-  }
-
-  #legend(traces: Trace[]): Text[] {
-    const legend: Text[] = [];
-    this.#series.forEach(({ name }, i) => {
-      if (name === undefined) return;
-      if (legend.length > 0) legend.push("  ");
-      legend.push({ text: "■ ", style: { fg: traces[i]!.color } }, toText(name));
-    });
-    return legend;
-  }
-
-  /** The range to plot, with the ends that were not given rounded outwards, and its round values. */
-  #scale(values: number[], rows: number): Scale {
-    const exact = this.#hasBars ? barRangeOf(values, this) : rangeOf(values, this);
-    const madeFrom = [exact.min, exact.max, rows, this.#min, this.#max];
-    const last = this.#lastScale;
-    if (last?.madeFrom.every((part, i) => part === madeFrom[i])) return last;
-    const parts = clamp(Math.floor(rows / ROWS_PER_TICK), 2, MAX_TICKS);
-    const step = roundStep(exact.max - exact.min, parts);
-    const range = { ...exact };
-    if (this.min === undefined) {
-      range.min = Math.min(exact.min, Math.floor(exact.min / step) * step);
-    }
-    if (this.max === undefined) range.max = Math.max(exact.max, Math.ceil(exact.max / step) * step);
-    this.#lastScale = { range, ticks: ticksIn(range, step), madeFrom };
-    return this.#lastScale;
-  }
-
-  #drawValueAxis(window: Window, rows: number[], labels: Text[]): void {
-    const style = this.styles.muted;
-    const x = window.cols - 1;
-    window.fill({ y: 0, x, rows: window.rows, cols: 1 }, "│", style);
-    for (let i = 0; i < labels.length; i++) {
-      const y = rows[i]!;
-      // Where two ticks share a row, the lower has it, unless the higher is the last.
-      if (i > 0 && y === rows[i - 1] && i < labels.length - 1) continue;
-      const padding = " ".repeat(Math.max(0, x - 1 - textWidth(labels[i]!)));
-      window.put(y, 0, [padding, labels[i]!, " ┤"], style);
-    }
-  }
-
-  /** Its two rows are put together first, since a call to draw costs more than a character. */
-  #drawIndexAxis(window: Window, left: number, length: number, plot: Plot): void {
-    const { cols: end } = window;
-    const cols = end - left;
-    // Names are shown wherever they fit, and numbers at round intervals.
-    const areNames = typeof this.#labels === "object";
-    const parts = Math.max(1, areNames ? cols : Math.floor(cols / COLS_PER_NUMBER));
-    const step = Math.max(1, roundStep(length - 1, parts));
-    const labels: Text[] = [];
-    let ruler = "└";
-    let used = 0;
-    for (let index = 0; index < length; index += step) {
-      const label = this.#labelOf(index);
-      const width = fittedWidth(label, cols);
-      const tick = plot.columnOf(index);
-      const x = clamp(left + tick - (width >> 1), 0, end - width);
-      if (width === 0 || (used > 0 && x <= used) || tick < ruler.length - 1) continue;
-      ruler += "─".repeat(tick + 1 - ruler.length) + "┬";
-      labels.push(" ".repeat(x - used), width < cols - 1 ? label : fitText(label, cols));
-      used = x + width;
-    }
-    const style = this.styles.muted;
-    window.put(0, left - 1, ruler.padEnd(cols + 1, "─"), style).putFitted(1, 0, end, labels, {
-      style,
-    });
-  }
-
-  #labelOf(index: number): Text {
     const { labels } = this;
-    if (!labels) return formatNumber(index);
-    return toText(typeof labels === "function" ? labels(index) : labels.at(index));
+    const axis = plot.settings.x;
+    const showsValues = navigation !== undefined || axis.cursor !== undefined;
+    const legend = new Legend(plot, rows, cols, showsValues);
+    const cellSize = this.#wantsPixels ? this.#pixelsIn(rows * cols) : undefined;
+    const columnsInCell = cellSize?.width ?? DOTS_ACROSS;
+    const request = { rows, cols, legendRows: legend.rows, columnsInCell, labels };
+    const layout = layOut(plot, shared, request, last);
+    if (this.#isBlank(shared)) return;
+
+    const pens = pensOf(plot, window, theme);
+    const rules = this.#rulesIn(layout, theme);
+    const readout = showsValues ? readoutOf(plot, layout.x, labels || undefined) : undefined;
+    drawInside(window, { plot, layout, pens, rules, theme, cellSize });
+    drawAxes(window, layout, toText(axis.label), theme.muted);
+    legend.draw(window, layout.inside.x, pens, theme, readout);
+    this.#layout = layout;
+    if (navigation) navigation.drawn = { window, layout, legend: legend.places };
+  }
+
+  /** Whether it has nothing but gaps, and no reason to keep its axes. */
+  #isBlank({ x: view, plots }: SharedView): boolean {
+    const { traces } = this.#plot;
+    if (traces.some(({ min, max, isHidden }) => min <= max || isHidden)) return false;
+    return plots.length === 1 && view!.isMinLoose && view!.isMaxLoose;
+  }
+
+  /** The size of a cell, if the plot can be a picture. */
+  #pixelsIn(cells: number): PixelSize | undefined {
+    const { frame, barsInGroup } = this.#plot;
+    if ((frame?.images ?? "cells") === "cells" || barsInGroup > 0) return undefined;
+    const cell = frame!.cellSize ?? USUAL_CELL_SIZE;
+    const fits = cells <= MAX_IMAGE_CELLS && cells * cell.width * cell.height <= MAX_IMAGE_PIXELS;
+    return fits ? cell : undefined;
+  }
+
+  #rulesIn(layout: Layout, { accent: { fg: color } }: Theme): Rule[] {
+    const { cursor } = this.#plot.settings.x;
+    const dragged = this.#navigation?.dragged;
+    const rules = this.#marks.map((mark) => ruleOf(mark, layout, "dashed"));
+    if (cursor !== undefined) rules.push(ruleOf({ x: cursor, color }, layout, "solid"));
+    for (const cell of dragged && dragged.from !== dragged.to ? [dragged.from, dragged.to] : []) {
+      const x = layout.x.xAt((cell + 0.5) * layout.x.columnsInCell);
+      rules.push(ruleOf({ x, color }, layout, "dashed"));
+    }
+    return rules.filter((rule) => rule !== undefined);
+  }
+
+  #untilNextColumn({ x: scale }: Layout): number {
+    const now = scale.view.range.max;
+    const ms = scale.xAt(Math.floor(scale.placeOf(now)) + 1) - now;
+    return clamp(ms, LEAST_TICK_MS, this.#plot.settings.x.calendar ? Infinity : MOST_TICK_MS);
   }
 }

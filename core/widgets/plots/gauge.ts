@@ -6,7 +6,7 @@ import { fittedWidth } from "../../cells/text_fitting.ts";
 import { BaseWidget, type WidgetOptions } from "../parts/base_widget.ts";
 import { clamp, toText } from "../parts/values.ts";
 import type { Frame, WantedSize } from "../parts/widget.ts";
-import { EIGHTHS } from "./scale.ts";
+import { EIGHTHS } from "./bars.ts";
 
 /** What a {@linkcode Gauge} is made from. */
 export interface GaugeOptions extends WidgetOptions {

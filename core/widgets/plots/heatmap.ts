@@ -4,7 +4,9 @@ import type { Window } from "../../api/window.ts";
 import { BaseWidget, type WidgetOptions } from "../parts/base_widget.ts";
 import { checkRows, clamp } from "../parts/values.ts";
 import type { Frame, Rows, WantedSize } from "../parts/widget.ts";
-import { checkRange, extremesOf, formatNumber, type Range, rangeOf, shareOf } from "./scale.ts";
+import { Points } from "../samples/points.ts";
+import { Summary } from "../samples/summaries.ts";
+import { checkRange, formatNumber, type Range, rangeOf } from "./scale.ts";
 
 /** What a {@linkcode Heatmap} is made from. */
 export interface HeatmapOptions extends WidgetOptions {
@@ -52,6 +54,18 @@ function colorScale(): Pixels {
   return scale;
 }
 
+function paintLevels(pixels: Int32Array, points: Points, { min, max }: Range): void {
+  const colors = new Int32Array((colorScale().data as Uint8Array).buffer);
+  const factor = (LEVELS - 1) / (max - min);
+  const { length } = points;
+  for (let index = 0; index < length; index++) {
+    const level = (points.yAt(index) - min) * factor + 0.5;
+    if (level >= LEVELS) pixels[index] = colors[LEVELS - 1]!;
+    else if (level >= 0) pixels[index] = colors[level | 0]!;
+    else pixels[index] = level < 0 ? colors[0]! : 0;
+  }
+}
+
 function checkCols(cols: number): void {
   if (Number.isInteger(cols) && cols >= 1 && cols <= MOST_VALUES) return;
   throw new RangeError(
@@ -84,6 +98,7 @@ export class Heatmap extends BaseWidget {
   #cols: number;
   #range: Partial<Range>;
   #pixels = new Int32Array(0);
+  readonly #points = new Points();
 
   /** Makes a heat map. */
   constructor(options: HeatmapOptions) {
@@ -117,13 +132,12 @@ export class Heatmap extends BaseWidget {
     this.#cols = this.changed(this.#cols, cols);
   }
 
-  /** The value of the darkest colour, or undefined for the least. */
+  /** The value of the darkest colour, or undefined for the least. The two ends are checked at the draw. */
   get min(): number | undefined {
     return this.#range.min;
   }
 
   set min(min: number | undefined) {
-    checkRange(min, this.max);
     this.#range = { min: this.changed(this.min, min), max: this.max };
   }
 
@@ -133,7 +147,6 @@ export class Heatmap extends BaseWidget {
   }
 
   set max(max: number | undefined) {
-    checkRange(this.min, max);
     this.#range = { min: this.min, max: this.changed(this.max, max) };
   }
 
@@ -161,11 +174,17 @@ export class Heatmap extends BaseWidget {
     if (values.length > MOST_VALUES) {
       throw new RangeError(`Cannot plot ${values.length} values: the limit is ${MOST_VALUES}`);
     }
+    checkRange(this.#range.min, this.#range.max);
     const { rows, cols } = window.erase();
-    const extremes = extremesOf(values, 0, values.length);
-    if (extremes.min > extremes.max) return;
-    const range = rangeOf([extremes.min, extremes.max], this.#range);
-    window.region({ rows: Math.max(1, rows - 1) }).drawImage(this.#paint(range), { fit: "fill" });
+    if (rows === 0 || cols === 0) return;
+    const points = this.#points.open(values);
+    let range = this.#paint(points);
+    while (!points.confirm()) range = this.#paint(points);
+    points.watch(frame);
+    if (!range) return;
+    const data = new Uint8Array(this.#pixels.buffer);
+    const picture = { width: this.#cols, height: this.#pixels.length / this.#cols, data };
+    window.region({ rows: Math.max(1, rows - 1) }).drawImage(picture, { fit: "fill" });
 
     const [low, high] = labelsOf(range);
     const x = low.length + 1;
@@ -176,19 +195,16 @@ export class Heatmap extends BaseWidget {
     window.region({ y, x, rows: 1, cols: scaleCols }).drawImage(colorScale(), { fit: "fill" });
   }
 
-  /** A pixel for each value. Gaps, and what the last row lacks, are clear. */
-  #paint(range: Range): Pixels {
-    const values = this.#values;
-    const width = this.#cols;
-    const height = Math.ceil(values.length / width);
-    const colors = new Int32Array((colorScale().data as Uint8Array).buffer);
-    if (this.#pixels.length !== width * height) this.#pixels = new Int32Array(width * height);
-    const pixels = this.#pixels.fill(0);
-    for (let i = 0; i < values.length; i++) {
-      const value = values.at(i)!;
-      if (!Number.isFinite(value)) continue;
-      pixels[i] = colors[Math.round(clamp(shareOf(value, range), 0, 1) * (LEVELS - 1))]!;
-    }
-    return { width, height, data: new Uint8Array(pixels.buffer) };
+  /** A pixel for each value. Gaps, and what the last row lacks, are clear. Gives the colours' range. */
+  #paint(points: Points): Range | undefined {
+    const { length } = points;
+    const extremes = new Summary();
+    points.summarize(extremes, 0, length, "extremes");
+    if (extremes.min > extremes.max) return undefined;
+    const range = rangeOf(extremes, this.#range);
+    const count = this.#cols * Math.ceil(length / this.#cols);
+    if (this.#pixels.length !== count) this.#pixels = new Int32Array(count);
+    paintLevels(this.#pixels.fill(0, length), points, range);
+    return range;
   }
 }

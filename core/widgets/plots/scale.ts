@@ -1,46 +1,42 @@
-// What the plots share: ranges, round numbers for an axis, and bars in eighths of a cell.
-import type { Window } from "../../api/window.ts";
-import type { Style } from "../../cells/ink.ts";
-import type { Rows } from "../parts/widget.ts";
+// What the plots share: ranges, round numbers, and how numbers are written.
 import { clamp } from "../parts/values.ts";
 
+/** The numbers from one to another. */
 export interface Range {
+  /** The least. */
   min: number;
+  /** The greatest. */
   max: number;
 }
 
-export const EIGHTHS = 8;
-const RISING = " ▁▂▃▄▅▆▇█";
 /** Leaves room to round a range outwards without overflow. */
-const LARGEST = 1e300;
+export const LARGEST = 1e300;
 /** Values closer together than this share of their size cannot be told apart on an axis. */
-const RESOLUTION = 1e-12;
+export const RESOLUTION = 1e-12;
+/** What binary fractions may be off by, as a share of a step. */
+export const NOISE = 1e-9;
 const SUFFIXES = [[1e12, "T"], [1e9, "G"], [1e6, "M"], [1e3, "k"]] as const;
+const ROUND_FACTORS = [1, 2, 5];
 
 export function checkRange(min: number | undefined, max: number | undefined): void {
-  const areNumbers = [min, max].every((end) => end === undefined || Number.isFinite(end));
+  const areNumbers = (min === undefined || Number.isFinite(min)) &&
+    (max === undefined || Number.isFinite(max));
   if (areNumbers && (min ?? -Infinity) < (max ?? Infinity)) return;
   throw new RangeError(`Cannot plot from ${min} to ${max}: give finite numbers, min below max`);
 }
 
-/** The least and the greatest finite value from one index up to another. With none, `min > max`. */
-export function extremesOf(values: Rows<number>, start: number, end: number): Range {
-  let min = Infinity;
-  let max = -Infinity;
-  for (let index = start; index < end; index++) {
-    const value = values.at(index)!;
-    if (!Number.isFinite(value)) continue;
-    if (value < min) min = value;
-    if (value > max) max = value;
-  }
-  return { min, max };
+export function isSameRange(a: Range | undefined, b: Range | undefined): boolean {
+  return a?.min === b?.min && a?.max === b?.max;
 }
 
-/** The range that holds all the finite values. An end that is `given` stays. It is never empty. */
-export function rangeOf(values: number[], given: Partial<Range>): Range {
-  const { min: least, max: most } = extremesOf(values, 0, values.length);
-  const min = clamp(given.min ?? (least <= most ? least : 0), -LARGEST, LARGEST);
-  const max = clamp(given.max ?? (least <= most ? most : 0), -LARGEST, LARGEST);
+/**
+ * The range that holds some values, of which there are none if `min > max`. An end that is `given`
+ * stays. It is never empty.
+ */
+export function rangeOf(values: Range, given: Partial<Range>): Range {
+  const hasValues = values.min <= values.max;
+  const min = clamp(given.min ?? (hasValues ? values.min : 0), -LARGEST, LARGEST);
+  const max = clamp(given.max ?? (hasValues ? values.max : 0), -LARGEST, LARGEST);
   const isGiven = given.min !== undefined && given.max !== undefined;
   const smallest = isGiven ? 0 : Math.max(Math.abs(max) * RESOLUTION, 1 / LARGEST);
   if (max - min > smallest) return { min, max };
@@ -53,10 +49,9 @@ export function rangeOf(values: number[], given: Partial<Range>): Range {
   return { min: center - margin, max: center + margin };
 }
 
-/** As `rangeOf`, but it takes in 0, which bars stand on. */
-export function barRangeOf(values: number[], given: Partial<Range>): Range {
-  const areAllZero = values.every((value) => value === 0 || !Number.isFinite(value));
-  return rangeOf([0, ...values, areAllZero ? 1 : 0], given);
+/** Some values with 0, which bars stand on. If there is no other, 1 is added too. */
+export function withZero({ min, max }: Range): Range {
+  return { min: Math.min(min, 0), max: max > 0 || min < 0 ? Math.max(max, 0) : 1 };
 }
 
 /** Where a value lies in a range: 0 at its `min`, and 1 at its `max`. */
@@ -68,14 +63,30 @@ export function shareOf(value: number, { min, max }: Range): number {
 export function roundStep(span: number, parts: number): number {
   const least = Math.max(span / parts, 1 / LARGEST);
   const power = 10 ** Math.floor(Math.log10(least));
-  return power * ([1, 2, 5].find((factor) => factor * power >= least * (1 - 1e-9)) ?? 10);
+  return power * (ROUND_FACTORS.find((factor) => factor * power >= least * (1 - NOISE)) ?? 10);
 }
 
-/** The multiples of `step` in a range, without the noise that binary fractions bring. */
+export function nextRoundStep(step: number): number {
+  return roundStep(1.5 * step, 1);
+}
+
+/** A multiple of a round step, without the noise that binary fractions bring. */
+export function multipleOf(step: number, count: number): number {
+  const value = count * step + 0;
+  return Number.isSafeInteger(value) ? value : Number(value.toPrecision(15));
+}
+
+/** The multiples of `step` in a range. */
 export function ticksIn({ min, max }: Range, step: number): number[] {
-  const first = Math.ceil(min / step - 1e-9);
-  const count = Math.floor(max / step + 1e-9) - first + 1;
-  return Array.from({ length: count }, (_, i) => Number(((first + i) * step).toPrecision(15)));
+  const first = Math.ceil(min / step - NOISE);
+  const count = Math.floor(max / step + NOISE) - first + 1;
+  const ticks: number[] = [];
+  for (let i = 0; i < count; i++) {
+    const tick = multipleOf(step, first + i);
+    // In a range that is narrower than numbers are exact, some fall together.
+    if (tick !== ticks.at(-1)) ticks.push(tick);
+  }
+  return ticks;
 }
 
 /** A short form of a round number, such as `0.25`, `1500` or `2.5M`. */
@@ -84,20 +95,4 @@ export function formatNumber(value: number): string {
   if (size >= 1e15) return value.toExponential();
   const suffix = size >= 1e4 ? SUFFIXES.find(([unit]) => size >= unit) : undefined;
   return suffix ? `${Number((value / suffix[0]).toPrecision(15))}${suffix[1]}` : `${value}`;
-}
-
-/** Draws a bar in a column, between two heights. They count eighths of a cell from the bottom. */
-export function drawBar(
-  window: Window,
-  { x, cols }: { x: number; cols: number },
-  { min: foot, max: top }: Range,
-  style: Style,
-): void {
-  for (let level = Math.floor(foot / EIGHTHS); level * EIGHTHS < top; level++) {
-    const area = { y: window.rows - 1 - level, x, rows: 1, cols };
-    const empty = foot - level * EIGHTHS;
-    // Blocks rise from a cell's bottom, so one that hangs from its top is the rest in reverse.
-    if (empty > 0) window.fill(area, RISING[empty], { ...style, reverse: true });
-    else window.fill(area, RISING[Math.min(EIGHTHS, top - level * EIGHTHS)], style);
-  }
 }

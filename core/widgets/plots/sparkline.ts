@@ -4,11 +4,14 @@ import type { Color } from "../../cells/color.ts";
 import { BaseWidget, type WidgetOptions } from "../parts/base_widget.ts";
 import { checkRows, clamp } from "../parts/values.ts";
 import type { Frame, Rows, WantedSize } from "../parts/widget.ts";
-import { barRangeOf, checkRange, drawBar, EIGHTHS, type Range, shareOf } from "./scale.ts";
+import { Points } from "../samples/points.ts";
+import { Summary } from "../samples/summaries.ts";
+import { BEFORE_BLOCKS, EIGHTHS } from "./bars.ts";
+import { checkRange, type Range, rangeOf, shareOf, withZero } from "./scale.ts";
 
 /** What a {@linkcode Sparkline} is made from. */
 export interface SparklineOptions extends WidgetOptions {
-  /** The values, with the newest last. */
+  /** The values, with the newest last: `Samples`, or any other numbers. */
   values?: Rows<number>;
   /** The value of the lowest bar. By default it is 0, or the least in view if that is below 0. */
   min?: number;
@@ -32,6 +35,7 @@ export class Sparkline extends BaseWidget {
   #values: Rows<number>;
   #color: Color | undefined;
   readonly #range: Partial<Range>;
+  readonly #points = new Points();
 
   /** Makes a sparkline. */
   constructor(options: SparklineOptions = {}) {
@@ -82,18 +86,28 @@ export class Sparkline extends BaseWidget {
   draw(window: Window, frame?: Frame): void {
     const { accent } = this.beginDraw(window, frame);
     const style = { fg: this.#color ?? accent.fg };
-    const { values } = this;
-    checkRows("plot", values);
-    window.erase();
-    const count = Math.min(values.length, window.cols);
-    const shown = Array.from({ length: count }, (_, x) => values.at(values.length - count + x)!);
-    const range = barRangeOf(shown, this.#range);
-    const steps = window.rows * EIGHTHS - 1;
+    const { rows, cols } = window.erase();
+    const shown = this.#newest(cols);
+    const extremes = new Summary();
+    extremes.addExtremes(shown, 0, shown.length);
+    const range = rangeOf(withZero(extremes), this.#range);
     shown.forEach((value, x) => {
-      if (!Number.isFinite(value)) return;
+      if (Number.isNaN(value)) return;
       // The lowest bar is still an eighth high, to tell it from a gap.
-      const height = 1 + Math.round(steps * clamp(shareOf(value, range), 0, 1));
-      drawBar(window, { x, cols: 1 }, { min: 0, max: height }, style);
+      let left = 1 + Math.round((rows * EIGHTHS - 1) * clamp(shareOf(value, range), 0, 1));
+      for (let y = rows - 1; left > 0; y--, left -= EIGHTHS) {
+        window.put(y, x, String.fromCharCode(BEFORE_BLOCKS + Math.min(EIGHTHS, left)), style);
+      }
     });
+    if (rows > 0 && cols > 0) this.#points.watch(frame);
+  }
+
+  #newest(most: number): number[] {
+    const points = this.#points.open(this.values);
+    while (true) {
+      const length = Math.min(points.length, most);
+      const values = Array.from({ length }, (_, x) => points.yAt(points.length - length + x));
+      if (points.confirm()) return values;
+    }
   }
 }

@@ -6,7 +6,7 @@ import { BaseWidget } from "../parts/base_widget.ts";
 import { clickIn, hostOf, innerBounds } from "../parts/pointer.ts";
 import { themes } from "../parts/theme.ts";
 import type { Frame, Widget } from "../parts/widget.ts";
-import type { FrameHost } from "./recording_frame.ts";
+import { type FrameHost, NO_GRAPHICS } from "./recorder.ts";
 import { Router, tabStep } from "./router.ts";
 
 /** The region of a real window that lies at an area of the screen, erased. */
@@ -20,6 +20,8 @@ function ownLoop(lastWindow: () => Window): FrameHost {
   const ignore = (): void => {};
   return {
     theme: themes.neutral,
+    graphics: NO_GRAPHICS,
+    drawsParts: false,
     get bounds(): Rect {
       return innerBounds(hostOf(lastWindow()));
     },

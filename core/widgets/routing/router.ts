@@ -5,22 +5,28 @@ import { BaseWidget } from "../parts/base_widget.ts";
 import { bindingsFor, keyName, runBindings } from "../parts/bindings.ts";
 import { checkWidget } from "../parts/values.ts";
 import type { ActiveBinding, Widget } from "../parts/widget.ts";
-import {
-  bindingsAlong,
-  type FrameHost,
-  type FrameOwner,
-  RecordingFrame,
-} from "./recording_frame.ts";
-import { type Drawn, pathFrom, Scope } from "./scope.ts";
+import { Boundaries } from "./boundaries.ts";
+import { type FrameHost, Recorder, type RecorderOwner } from "./recorder.ts";
+import { bindingsAlong, type Drawn, isSameList, pathFrom, Scope } from "./scope.ts";
 
 /** A frame is drawn again if it turns out to show the wrong focus, but not for ever. */
 const MAX_PASSES = 3;
 
 function haveSameBindings(path: Widget[], other: Widget[]): boolean {
-  const [first, second] = [path, other].map((widgets) =>
-    widgets.filter(({ bindings }) => bindings)
-  );
-  return first!.length === second!.length && first!.every((widget, i) => widget === second![i]);
+  const hasBindings = ({ bindings }: Widget): boolean => bindings !== undefined;
+  return isSameList(path.filter(hasBindings), other.filter(hasBindings));
+}
+
+/** What a `Help` would show of a path's bindings, in a form that is cheap to make and to compare. */
+function listingOf(path: Widget[]): unknown[] {
+  const listing: unknown[] = [path[0]!.takesText];
+  for (const { bindings } of path) {
+    for (const name in bindings) {
+      const binding = bindings[name]!;
+      if (binding.when?.() !== false) listing.push(binding.help, binding.keys[0]);
+    }
+  }
+  return listing;
 }
 
 /** 1 for Tab, -1 for Shift+Tab, and otherwise 0. */
@@ -30,8 +36,9 @@ export function tabStep(event: ScreenEvent): number {
   return key === "shift+tab" ? -1 : 0;
 }
 
-export class Router implements FrameOwner {
-  latestFrame: RecordingFrame | undefined;
+export class Router implements RecorderOwner {
+  latestRecorder: Recorder | undefined;
+  readonly boundaries: Boundaries = new Boundaries();
   /** The root's, and then each modal's. The last gets all input. */
   readonly scopes: Scope[];
   /** False while the whole has no focus, as a container or a pane among other widgets. */
@@ -40,6 +47,8 @@ export class Router implements FrameOwner {
   /** The way up from the widget that a button was pressed on, until it is released. */
   #pressed: Widget[] | undefined;
   #isDrawing = false;
+  /** The bindings as the last whole frame had them, if it listed them and has independent widgets. */
+  #listing: unknown[] | undefined;
 
   constructor(host: FrameHost, root: Widget) {
     this.#host = host;
@@ -61,22 +70,55 @@ export class Router implements FrameOwner {
       for (let pass = 1; this.#drawPass(windowFor) && pass < MAX_PASSES; pass++);
     } finally {
       this.#isDrawing = false;
+      this.boundaries.endPass();
     }
+    if (this.boundaries.isEmpty) return;
+    const { pathOfBindings } = this.latestRecorder!;
+    this.boundaries.dissolveRepeated(this.scopes);
+    this.#listing = pathOfBindings && listingOf(pathOfBindings);
   }
 
   /** True if another is due. */
   #drawPass(windowFor: (scope: Scope) => Window): boolean {
-    const frame = new RecordingFrame(this.#host, this);
-    this.latestFrame = frame;
+    const recorder = new Recorder(this.#host, this);
+    this.latestRecorder = recorder;
+    this.boundaries.clear();
+    this.boundaries.beginPass();
     let isWrong = false;
     for (const scope of this.scopes) {
       scope.isActive = this.isFocused && scope === this.activeScope;
-      frame.drawTree(scope, windowFor(scope));
+      recorder.drawTree(scope, windowFor(scope));
       if (scope.endTree() && scope.isActive) isWrong = true;
     }
-    const { pathOfBindings: listed } = frame;
+    const { pathOfBindings: listed } = recorder;
     return isWrong ||
       (listed !== undefined && !haveSameBindings(listed, this.activeScope.focusPath));
+  }
+
+  /**
+   * Draws independent widgets alone, each once, and takes them out of the set. That includes those
+   * that join it meanwhile. False if the screen would not be as a whole frame leaves it.
+   */
+  drawOnly(widgets: Set<Widget>): boolean {
+    const { boundaries, latestRecorder: recorder } = this;
+    if (!recorder || boundaries.isSpoiled || recorder.theme !== this.#host.theme) return false;
+    this.#isDrawing = true;
+    boundaries.beginPass();
+    try {
+      for (const widget of widgets) {
+        const boundary = boundaries.find(widget);
+        if (!boundary) return false;
+        if (boundary.pass === boundaries.pass) continue;
+        widgets.delete(widget);
+        if (!recorder.redraw(boundary)) return false;
+        if (boundary.hasChildren) boundaries.dissolveRepeated(this.scopes);
+      }
+    } finally {
+      this.#isDrawing = false;
+      boundaries.endPass();
+    }
+    const { pathOfBindings } = recorder;
+    return !pathOfBindings || isSameList(listingOf(pathOfBindings), this.#listing ?? []);
   }
 
   /** Stands in for a first draw, so that keys which come before it have somewhere to go. */
@@ -97,6 +139,7 @@ export class Router implements FrameOwner {
   focus(widget: Widget): void {
     checkWidget("give the focus to", widget);
     const before = this.activeScope.focus;
+    this.boundaries.current?.dissolve();
     // In the middle of a frame, some of it has been drawn with the focus where it is.
     const owner = this.#isDrawing
       ? undefined

@@ -4,8 +4,10 @@
 // gives the mouse's target, the order of Tab, and the way up for a key.
 import type { MouseEvent } from "../../api/events.ts";
 import type { Window } from "../../api/window.ts";
+import { normalKey } from "../parts/bindings.ts";
 import { isUnder } from "../parts/pointer.ts";
-import type { Widget } from "../parts/widget.ts";
+import type { ActiveBinding, Widget } from "../parts/widget.ts";
+import type { Boundary } from "./boundaries.ts";
 
 /** One widget, as one frame drew it. */
 export interface Drawn {
@@ -16,6 +18,8 @@ export interface Drawn {
   isOverlay: boolean;
   /** Whether it can take the focus, and has room to be seen. */
   isStop: boolean;
+  /** That of the nearest independent widget from it up. */
+  boundary?: Boundary;
 }
 
 /** A widget and its ancestors, from it up to the root. */
@@ -23,6 +27,28 @@ export function pathFrom(drawn: Drawn | undefined): Widget[] {
   const path: Widget[] = [];
   for (; drawn; drawn = drawn.parent) path.push(drawn.widget);
   return path;
+}
+
+/** The bindings of a widget and its ancestors, the root's first, each with the keys that reach it. */
+export function bindingsAlong(path: Widget[]): ActiveBinding[] {
+  const taken = new Set<string>();
+  const byWidget = path.map(({ bindings = {} }) =>
+    Object.entries(bindings).flatMap(([name, binding]) => {
+      if (binding.when?.() === false) return [];
+      const keys = binding.keys.filter((key) => !taken.has(normalKey(key, name)));
+      for (const key of keys) taken.add(normalKey(key, name));
+      return [{ name, keys, help: binding.help, run: () => binding.run() }];
+    })
+  );
+  return byWidget.reverse().flat();
+}
+
+export function isSameList(first: readonly unknown[], second: readonly unknown[]): boolean {
+  return first.length === second.length && first.every((item, i) => item === second[i]);
+}
+
+function isBelow({ parent }: Drawn, ancestor: Drawn): boolean {
+  return parent !== undefined && (parent === ancestor || isBelow(parent, ancestor));
 }
 
 function stopsIn(tree: Drawn[]): Widget[] {
@@ -86,6 +112,17 @@ export class Scope {
       this.wish ??= focus;
     }
     return this.focus !== focus;
+  }
+
+  /** Puts what was recorded in the place of all below one widget. False if the stops are others. */
+  endBranch(top: Drawn): boolean {
+    const start = this.#tree.indexOf(top) + 1;
+    const old = this.#tree.filter((drawn) => isBelow(drawn, top));
+    if (!isSameList(stopsIn(old), stopsIn(this.#next))) return false;
+    const { focusPath } = this;
+    const rest = this.#tree.slice(start + old.length);
+    this.#tree = [...this.#tree.slice(0, start), ...this.#next, ...rest];
+    return isSameList(focusPath, this.focusPath);
   }
 
   /** The stop that has taken a widget's place, or else the one before: in its parent, if that has any. */

@@ -1,0 +1,141 @@
+// What helps to read a plot: its axes, its marks and the cursor.
+import type { Window } from "../../api/window.ts";
+import { type Color, colorToWord } from "../../cells/color.ts";
+import type { Style } from "../../cells/ink.ts";
+import { type Text, textWidth } from "../../cells/text.ts";
+import { fittedWidth } from "../../cells/text_fitting.ts";
+import type { Theme } from "../parts/theme.ts";
+import { clamp, toText } from "../parts/values.ts";
+import type { Brush } from "./brushes.ts";
+import type { Layout } from "./layout.ts";
+import { Heights } from "./painters.ts";
+import type { Side } from "./plot.ts";
+import { AXIS_LINE_COLS } from "./shared_view.ts";
+
+/** A labelled line across a {@linkcode Chart}, at an `x` or at a `y`. */
+export interface Mark {
+  /** Where an upright one stands. */
+  x?: number;
+  /** Where a level one lies. */
+  y?: number;
+  /** The axis that `y` goes by: `"y"` by default. */
+  axis?: "y" | "y2";
+  /** What stands beside it. */
+  label?: Text;
+  /** Its colour. By default it is faint. */
+  color?: Color;
+}
+
+/** A line across the plot that is in view: a mark, the cursor, or an end of what is being dragged over. */
+export interface Rule extends Mark {
+  /** Its row in the window if it is level, and else its column. */
+  cell: number;
+  isDashed: boolean;
+}
+
+/** For a rule in pixels that has no colour. It reads on black and on white. */
+const GRAY = 244;
+
+export function checkMarks(marks: readonly Mark[]): void {
+  const isMark = (mark: Mark): boolean =>
+    (mark?.x === undefined) !== (mark?.y === undefined) && Number.isFinite(mark.x ?? mark.y) &&
+    [undefined, "y", "y2"].includes(mark.axis);
+  if (Array.isArray(marks) && marks.every(isMark)) return;
+  throw new TypeError("Cannot use those marks: give an array of { x } or { y }, each one finite");
+}
+
+/** Undefined if it is out of view. */
+export function ruleOf(mark: Mark, layout: Layout, kind: "dashed" | "solid"): Rule | undefined {
+  const { area, x: scale } = layout;
+  const isDashed = kind === "dashed";
+  if (mark.x !== undefined) {
+    const cell = scale.tickCellOf(mark.x);
+    return cell >= 0 && cell < area.cols ? { ...mark, cell: area.x + cell, isDashed } : undefined;
+  }
+  const yScale = mark.axis === "y2" ? layout.right : layout.left ?? layout.right;
+  if (!yScale?.holds(mark.y!)) return undefined;
+  return { ...mark, cell: area.y + area.rows - 1 - yScale.rowOf(mark.y!), isDashed };
+}
+
+function styleOf({ color }: Rule, theme: Theme): Style {
+  return color === undefined ? theme.muted : { fg: color };
+}
+
+/** In characters, which the values are then drawn over. */
+export function drawRule(window: Window, { area }: Layout, rule: Rule, theme: Theme): void {
+  const style = styleOf(rule, theme);
+  if (rule.x === undefined) window.fill({ ...area, y: rule.cell, rows: 1 }, "╌", style);
+  else window.fill({ ...area, x: rule.cell, cols: 1 }, rule.isDashed ? "╎" : "│", style);
+}
+
+/** In pixels, since a picture covers all the characters in its cells. */
+export function paintRule(brush: Brush, layout: Layout, rule: Rule): void {
+  const { area, x: scale } = layout;
+  const isLevel = rule.x === undefined;
+  const yScale = (rule.axis === "y2" ? layout.right : layout.left ?? layout.right)!;
+  const position = isLevel
+    ? Math.round(new Heights(yScale, brush, area.rows).of(rule.y!))
+    : Math.floor(scale.placeOf(rule.x!));
+  const length = isLevel ? scale.columns : area.rows * brush.dotsDown;
+  const dash = rule.isDashed ? brush.dotsDown / 4 : length;
+  brush.use({ color: colorToWord(rule.color ?? GRAY), marker: 0 });
+  for (let start = 0; start < length; start += 2.5 * dash) {
+    if (isLevel) brush.line(start, position, start + dash, position);
+    else brush.stroke(position, start, start + dash);
+  }
+}
+
+/** A level mark's is at its left end, clear of the newest values. An upright one's is at its top. */
+export function drawRuleLabels(window: Window, layout: Layout, rules: Rule[], theme: Theme): void {
+  const { area } = layout;
+  const right = area.x + area.cols;
+  const taken: { y: number; x: number; end: number }[] = [];
+  for (const rule of rules) {
+    const label = toText(rule.label);
+    const width = fittedWidth(label, area.cols);
+    if (width === 0) continue;
+    const isLevel = rule.x === undefined;
+    const beside = rule.cell + width < right ? rule.cell + 1 : rule.cell - width;
+    let y = isLevel ? rule.cell : area.y;
+    let x = clamp(isLevel ? area.x + 1 : beside, area.x, right - width);
+    // Labels that meet stand side by side on a level mark, and else one below the other.
+    const meets = (other: typeof taken[number]) =>
+      other.y === y && x <= other.end && other.x <= x + width;
+    for (let other = taken.find(meets); other; other = taken.find(meets)) {
+      if (isLevel) x = other.end + 1;
+      else y++;
+    }
+    if (x + width > right || y >= area.y + area.rows) continue;
+    window.putFitted(y, x, width, label, { style: styleOf(rule, theme) });
+    taken.push({ y, x, end: x + width });
+  }
+}
+
+function drawYAxis(window: Window, layout: Layout, side: Side, style: Style): void {
+  const { area, gutters, [side]: scale } = layout;
+  const room = gutters[side] - AXIS_LINE_COLS;
+  if (room < 0 || !scale) return;
+  const x = side === "left" ? area.x - 1 : area.x + area.cols;
+  const rows = Math.ceil(scale.height);
+  const bottom = area.y + area.rows - 1;
+  window.fill({ y: bottom + 1 - rows, x, rows, cols: 1 }, "│", style);
+  for (const { row, label } of scale.ticks) {
+    const width = textWidth(label);
+    if (width > room) continue;
+    if (side === "left") window.put(bottom - row, room - width, [label, " ┤"], style);
+    else window.put(bottom - row, x, ["├ ", label], style);
+  }
+}
+
+export function drawAxes(window: Window, layout: Layout, xName: Text, style: Style): void {
+  const { area, gutters, xTicks, left, right } = layout;
+  drawYAxis(window, layout, "left", style);
+  drawYAxis(window, layout, "right", style);
+  if (!xTicks) return;
+  const y = area.y + area.rows;
+  const corners = [left ? "└" : " ", xTicks.ruler, right && gutters.right > 0 ? "┘" : ""];
+  window.put(y, area.x - 1, corners, style).put(y + 1, 0, xTicks.labels, style);
+  if (layout.hasXName) {
+    window.putFitted(y + 2, area.x, area.cols, xName, { align: "center", style });
+  }
+}

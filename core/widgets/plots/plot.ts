@@ -1,0 +1,176 @@
+// A chart's data: its series on its three axes, with no size and no style.
+import type { Text } from "../../cells/text.ts";
+import type { Frame } from "../parts/widget.ts";
+import type { AxisState, AxisUser } from "./axis.ts";
+import type { Range } from "./scale.ts";
+import { type Aggregate, type Series, type SeriesKind, Trace } from "./trace.ts";
+import type { XScale } from "./x_scale.ts";
+import type { Extent, YSource } from "./y_scale.ts";
+
+export interface PlotSettings {
+  x: AxisState;
+  y: AxisState;
+  y2: AxisState;
+  kind: SeriesKind;
+  isStacked: boolean;
+  aggregate: Aggregate;
+  /** For a y axis that has none of its own. */
+  format: ((value: number) => Text) | undefined;
+  /** A subclass of the chart may have its own. */
+  yEnds(): Partial<Range>;
+  requestFrame(): void;
+}
+
+export type Side = "left" | "right";
+
+export class Plot implements AxisUser {
+  readonly settings: PlotSettings;
+  readonly traces: Trace[] = [];
+  /** Those that are not hidden. */
+  shown: Trace[] = [];
+  /** Of its last draw. */
+  frame: Frame | undefined;
+  cols: number | undefined;
+  draws = 0;
+  #series: readonly Series[] = [];
+  /** The name of each hidden series, by its index. */
+  #hidden = new Map<number, Text | undefined>();
+
+  constructor(settings: PlotSettings) {
+    this.settings = settings;
+  }
+
+  /** A program's own loop does not say what is in view, but draws a chart that it keeps many times. */
+  get isAbandoned(): boolean {
+    return this.frame ? !this.frame.isLatest : this.draws === 1;
+  }
+
+  requestFrame(): void {
+    this.settings.requestFrame();
+  }
+
+  get series(): readonly Series[] {
+    return this.#series;
+  }
+
+  set series(series: readonly Series[]) {
+    this.#series = series;
+    this.settings.x.changes++;
+  }
+
+  /** Takes the series as they are now. Throws if one is not valid. */
+  open(): void {
+    const { traces, settings: { kind, isStacked } } = this;
+    const series = this.#series;
+    if (!Array.isArray(series)) {
+      throw new TypeError(`Cannot plot ${series}: give series as [{ values }]`);
+    }
+    if (traces.length > series.length) traces.length = series.length;
+    if (this.#hidden.size > 0) this.#followHidden();
+    for (let index = 0; index < series.length; index++) {
+      traces[index] ??= new Trace();
+      traces[index]!.open(series[index], kind, isStacked);
+      traces[index]!.isHidden = this.#hidden.has(index);
+    }
+    this.shown = this.#hidden.size > 0 ? traces.filter(({ isHidden }) => !isHidden) : traces;
+  }
+
+  /** A hidden series is known by its name where one still has that, and else by its place. */
+  #followHidden(): void {
+    const series = this.#series;
+    const moved = [...this.#hidden].map(([index, name]) => {
+      const hasMoved = name !== undefined && series[index]?.name !== name;
+      const found = hasMoved ? series.findIndex((one) => one?.name === name) : -1;
+      return [found < 0 ? index : found, name] as const;
+    });
+    this.#hidden = new Map(moved);
+  }
+
+  toggle(index: number): void {
+    if (!this.#hidden.delete(index)) this.#hidden.set(index, this.#series[index]?.name);
+    this.settings.x.changes++;
+    this.requestFrame();
+  }
+
+  /** False if a writer has overwritten some of what was read. It is then ready to be read again. */
+  confirm(): boolean {
+    let isSound = true;
+    for (const { points } of this.traces) if (!points.confirm()) isSound = false;
+    return isSound;
+  }
+
+  /** Whether its values, and so its y axes, go by its width. */
+  get isAggregated(): boolean {
+    return this.shown.some(({ isAggregated }) => isAggregated);
+  }
+
+  /** How many bars stand side by side. Each axis has a stack of its own. */
+  get barsInGroup(): number {
+    const bars = this.shown.filter(({ kind }) => kind === "bars");
+    if (!this.settings.isStacked || bars.length === 0) return bars.length;
+    return new Set(bars.map(({ isOnRight }) => isOnRight)).size;
+  }
+
+  axisOf(trace: Trace): AxisState {
+    return trace.isOnRight ? this.settings.y2 : this.settings.y;
+  }
+
+  read(scale: XScale): void {
+    for (const trace of this.shown) {
+      trace.read(scale, this.axisOf(trace).isLog, this.settings.aggregate);
+    }
+  }
+
+  /** The traces of one kind that lie on one another, the lowest first. Each alone, if none do. */
+  stacksOf(kind: SeriesKind): Trace[][] {
+    const traces = this.shown.filter((trace) => trace.kind === kind && trace.isAggregated);
+    if (!this.settings.isStacked) return traces.map((trace) => [trace]);
+    return [...Map.groupBy(traces, ({ isOnRight }) => isOnRight).values()];
+  }
+
+  /** What one of its y axes has to show of what was last read. Undefined if it has no such axis. */
+  ySource(side: Side): YSource | undefined {
+    const { settings, traces } = this;
+    const isRight = side === "right";
+    let isUsed = traces.length === 0 && !isRight;
+    const extent = { min: Infinity, max: -Infinity, isWhole: true, standsOnZero: false };
+    for (const trace of traces) {
+      if (trace.isOnRight !== isRight) continue;
+      isUsed = true;
+      if (trace.isHidden) continue;
+      extent.isWhole &&= trace.isWhole;
+      extent.standsOnZero ||= trace.kind === "bars" || trace.kind === "area";
+      if (trace.isAggregated) continue;
+      extent.min = Math.min(extent.min, trace.min);
+      extent.max = Math.max(extent.max, trace.max);
+    }
+    if (!isUsed) return undefined;
+    const axis = isRight ? settings.y2 : settings.y;
+    if (extent.standsOnZero) this.#addStacks(extent, axis);
+    const ends = axis.zoom ?? (isRight ? { min: axis.min, max: axis.max } : settings.yEnds());
+    axis.checkEnds(ends);
+    return { axis, extent, ends, format: this.formatOf(axis) };
+  }
+
+  formatOf(axis: AxisState): YSource["format"] {
+    return axis.format ?? (axis === this.settings.y ? this.settings.format : undefined);
+  }
+
+  #addStacks(extent: Extent, axis: AxisState): void {
+    for (const stack of [...this.stacksOf("area"), ...this.stacksOf("bars")]) {
+      if (this.axisOf(stack[0]!) !== axis) continue;
+      for (let index = 0; index < stack[0]!.ups.length; index++) {
+        let up = 0;
+        let down = 0;
+        for (const { ups, downs } of stack) {
+          if (Number.isNaN(ups[index]) && Number.isNaN(downs[index])) continue;
+          up += ups[index] || 0;
+          down += downs[index] || 0;
+          if (axis.isLog && up === 0) continue;
+          extent.min = Math.min(extent.min, axis.isLog ? up : down);
+          extent.max = Math.max(extent.max, up);
+        }
+      }
+    }
+  }
+}

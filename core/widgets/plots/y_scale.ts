@@ -1,0 +1,264 @@
+// A y axis at some height: its range, its ticks, and the rows that they are in.
+//
+// Round ticks seldom divide a window's rows evenly. So each round step is tried, with as many rows as
+// it can use evenly, and the best mix of many ticks and a tall plot wins.
+import { plainText, type Text, textWidth } from "../../cells/text.ts";
+import { toText } from "../parts/values.ts";
+import type { AxisState } from "./axis.ts";
+import { isInCalendar, timeStep } from "./calendar.ts";
+import {
+  formatNumber,
+  multipleOf,
+  nextRoundStep,
+  NOISE,
+  type Range,
+  rangeOf,
+  roundStep,
+  shareOf,
+  ticksIn,
+  withZero,
+} from "./scale.ts";
+
+export const DOTS_DOWN = 4;
+const MOST_PARTS = 10;
+/** More parts than this, or than a quarter of the rows, make an axis no better. */
+const ENOUGH_PARTS = 5;
+/** Up to this height, ticks may be in neighbouring rows. */
+const SMALL_ROWS = 4;
+/** A power of ten with so many rows gets ticks at 2 and 5 too. */
+const ROWS_FOR_MINOR_TICKS = 7;
+
+/** The values in view. With none, `min > max`. */
+export interface Extent extends Range {
+  isWhole: boolean;
+  /** Whether there are bars or areas. */
+  standsOnZero: boolean;
+}
+
+/** All that a y axis goes by, but for its height. */
+export interface YSource {
+  axis: AxisState;
+  extent: Extent;
+  ends: Partial<Range>;
+  format: ((value: number) => Text) | undefined;
+}
+
+/** On a log scale these are exponents. */
+interface Division extends Range {
+  step: number;
+}
+
+export interface YTick {
+  /** Counted from the bottom. */
+  row: number;
+  label: Text;
+}
+
+function exponentOf(value: number | undefined): number | undefined {
+  return value === undefined ? undefined : Math.log10(value);
+}
+
+function exactRange({ axis, extent, ends }: YSource): Range {
+  const hasValues = extent.min <= extent.max;
+  if (axis.isLog) {
+    const min = hasValues ? Math.log10(extent.min) : 0;
+    const max = hasValues ? Math.log10(extent.max) : 0;
+    // A bar at the very bottom would have no height.
+    const low = extent.standsOnZero ? Math.ceil(min - 1) : Math.floor(min);
+    const decades = { min: low, max: Math.max(Math.ceil(max), low + 1) };
+    return rangeOf(decades, { min: exponentOf(ends.min), max: exponentOf(ends.max) });
+  }
+  const range = rangeOf(extent.standsOnZero ? withZero(extent) : extent, ends);
+  if (ends.min === undefined && extent.min >= 0 && range.max > 0) {
+    range.min = Math.max(0, range.min);
+  }
+  return range;
+}
+
+/** The round ways to divide a range, the finest first. An end that was not given is rounded out. */
+function divisionsOf(exact: Range, ends: Partial<Range>, isWhole: boolean): Division[] {
+  const span = exact.max - exact.min;
+  const divisions: Division[] = [];
+  let step = Math.max(roundStep(span, MOST_PARTS), isWhole ? 1 : 0);
+  do {
+    const min = multipleOf(step, Math.floor(exact.min / step + NOISE));
+    const max = multipleOf(step, Math.ceil(exact.max / step - NOISE));
+    divisions.push({
+      step,
+      min: ends.min === undefined && min < exact.max ? min : exact.min,
+      max: ends.max === undefined && max > exact.min ? max : exact.max,
+    });
+    step = nextRoundStep(step);
+  } while (step < 2.5 * span);
+  return divisions;
+}
+
+function tickCount({ min, max, step }: Division): number {
+  return Math.floor(max / step + NOISE) - Math.ceil(min / step - NOISE) + 1;
+}
+
+/** The most rows at which its ticks are equally far apart, or 0. It may end inside a row. */
+function evenHeight(division: Division, rows: number): number {
+  const count = tickCount(division);
+  const parts = (division.max - division.min) / division.step;
+  // From the bottom dot of one row to the top dot of another, no tick strays from its row.
+  const endsOnTicks = Math.abs(parts - (count - 1)) < 1e-6;
+  const rowsApart = Math.floor(endsOnTicks ? (rows - 1) / (count - 1) : (rows - 1 / 4) / parts);
+  if (count < 2 || rowsApart < (rows > SMALL_ROWS ? 2 : 1)) return 0;
+  if (count === 2) return rows;
+  return endsOnTicks ? rowsApart * (count - 1) + 1 : rowsApart * parts + 1 / DOTS_DOWN;
+}
+
+function scoreOf(division: Division, rows: number): number {
+  const enough = Math.max(ENOUGH_PARTS, rows / 4);
+  const parts = Math.max(1, Math.min(enough, tickCount(division) - 1));
+  return evenHeight(division, rows) / (division.max - division.min) * (1 + Math.log2(parts) / 4);
+}
+
+function valuesOf(division: Division, { axis }: YSource): number[] {
+  const ticks = ticksIn(division, division.step);
+  return axis.isLog ? ticks.map((exponent) => Number(`1e${exponent}`)) : ticks;
+}
+
+function labelsOf(values: number[], { format = formatNumber }: YSource): Text[] {
+  return values.map((value) => toText(format(value)));
+}
+
+export function isSameLabel(a: Text, b: Text | undefined): boolean {
+  return b !== undefined && plainText(a) === plainText(b);
+}
+
+function widestOf(labels: Text[]): number {
+  return labels.reduce((most: number, label) => Math.max(most, textWidth(label)), 0);
+}
+
+/** The widest label that it has at any height, so that charts agree without knowing their sizes. */
+export function widestLabel(source: YSource): number {
+  const exact = exactRange(source);
+  const divisions = divisionsOf(exact, source.ends, source.axis.isLog);
+  if (source.axis.calendar || tickCount(divisions[0]!) < 2) {
+    return new YScale(source, 2 * MOST_PARTS).labelCols;
+  }
+  const values = new Set(divisions.flatMap((division) => valuesOf(division, source)));
+  return widestOf(labelsOf([...values], source));
+}
+
+export class YScale {
+  readonly isLog: boolean;
+  /** The rows that it uses, from the bottom. It may end inside one. */
+  height: number;
+  ticks: YTick[] = [];
+  labelCols: number;
+  /** As the axis reports it. */
+  readonly range: Range;
+  /** The same, or on a log scale its exponents. */
+  #ends: Range;
+  readonly #source: YSource;
+  readonly #rows: number;
+
+  constructor(source: YSource, rows: number) {
+    const { axis, ends } = source;
+    this.isLog = axis.isLog;
+    this.height = rows;
+    this.#ends = exactRange(source);
+    this.#source = source;
+    this.#rows = rows;
+    const isTime = axis.calendar !== undefined && isInCalendar(this.#ends);
+    if (isTime) this.#tickTimes();
+    else this.#tickEvenly();
+    this.labelCols = widestOf(this.ticks.map(({ label }) => label));
+    const valueOf = (end: number): number => this.isLog ? multipleOf(10 ** end, 1) : end;
+    this.range = {
+      min: ends.min ?? valueOf(this.#ends.min),
+      max: ends.max ?? valueOf(this.#ends.max),
+    };
+  }
+
+  /** Whether a new one would be the same. A program's `format` may go by anything. */
+  fits({ extent, ends, format }: YSource, rows: number): boolean {
+    const old = this.#source;
+    if (format || rows !== this.#rows || extent.isWhole !== old.extent.isWhole) return false;
+    if (ends.min !== old.ends.min || ends.max !== old.ends.max) return false;
+    if (ends.min !== undefined && ends.max !== undefined) return true;
+    return extent.min === old.extent.min && extent.max === old.extent.max &&
+      extent.standsOnZero === old.extent.standsOnZero;
+  }
+
+  #tickEvenly(): void {
+    const source = this.#source;
+    const rows = this.#rows;
+    const isWhole = this.isLog || (source.extent.isWhole && this.#ends.max - this.#ends.min >= 1);
+    const divisions = divisionsOf(this.#ends, source.ends, isWhole)
+      .filter((division) => evenHeight(division, rows) > 0)
+      .sort((a, b) => scoreOf(b, rows) - scoreOf(a, rows));
+    if (divisions.length === 0) return this.#tickUnevenly();
+    for (const division of divisions) {
+      const values = valuesOf(division, source);
+      const labels = labelsOf(values, source);
+      const repeats = labels.some((label, i) => isSameLabel(label, labels[i - 1]));
+      if (!repeats) return this.#use(division, values, labels);
+    }
+    const values = valuesOf(divisions[0]!, source);
+    this.#use(divisions[0]!, values, labelsOf(values, source));
+  }
+
+  #use(division: Division, values: number[], labels: Text[]): void {
+    this.#ends = division;
+    this.height = evenHeight(division, this.#rows);
+    const rowsEach = this.height / (division.max - division.min);
+    if (!this.isLog || division.step > 1 || rowsEach < ROWS_FOR_MINOR_TICKS) {
+      return this.#place(values, labels);
+    }
+    const all = [values[0]! / 10, ...values]
+      .flatMap((power) => [1, 2, 5].map((factor) => multipleOf(power, factor)));
+    this.#place(all, labelsOf(all, this.#source));
+  }
+
+  /** For a range with no two powers of ten, or a window with too few rows. */
+  #tickUnevenly(): void {
+    const { min, max } = this.#ends;
+    const range = this.isLog ? { min: 10 ** min, max: 10 ** max } : this.#ends;
+    const parts = Math.min(MOST_PARTS, Math.max(2, this.#rows / 2));
+    const isWhole = this.#source.extent.isWhole && range.max - range.min >= 1;
+    const values = ticksIn(range, Math.max(roundStep(range.max - range.min, parts), +isWhole));
+    this.#place(values, labelsOf(values, this.#source));
+  }
+
+  #tickTimes(): void {
+    const { axis: { calendar }, format } = this.#source;
+    const parts = Math.min(MOST_PARTS, Math.max(2, this.#rows / 2));
+    const step = timeStep((this.#ends.max - this.#ends.min) / parts);
+    const times = calendar!.ticksIn(this.#ends, step);
+    const labels = times.map((time, i) =>
+      format ? toText(format(time)) : calendar!.labelOf(time, step, times[i - 1])
+    );
+    this.#place(times, labels);
+  }
+
+  /** Leaves out a tick that is out of range, or has the row or the label of the one below. */
+  #place(values: number[], labels: Text[]): void {
+    values.forEach((value, i) => {
+      const tick = { row: this.rowOf(value), label: labels[i]! };
+      const below = this.ticks.at(-1);
+      const repeats = tick.row === below?.row || isSameLabel(tick.label, below?.label);
+      if (this.holds(value) && !repeats) this.ticks.push(tick);
+    });
+  }
+
+  /** 0 at the bottom, and 1 at the top. NaN for what a log scale cannot show. */
+  shareOf(value: number): number {
+    if (!this.isLog) return shareOf(value, this.#ends);
+    return value > 0 ? shareOf(Math.log10(value), this.#ends) : NaN;
+  }
+
+  holds(value: number): boolean {
+    const share = this.shareOf(value);
+    return share > -1e-3 && share < 1 + 1e-3;
+  }
+
+  /** Counted from the bottom. */
+  rowOf(value: number): number {
+    const dot = this.shareOf(value) * (DOTS_DOWN * this.height - 1);
+    return Math.max(0, Math.floor((dot + 0.501) / DOTS_DOWN));
+  }
+}
