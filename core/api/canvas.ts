@@ -1,7 +1,7 @@
 // Pixels on a window, for plots.
 import { DEFAULT_COLOR } from "../cells/cell.ts";
 import { type Color, colorToWord } from "../cells/color.ts";
-import { BRAILLE, DotGrid } from "../drawing/dot_grid.ts";
+import { DotGrid, putBraille } from "../drawing/dot_grid.ts";
 import { putBlank, putPoint } from "../drawing/put_cells.ts";
 import type { Viewport } from "../drawing/viewport.ts";
 import type { Window } from "./window.ts";
@@ -129,15 +129,14 @@ export class Canvas {
    * ```
    */
   draw(): this {
-    const { rows, cols, isBraille, bits, pens, lit, litCount } = this.#dots;
+    const { rows, cols, isBraille, lit, litCount } = this.#dots;
     const view = WindowBase.viewportOf(this.#window, "draw a canvas in");
     putBlank(view, { y: 0, x: 0, rows, cols });
-    for (let i = 0; i < litCount; i++) {
+    if (isBraille) putBraille(view, 0, 0, this.#dots);
+    for (let i = 0; !isBraille && i < litCount; i++) {
       const cell = lit[i]!;
       const y = cell / cols | 0;
-      const x = cell - y * cols;
-      if (isBraille) putPoint(view, y, x, BRAILLE | bits[cell]!, pens[cell]!, 0);
-      else this.#drawHalves(view, y, x, cell);
+      this.#drawHalves(view, y, cell - y * cols, cell);
     }
     return this;
   }

@@ -1,8 +1,15 @@
 // Dots that are smaller than a cell, and lines of them: 2 × 4 in braille, or 1 × 2 in half blocks.
+import { COLOR, HALVES } from "../cells/cell.ts";
+import { putPoint } from "./put_cells.ts";
+import type { Viewport } from "./viewport.ts";
 
-export const BRAILLE = 0x2800;
+const BRAILLE = 0x2800;
 /** The bit that each dot of a braille cell adds to its code point, row by row. */
 const DOTS = Uint8Array.of(0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80);
+/** For the left column of a cell and then the right: the bits of the dots above each row, and of all. */
+const DOTS_ABOVE = Uint8Array.of(0, 0x01, 0x03, 0x07, 0x47, 0, 0x08, 0x18, 0x38, 0xb8);
+/** A plot's cells come in runs, so one mark of damage takes in this many. */
+const MARKED_COLS = 6;
 
 export class DotGrid {
   readonly isBraille: boolean;
@@ -37,7 +44,7 @@ export class DotGrid {
       this.bits.fill(0);
     } else {
       this.bits = new Uint8Array(count);
-      this.lit = new Int32Array(count);
+      this.lit = new Int32Array(count + 1);
       this.pens = new Int32Array(count);
       this.lowerPens = new Int32Array(this.isBraille ? 0 : count);
     }
@@ -61,11 +68,29 @@ export class DotGrid {
     else this.lowerPens[cell] = this.pen;
   }
 
-  /** Lights a column of dots from `top` down to `bottom`. `x` is whole. */
+  /** Lights a column of braille dots from `top` down to `bottom`. `x` is whole. */
   column(x: number, top: number, bottom: number): void {
-    if (!(x >= 0 && x < this.width && bottom >= -0.5 && top < this.height)) return;
-    const last = bottom < this.height - 1 ? bottom + 0.5 | 0 : this.height - 1;
-    for (let y = top > 0 ? top + 0.5 | 0 : 0; y <= last; y++) this.#light(x | 0, y);
+    const { width, height } = this;
+    if (!(x >= 0 && x < width && bottom >= -0.5 && top < height - 0.5)) return;
+    const first = top > 0 ? top + 0.5 | 0 : 0;
+    const last = bottom < height - 1 ? bottom + 0.5 | 0 : height - 1;
+    this.#lightColumn(x | 0, first, last);
+  }
+
+  #lightColumn(x: number, first: number, last: number): void {
+    const { bits, cols } = this;
+    const side = 5 * (x & 1);
+    const lastCell = (last >> 2) * cols + (x >> 1);
+    let above = DOTS_ABOVE[side + (first & 3)]!;
+    for (let cell = (first >> 2) * cols + (x >> 1); cell <= lastCell; cell += cols) {
+      const old = bits[cell]!;
+      bits[cell] = old | DOTS_ABOVE[side + (cell < lastCell ? 4 : (last & 3) + 1)]! & ~above;
+      this.pens[cell] = this.pen;
+      // It counts only if the cell was blank. That is a matter of chance, and a branch would be slow.
+      this.lit[this.litCount] = cell;
+      this.litCount += (old - 1) >>> 31;
+      above = 0;
+    }
   }
 
   line(x0: number, y0: number, x1: number, y1: number): void {
@@ -88,5 +113,56 @@ export class DotGrid {
       if (isSteep) this.#light(across | 0, along);
       else this.#light(along, across | 0);
     }
+  }
+}
+
+/** How the dots of one pen are drawn. */
+export interface DotLook {
+  /** As a cell holds it. */
+  color: number;
+  /** A character to draw in place of the dots, or 0. */
+  point: number;
+}
+
+/** For each row, the first of the columns that were last marked. */
+let marked = new Int32Array(0);
+
+/**
+ * Draws the cells that have a dot, with the grid's top left one at `y`, `x`. A pen is an index into
+ * `looks`, or without those a colour word, of which 0 is the window's own.
+ */
+export function putBraille(
+  view: Viewport,
+  y: number,
+  x: number,
+  { rows, cols, bits, pens, lit, litCount }: DotGrid,
+  looks?: DotLook[],
+): void {
+  const { surface, ink } = view;
+  const { cells } = surface.grid;
+  const top = view.y + y;
+  const left = view.x + x;
+  const isPlain = top >= view.top && top + rows <= view.bottom && left >= view.left &&
+    left + cols <= view.right && ink.decoration === "";
+  if (marked.length < rows) marked = new Int32Array(rows);
+  marked.fill(-MARKED_COLS, 0, rows);
+  for (let i = 0; i < litCount; i++) {
+    const cell = lit[i]!;
+    const row = cell / cols | 0;
+    const column = cell - row * cols;
+    const look = looks?.[pens[cell]!];
+    const point = look?.point || BRAILLE | bits[cell]!;
+    const color = look ? look.color : pens[cell]!;
+    const at = isPlain ? surface.at(top + row, left + column) : 0;
+    if (!isPlain || cells[at]! & HALVES) {
+      putPoint(view, y + row, x + column, point, color, 0);
+      continue;
+    }
+    cells[at] = point | ink.attrs;
+    cells[at + 1] = color === 0 ? ink.fg : (ink.fg & ~COLOR) | color;
+    cells[at + 2] = ink.bg;
+    if (column - marked[row]! >>> 0 < MARKED_COLS) continue;
+    marked[row] = column;
+    surface.damage.mark(top + row, left + column, left + Math.min(column + MARKED_COLS, cols) - 1);
   }
 }

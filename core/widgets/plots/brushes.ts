@@ -1,24 +1,43 @@
 // What lines are drawn with: braille dots, or real pixels. Positions count those, from the top left.
+//
+// Alone among the plots' files it reaches below the public API: to the dots that a `Canvas` has, which
+// here go over what is in the window, and to the terminal's colours.
 import type { Window } from "../../api/window.ts";
 import { WindowBase } from "../../api/window_base.ts";
 import { DEFAULT_COLOR, RGB } from "../../cells/cell.ts";
-import { mix, paletteRgb } from "../../cells/color.ts";
+import { type Color, colorToWord, mix, paletteRgb } from "../../cells/color.ts";
 import type { Rect } from "../../cells/rect.ts";
-import { BRAILLE, DotGrid } from "../../drawing/dot_grid.ts";
-import { putPoint } from "../../drawing/put_cells.ts";
-import type { PixelSize } from "../../protocol/capabilities.ts";
+import { DotGrid, type DotLook, putBraille } from "../../drawing/dot_grid.ts";
+import { MAX_IMAGE_CELLS, MAX_IMAGE_PIXELS } from "../../limits.ts";
+import { type PixelSize, USUAL_CELL_SIZE } from "../../protocol/capabilities.ts";
+import type { PlacedSurface } from "../../scene/placed_surface.ts";
+import type { Frame } from "../parts/widget.ts";
 
 /** How one series looks. */
 export interface Pen {
-  /** As a cell holds it. */
-  color: number;
-  /** Where there is no colour, the character that stands for it. Else 0. */
-  marker: number;
+  color: Color;
+  /** Where there is no colour, the character that stands for it. */
+  marker?: string;
+}
+
+export function hasColors(window: Window): boolean {
+  const surface = WindowBase.viewportOf(window, "draw a chart in").surface as PlacedSurface;
+  return surface.scene.palette.colors > 0;
+}
+
+/** The pixels of a cell, if so many cells can be a picture. */
+export function pixelsFor(frame: Frame | undefined, cells: number): PixelSize | undefined {
+  if ((frame?.images ?? "cells") === "cells") return undefined;
+  const cell = frame!.cellSize ?? USUAL_CELL_SIZE;
+  const fits = cells <= MAX_IMAGE_CELLS && cells * cell.width * cell.height <= MAX_IMAGE_PIXELS;
+  return fits ? cell : undefined;
 }
 
 export interface Brush {
   /** How many of its dots a cell is high. */
   readonly dotsDown: number;
+  /** Whether a dot is either on or off, so that nothing can be smoothed. */
+  readonly isCoarse: boolean;
   use(pen: Pen): void;
   point(x: number, y: number): void;
   line(x0: number, y0: number, x1: number, y1: number): void;
@@ -32,19 +51,22 @@ export interface Brush {
 
 export class DotBrush implements Brush {
   readonly dotsDown = 4;
+  readonly isCoarse = true;
   readonly #dots = new DotGrid("braille");
-  #pens: Pen[] = [];
+  /** Each series has a pen in the grid, which is an index into these. */
+  #looks: DotLook[] = [];
   #area!: Rect;
 
   begin(area: Rect): this {
     this.#area = area;
-    this.#pens = [];
+    this.#looks = [];
     this.#dots.clear(area.rows, area.cols);
     return this;
   }
 
-  use(pen: Pen): void {
-    this.#dots.pen = this.#pens.push(pen) - 1;
+  use({ color, marker }: Pen): void {
+    const look = { color: colorToWord(color), point: marker?.charCodeAt(0) ?? 0 };
+    this.#dots.pen = this.#looks.push(look) - 1;
   }
 
   point(x: number, y: number): void {
@@ -65,15 +87,8 @@ export class DotBrush implements Brush {
 
   /** Cells with no dot stay as they are. */
   finish(window: Window): void {
-    const { cols, bits, pens, lit, litCount } = this.#dots;
-    const { y: top, x: left } = this.#area;
     const view = WindowBase.viewportOf(window, "draw a chart in");
-    for (let i = 0; i < litCount; i++) {
-      const cell = lit[i]!;
-      const y = cell / cols | 0;
-      const { color, marker } = this.#pens[pens[cell]!]!;
-      putPoint(view, top + y, left + cell - y * cols, marker || BRAILLE | bits[cell]!, color, 0);
-    }
+    putBraille(view, this.#area.y, this.#area.x, this.#dots, this.#looks);
   }
 }
 
@@ -93,6 +108,7 @@ function rgbOf(color: number): number {
 /** Its picture is clear but for what is drawn, and edges are smoothed by their opacity. */
 export class PixelBrush implements Brush {
   dotsDown = 1;
+  readonly isCoarse = false;
   #area!: Rect;
   #width = 0;
   #height = 0;
@@ -112,7 +128,7 @@ export class PixelBrush implements Brush {
   }
 
   use({ color }: Pen): void {
-    const rgb = rgbOf(color);
+    const rgb = rgbOf(colorToWord(color));
     this.#color = rgb >> 16 | rgb & 0xff00 | (rgb & 0xff) << 16;
   }
 
@@ -125,7 +141,7 @@ export class PixelBrush implements Brush {
   }
 
   stroke(x: number, top: number, bottom: number): void {
-    this.#drawSegment(x, top, x, bottom, LINE_RADIUS);
+    if (top <= bottom) this.#drawSegment(x, top, x, bottom, LINE_RADIUS);
   }
 
   fill(x: number, top: number, bottom: number): void {

@@ -3,13 +3,12 @@
 import type { ScreenEvent } from "../../api/events.ts";
 import type { Window } from "../../api/window.ts";
 import type { Text } from "../../cells/text.ts";
-import { MAX_IMAGE_CELLS, MAX_IMAGE_PIXELS } from "../../limits.ts";
-import { type PixelSize, USUAL_CELL_SIZE } from "../../protocol/capabilities.ts";
 import { BaseWidget, type WidgetOptions } from "../parts/base_widget.ts";
 import type { Theme } from "../parts/theme.ts";
 import { checkFunction, clamp, toText } from "../parts/values.ts";
 import type { Frame, Rows, Widget } from "../parts/widget.ts";
 import { type Axis, type AxisOptions, stateOf } from "./axis.ts";
+import { pixelsFor } from "./brushes.ts";
 import { checkMarks, drawAxes, type Mark, type Rule, ruleOf } from "./guides.ts";
 import { drawInside, pensOf } from "./inside.ts";
 import { type Layout, layOut } from "./layout.ts";
@@ -223,7 +222,8 @@ export class Chart extends BaseWidget {
     const axis = plot.settings.x;
     const showsValues = navigation !== undefined || axis.cursor !== undefined;
     const legend = new Legend(plot, rows, cols, showsValues);
-    const cellSize = this.#wantsPixels ? this.#pixelsIn(rows * cols) : undefined;
+    const wantsPixels = this.#wantsPixels && plot.barsInGroup === 0;
+    const cellSize = wantsPixels ? pixelsFor(plot.frame, rows * cols) : undefined;
     const columnsInCell = cellSize?.width ?? DOTS_ACROSS;
     const request = { rows, cols, legendRows: legend.rows, columnsInCell, labels };
     const layout = layOut(plot, shared, request, last);
@@ -244,15 +244,6 @@ export class Chart extends BaseWidget {
     const { traces } = this.#plot;
     if (traces.some(({ min, max, isHidden }) => min <= max || isHidden)) return false;
     return plots.length === 1 && view!.isMinLoose && view!.isMaxLoose;
-  }
-
-  /** The size of a cell, if the plot can be a picture. */
-  #pixelsIn(cells: number): PixelSize | undefined {
-    const { frame, barsInGroup } = this.#plot;
-    if ((frame?.images ?? "cells") === "cells" || barsInGroup > 0) return undefined;
-    const cell = frame!.cellSize ?? USUAL_CELL_SIZE;
-    const fits = cells <= MAX_IMAGE_CELLS && cells * cell.width * cell.height <= MAX_IMAGE_PIXELS;
-    return fits ? cell : undefined;
   }
 
   #rulesIn(layout: Layout, { accent: { fg: color } }: Theme): Rule[] {

@@ -1,6 +1,6 @@
 // What helps to read a plot: its axes, its marks and the cursor.
 import type { Window } from "../../api/window.ts";
-import { type Color, colorToWord } from "../../cells/color.ts";
+import type { Color } from "../../cells/color.ts";
 import type { Style } from "../../cells/ink.ts";
 import { type Text, textWidth } from "../../cells/text.ts";
 import { fittedWidth } from "../../cells/text_fitting.ts";
@@ -78,7 +78,7 @@ export function paintRule(brush: Brush, layout: Layout, rule: Rule): void {
     : Math.floor(scale.placeOf(rule.x!));
   const length = isLevel ? scale.columns : area.rows * brush.dotsDown;
   const dash = rule.isDashed ? brush.dotsDown / 4 : length;
-  brush.use({ color: colorToWord(rule.color ?? GRAY), marker: 0 });
+  brush.use({ color: rule.color ?? GRAY });
   for (let start = 0; start < length; start += 2.5 * dash) {
     if (isLevel) brush.line(start, position, start + dash, position);
     else brush.stroke(position, start, start + dash);

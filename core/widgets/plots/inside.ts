@@ -1,12 +1,9 @@
 // Draws the inside of a chart: each series by the painter of its kind, over the rules.
 import type { Window } from "../../api/window.ts";
-import { WindowBase } from "../../api/window_base.ts";
-import { colorToWord } from "../../cells/color.ts";
 import type { PixelSize } from "../../protocol/capabilities.ts";
-import type { PlacedSurface } from "../../scene/placed_surface.ts";
 import type { Theme } from "../parts/theme.ts";
 import { paintBars } from "./bars.ts";
-import { type Brush, DotBrush, type Pen, PixelBrush } from "./brushes.ts";
+import { type Brush, DotBrush, hasColors, type Pen, PixelBrush } from "./brushes.ts";
 import { drawRule, drawRuleLabels, paintRule, type Rule } from "./guides.ts";
 import type { Layout } from "./layout.ts";
 import { Heights, paintArea, paintLayer, paintLine, paintPoints } from "./painters.ts";
@@ -20,13 +17,12 @@ const FILL_MARKERS = "▒░▓#=%+x@o";
 
 /** A pen for each of a plot's traces. */
 export function pensOf({ traces }: Plot, window: Window, { series: colors }: Theme): Pen[] {
-  const { scene } = WindowBase.viewportOf(window, "draw a chart in").surface as PlacedSurface;
-  const hasColors = scene.palette.colors > 0;
+  const needsMarkers = traces.length > 1 && !hasColors(window);
   return traces.map(({ color, kind }, index) => {
     const markers = kind === "bars" || kind === "area" ? FILL_MARKERS : LINE_MARKERS;
     return {
-      color: colorToWord(color ?? colors[index % colors.length] ?? "default"),
-      marker: hasColors || index === 0 ? 0 : markers.charCodeAt((index - 1) % markers.length),
+      color: color ?? colors[index % colors.length] ?? "default",
+      marker: needsMarkers && index > 0 ? markers[(index - 1) % markers.length] : undefined,
     };
   });
 }

@@ -70,6 +70,7 @@ export function layOut(
   let gutters = fitted(guess, plotRows, cols);
   for (let round = 1;; round++) {
     const x = new XScale(shared.x!, axis, cols - gutters.left - gutters.right, columnsInCell);
+    const hasSameX = last !== undefined && x.follow(last.x);
     plot.read(x);
     const left = yScaleOf(plot, "left", plotRows, last);
     const right = yScaleOf(plot, "right", plotRows, last);
@@ -85,10 +86,10 @@ export function layOut(
     const usedRows = Math.ceil(Math.max(left?.height ?? 0, right?.height ?? 0));
     const area = { y: inside.y + plotRows - usedRows, x: inside.x, rows: usedRows, cols: x.cols };
     // A program's own labels may go by anything.
-    const isAsBefore = last?.x.isSameAs(x) && last.inside.x === inside.x &&
+    const isAsBefore = hasSameX && last.inside.x === inside.x &&
       last.gutters.right === gutters.right && !labels && !axis.format;
     const xTicks = hasXAxis
-      ? (isAsBefore && last!.xTicks) || xTicksOf(x, axis, labels, inside.x, cols)
+      ? (isAsBefore && last.xTicks) || xTicksOf(x, axis, labels, inside.x, cols)
       : undefined;
     return { inside, area, gutters, x, left, right, xTicks, hasXName };
   }

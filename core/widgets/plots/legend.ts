@@ -1,6 +1,5 @@
 // The rows above a plot: the y axes' names, and each series' name and perhaps its value.
 import type { Window } from "../../api/window.ts";
-import { wordToNumber } from "../../cells/color.ts";
 import { type Text, textWidth } from "../../cells/text.ts";
 import { fittedWidth } from "../../cells/text_fitting.ts";
 import type { Theme } from "../parts/theme.ts";
@@ -124,9 +123,9 @@ export class Legend {
       const { isHidden } = this.#plot.traces[index]!;
       const shownCols = Math.min(nameCols, limit);
       const cols = SWATCH_COLS + shownCols + valueCols;
-      const swatch = isHidden ? "□" : marker === 0 ? "■" : String.fromCharCode(marker);
+      const swatch = isHidden ? "□" : marker ?? "■";
       if (x + SWATCH_COLS > end) return;
-      window.put(y, x, swatch, { fg: wordToNumber(color) });
+      window.put(y, x, swatch, { fg: color });
       window.putFitted(y, x + SWATCH_COLS, shownCols, name, isHidden ? { style: theme.muted } : {});
       // Part of a number would be another number.
       if (valueCols > 0 && x + cols <= end) {

@@ -1,64 +1,90 @@
 // A painter for each kind of series that is drawn with a brush: lines, steps, areas and points.
+import { FIRST, GREATEST, LAST, LEAST } from "../samples/points.ts";
 import type { Brush } from "./brushes.ts";
-import {
-  COLUMN,
-  COLUMN_SIZE,
-  FIRST,
-  GREATEST,
-  IS_JOINED,
-  LAST,
-  LEAST,
-  type Trace,
-} from "./trace.ts";
+import { COLUMN, COLUMN_SIZE, IS_JOINED, type Trace } from "./trace.ts";
 import type { XScale } from "./x_scale.ts";
 import type { YScale } from "./y_scale.ts";
 
-/** A point further than this many heights from the plot has the same slope, to the dot. */
-const FAR = 1e6;
+/** A point further than this many dots from the plot has the same slope, to the dot. */
+const FAR = 1e8;
 /** Of more `Samples` than this, points show every second, fourth and so on, and the extremes. */
 const MOST_POINTS = 1 << 17;
 
 /** Says at which of a brush's dots a value lies. */
 export class Heights {
-  /** Where areas stand. */
-  readonly zero: number;
-  readonly #scale: YScale;
+  readonly #isLog: boolean;
+  readonly #min: number;
   readonly #bottom: number;
-  readonly #length: number;
+  readonly #dotsPerUnit: number;
 
   constructor(scale: YScale, brush: Brush, rows: number) {
-    this.#scale = scale;
+    const { min, max } = scale.ends;
+    this.#isLog = scale.isLog;
+    this.#min = min;
     this.#bottom = rows * brush.dotsDown - 1;
-    this.#length = scale.height * brush.dotsDown - 1;
-    this.zero = scale.isLog ? this.#bottom : this.of(0);
+    this.#dotsPerUnit = (scale.height * brush.dotsDown - 1) / (max - min);
+  }
+
+  /** Where areas stand. */
+  get zero(): number {
+    return this.#isLog ? this.#bottom : this.of(0);
   }
 
   /** NaN for a gap. */
   of(value: number): number {
-    const share = this.#scale.shareOf(value);
-    return this.#bottom - this.#length * (share > FAR ? FAR : share < -FAR ? -FAR : share);
+    if (this.#isLog) value = value > 0 ? Math.log10(value) : NaN;
+    const height = (value - this.#min) * this.#dotsPerUnit;
+    return this.#bottom - (height > FAR ? FAR : height < -FAR ? -FAR : height);
   }
 }
 
-/** Lines, steps, and the upper edge of an area. */
+/**
+ * Lines, steps, and the upper edge of an area. Between neighbouring columns a line is only a longer
+ * stroke in each, which meet half way. So a dense series takes one stroke a column.
+ */
 export function paintLine(brush: Brush, trace: Trace, heights: Heights): void {
   const { columns, columnsEnd } = trace;
   const hasSteps = trace.kind === "steps";
-  let lastX = 0;
+  const joinsStrokes = brush.isCoarse && !hasSteps;
+  // The last column's stroke, which waits for the line to this one.
+  let lastX = -Infinity;
   let lastY = NaN;
+  let lastTop = NaN;
+  let lastBottom = NaN;
   for (let at = 0; at < columnsEnd; at += COLUMN_SIZE) {
     const x = columns[at + COLUMN]!;
-    const top = heights.of(columns[at + GREATEST]!);
-    const bottom = heights.of(columns[at + LEAST]!);
-    if (columns[at + IS_JOINED] === 1 && !Number.isNaN(lastY)) {
-      const y = heights.of(columns[at + FIRST]!);
+    const y = heights.of(columns[at + FIRST]!);
+    let top = heights.of(columns[at + GREATEST]!);
+    let bottom = heights.of(columns[at + LEAST]!);
+    const rise = y - lastY;
+    const isJoined = columns[at + IS_JOINED] === 1;
+    if (isJoined && joinsStrokes && x === lastX + 1 && !Number.isNaN(rise)) {
+      const halfDot = (Math.abs(rise + 1) - Math.abs(rise - 1)) / 4;
+      const middle = lastY + rise / 2;
+      lastTop = lesser(lastTop, middle - halfDot);
+      lastBottom = greater(lastBottom, middle - halfDot);
+      top = lesser(top, middle + halfDot);
+      bottom = greater(bottom, middle + halfDot);
+    } else if (isJoined && !Number.isNaN(lastY)) {
       if (hasSteps) brush.line(lastX, lastY, x, lastY);
       if (!Number.isNaN(y)) brush.line(hasSteps ? x : lastX, lastY, x, y);
     }
-    brush.stroke(x, top, bottom);
+    brush.stroke(lastX, lastTop, lastBottom);
     lastX = x;
     lastY = heights.of(columns[at + LAST]!);
+    lastTop = top;
+    lastBottom = bottom;
   }
+  brush.stroke(lastX, lastTop, lastBottom);
+}
+
+// Measured data would make a branch here a matter of chance, which processors are slow at.
+function lesser(a: number, b: number): number {
+  return (a + b - Math.abs(a - b)) / 2;
+}
+
+function greater(a: number, b: number): number {
+  return (a + b + Math.abs(a - b)) / 2;
 }
 
 /** What lies between a line and 0. */

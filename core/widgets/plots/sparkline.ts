@@ -6,7 +6,7 @@ import { checkRows, clamp } from "../parts/values.ts";
 import type { Frame, Rows, WantedSize } from "../parts/widget.ts";
 import { Points } from "../samples/points.ts";
 import { Summary } from "../samples/summaries.ts";
-import { BEFORE_BLOCKS, EIGHTHS } from "./bars.ts";
+import { EIGHTHS, RISING } from "./bars.ts";
 import { checkRange, type Range, rangeOf, shareOf, withZero } from "./scale.ts";
 
 /** What a {@linkcode Sparkline} is made from. */
@@ -96,7 +96,7 @@ export class Sparkline extends BaseWidget {
       // The lowest bar is still an eighth high, to tell it from a gap.
       let left = 1 + Math.round((rows * EIGHTHS - 1) * clamp(shareOf(value, range), 0, 1));
       for (let y = rows - 1; left > 0; y--, left -= EIGHTHS) {
-        window.put(y, x, String.fromCharCode(BEFORE_BLOCKS + Math.min(EIGHTHS, left)), style);
+        window.put(y, x, RISING[Math.min(EIGHTHS, left)]!, style);
       }
     });
     if (rows > 0 && cols > 0) this.#points.watch(frame);

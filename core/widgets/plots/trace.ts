@@ -5,7 +5,7 @@
 import type { Color } from "../../cells/color.ts";
 import type { Text } from "../../cells/text.ts";
 import type { Rows } from "../parts/widget.ts";
-import { Points } from "../samples/points.ts";
+import { FIRST, GREATEST, LAST, LEAST, Points } from "../samples/points.ts";
 import { Summary } from "../samples/summaries.ts";
 import type { XScale } from "./x_scale.ts";
 
@@ -35,13 +35,9 @@ export interface Series {
   axis?: "y" | "y2";
 }
 
-// The numbers of each column that has samples. Values are NaN for a gap.
+// Each column that has samples has the four numbers of their run, and these two.
 /** The column's index. For the sample on either side of the view, it lies outside and is not whole. */
-export const COLUMN = 0;
-export const FIRST = 1;
-export const LEAST = 2;
-export const GREATEST = 3;
-export const LAST = 4;
+export const COLUMN = 4;
 /** 1 if a line may come from the one before. */
 export const IS_JOINED = 5;
 export const COLUMN_SIZE = 6;
@@ -76,6 +72,8 @@ export class Trace {
   min = Infinity;
   max = -Infinity;
   isWhole = true;
+  /** The index of each column's first sample. */
+  #starts = new Int32Array(0);
 
   /** Takes a series as it is now. Throws if that is not valid. */
   open(series: Series, usualKind: SeriesKind, isStacked: boolean): void {
@@ -130,32 +128,26 @@ export class Trace {
 
   #readColumns(scale: XScale, isLog: boolean, aggregate: Aggregate | undefined): void {
     const { points, maxGap, to: end } = this;
-    const lastColumn = scale.columns - 1;
-    const need = isLog || (aggregate ?? "max") !== "max" ? "all" : "extremes";
-    const length = (scale.columns + 2) * COLUMN_SIZE;
-    if (this.columns.length < length) this.columns = new Float64Array(length);
+    const { edges } = scale;
+    if (this.#starts.length !== edges.length) {
+      this.#starts = new Int32Array(edges.length);
+      this.columns = new Float64Array((scale.columns + 2) * COLUMN_SIZE);
+    }
     const { columns } = this;
+    const starts = this.#starts;
+    points.cut(edges, starts, this.from, end);
     if (this.from > 0) this.#addNeighbour(scale, this.from - 1);
     let at = this.columnsEnd;
-    let column = -1;
-    let size = 1;
-    for (let from = this.from; from < end; from += size, at += COLUMN_SIZE) {
-      const x = points.xAt(from);
-      const own = Math.floor(scale.placeOf(x));
-      column = own > column ? Math.min(own, lastColumn) : column + 1;
-      const edge = scale.xAt(column + 1);
-      const to = column < lastColumn ? points.search(edge, from + 1, end, from + size) : end;
-      size = to - from;
-      points.summarize(summary, from, to, need);
-      const least = isLog ? summary.leastPositive : summary.min;
-      const hasValues = least <= summary.max;
+    for (let column = 0; column < starts.length - 1; column++) {
+      const from = starts[column]!;
+      const to = starts[column + 1]!;
+      if (from >= to) continue;
+      points.readRun(from, to, isLog, columns, at);
+      if (aggregate) columns[at + FIRST] = this.#aggregateOf(from, to, aggregate);
       columns[at + COLUMN] = column;
-      columns[at + FIRST] = aggregate ? aggregateOf(aggregate) : points.yAt(from);
-      columns[at + LEAST] = hasValues ? least : NaN;
-      columns[at + GREATEST] = hasValues ? summary.max : NaN;
-      columns[at + LAST] = points.yAt(to - 1);
       columns[at + IS_JOINED] = maxGap === Infinity || this.#isJoined(from) ? 1 : 0;
-      if (hasValues) this.#note(least, summary.max);
+      this.#note(columns[at + LEAST]!, columns[at + GREATEST]!);
+      at += COLUMN_SIZE;
     }
     this.columnsEnd = at;
     if (end < points.length) this.#addNeighbour(scale, end);
@@ -231,9 +223,8 @@ export class Trace {
     let size = 1;
     for (let index = 0; index < buckets.length; index++, from += size) {
       size = points.search(buckets[index]!.max, from, points.length, from + size) - from;
-      points.summarize(summary, from, from + size, aggregate === "max" ? "extremes" : "all");
-      if (summary.min > summary.max) continue;
-      const value = aggregateOf(aggregate);
+      const value = this.#aggregateOf(from, from + size, aggregate);
+      if (Number.isNaN(value)) continue;
       this.#setHeight(index, value);
       this.#note(value, value);
       // A spike shows whichever way it points.
@@ -242,12 +233,13 @@ export class Trace {
       this.downs[index] = summary.min;
     }
   }
-}
 
-/** Of the samples that were last summed up. Below 0, the "max" is the one that is furthest from it. */
-function aggregateOf(aggregate: Aggregate): number {
-  const { min, max, sum, count } = summary;
-  if (min > max) return NaN;
-  if (aggregate === "max") return -min > max ? min : max;
-  return aggregate === "sum" ? sum : sum / count;
+  /** It leaves the samples in `summary`. Below 0, the "max" is the one that is furthest from it. */
+  #aggregateOf(from: number, to: number, aggregate: Aggregate): number {
+    this.points.summarize(summary, from, to, aggregate === "max" ? "extremes" : "all");
+    const { min, max, sum, count } = summary;
+    if (min > max) return NaN;
+    if (aggregate === "max") return -min > max ? min : max;
+    return aggregate === "sum" ? sum : sum / count;
+  }
 }

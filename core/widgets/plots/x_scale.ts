@@ -58,6 +58,7 @@ export class XScale {
   #origin = 0;
   #factor = 1;
   #shift = 0;
+  #edges: Float64Array | undefined;
 
   constructor(view: XView, axis: AxisState, cols: number, columnsInCell: number) {
     this.view = view;
@@ -96,6 +97,24 @@ export class XScale {
     return this.#isLog ? 10 ** x : x;
   }
 
+  /** The x at which each column starts, and the last ends. The outer two take in all beyond them. */
+  get edges(): Float64Array {
+    if (this.#edges) return this.#edges;
+    const edges = new Float64Array(this.columns + 1);
+    for (let column = 1; column < this.columns; column++) edges[column] = this.xAt(column);
+    edges[0] = -Infinity;
+    edges[this.columns] = Infinity;
+    this.#edges = edges;
+    return edges;
+  }
+
+  /** Takes over what another has worked out, if everything lies where it does there. */
+  follow(other: XScale): boolean {
+    const isSame = this.#isSameAs(other);
+    if (isSame) this.#edges = other.#edges;
+    return isSame;
+  }
+
   /** The cell of an x, which may lie outside the plot. */
   cellOf(x: number): number {
     return Math.floor(this.placeOf(x) / this.columnsInCell);
@@ -112,8 +131,7 @@ export class XScale {
     return this.buckets.find(({ min, max }) => x >= min && x < max);
   }
 
-  /** Whether everything lies where it does in another. */
-  isSameAs(other: XScale): boolean {
+  #isSameAs(other: XScale): boolean {
     return this.columns === other.columns && this.cols === other.cols &&
       this.#origin === other.#origin && this.#factor === other.#factor &&
       this.#shift === other.#shift && this.view.indices === other.view.indices &&

@@ -23,8 +23,8 @@ export const DOTS_DOWN = 4;
 const MOST_PARTS = 10;
 /** More parts than this, or than a quarter of the rows, make an axis no better. */
 const ENOUGH_PARTS = 5;
-/** Up to this height, ticks may be in neighbouring rows. */
-const SMALL_ROWS = 4;
+/** So few ticks may be in neighbouring rows. */
+const FEW_TICKS = 5;
 /** A power of ten with so many rows gets ticks at 2 and 5 too. */
 const ROWS_FOR_MINOR_TICKS = 7;
 
@@ -104,7 +104,7 @@ function evenHeight(division: Division, rows: number): number {
   // From the bottom dot of one row to the top dot of another, no tick strays from its row.
   const endsOnTicks = Math.abs(parts - (count - 1)) < 1e-6;
   const rowsApart = Math.floor(endsOnTicks ? (rows - 1) / (count - 1) : (rows - 1 / 4) / parts);
-  if (count < 2 || rowsApart < (rows > SMALL_ROWS ? 2 : 1)) return 0;
+  if (count < 2 || rowsApart < (count > FEW_TICKS ? 2 : 1)) return 0;
   if (count === 2) return rows;
   return endsOnTicks ? rowsApart * (count - 1) + 1 : rowsApart * parts + 1 / DOTS_DOWN;
 }
@@ -152,7 +152,7 @@ export class YScale {
   /** As the axis reports it. */
   readonly range: Range;
   /** The same, or on a log scale its exponents. */
-  #ends: Range;
+  ends: Range;
   readonly #source: YSource;
   readonly #rows: number;
 
@@ -160,17 +160,17 @@ export class YScale {
     const { axis, ends } = source;
     this.isLog = axis.isLog;
     this.height = rows;
-    this.#ends = exactRange(source);
+    this.ends = exactRange(source);
     this.#source = source;
     this.#rows = rows;
-    const isTime = axis.calendar !== undefined && isInCalendar(this.#ends);
+    const isTime = axis.calendar !== undefined && isInCalendar(this.ends);
     if (isTime) this.#tickTimes();
     else this.#tickEvenly();
     this.labelCols = widestOf(this.ticks.map(({ label }) => label));
     const valueOf = (end: number): number => this.isLog ? multipleOf(10 ** end, 1) : end;
     this.range = {
-      min: ends.min ?? valueOf(this.#ends.min),
-      max: ends.max ?? valueOf(this.#ends.max),
+      min: ends.min ?? valueOf(this.ends.min),
+      max: ends.max ?? valueOf(this.ends.max),
     };
   }
 
@@ -187,8 +187,8 @@ export class YScale {
   #tickEvenly(): void {
     const source = this.#source;
     const rows = this.#rows;
-    const isWhole = this.isLog || (source.extent.isWhole && this.#ends.max - this.#ends.min >= 1);
-    const divisions = divisionsOf(this.#ends, source.ends, isWhole)
+    const isWhole = this.isLog || (source.extent.isWhole && this.ends.max - this.ends.min >= 1);
+    const divisions = divisionsOf(this.ends, source.ends, isWhole)
       .filter((division) => evenHeight(division, rows) > 0)
       .sort((a, b) => scoreOf(b, rows) - scoreOf(a, rows));
     if (divisions.length === 0) return this.#tickUnevenly();
@@ -203,7 +203,7 @@ export class YScale {
   }
 
   #use(division: Division, values: number[], labels: Text[]): void {
-    this.#ends = division;
+    this.ends = division;
     this.height = evenHeight(division, this.#rows);
     const rowsEach = this.height / (division.max - division.min);
     if (!this.isLog || division.step > 1 || rowsEach < ROWS_FOR_MINOR_TICKS) {
@@ -216,8 +216,8 @@ export class YScale {
 
   /** For a range with no two powers of ten, or a window with too few rows. */
   #tickUnevenly(): void {
-    const { min, max } = this.#ends;
-    const range = this.isLog ? { min: 10 ** min, max: 10 ** max } : this.#ends;
+    const { min, max } = this.ends;
+    const range = this.isLog ? { min: 10 ** min, max: 10 ** max } : this.ends;
     const parts = Math.min(MOST_PARTS, Math.max(2, this.#rows / 2));
     const isWhole = this.#source.extent.isWhole && range.max - range.min >= 1;
     const values = ticksIn(range, Math.max(roundStep(range.max - range.min, parts), +isWhole));
@@ -227,8 +227,8 @@ export class YScale {
   #tickTimes(): void {
     const { axis: { calendar }, format } = this.#source;
     const parts = Math.min(MOST_PARTS, Math.max(2, this.#rows / 2));
-    const step = timeStep((this.#ends.max - this.#ends.min) / parts);
-    const times = calendar!.ticksIn(this.#ends, step);
+    const step = timeStep((this.ends.max - this.ends.min) / parts);
+    const times = calendar!.ticksIn(this.ends, step);
     const labels = times.map((time, i) =>
       format ? toText(format(time)) : calendar!.labelOf(time, step, times[i - 1])
     );
@@ -247,8 +247,8 @@ export class YScale {
 
   /** 0 at the bottom, and 1 at the top. NaN for what a log scale cannot show. */
   shareOf(value: number): number {
-    if (!this.isLog) return shareOf(value, this.#ends);
-    return value > 0 ? shareOf(Math.log10(value), this.#ends) : NaN;
+    if (!this.isLog) return shareOf(value, this.ends);
+    return value > 0 ? shareOf(Math.log10(value), this.ends) : NaN;
   }
 
   holds(value: number): boolean {

@@ -140,11 +140,11 @@ export class Recorder {
   /** Draws an independent widget alone. False if it turns out that a whole frame is needed. */
   redraw(boundary: Boundary): boolean {
     const { drawn, scope, caret } = boundary;
+    this.#boundaries.current = boundary;
     if (!boundary.backdrop!.restore()) return false;
     if (boundary.hasChildren) this.#boundaries.dropWithin(boundary);
     this.#scope = scope;
     this.#redrawn = boundary;
-    this.#boundaries.current = boundary;
     scope.beginTree();
     try {
       this.#drawWithin(boundary);

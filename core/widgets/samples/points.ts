@@ -3,7 +3,15 @@ import { checkRows } from "../parts/values.ts";
 import type { Frame, Rows } from "../parts/widget.ts";
 import type { Ring, Snapshot } from "./ring.ts";
 import { ringOf } from "./samples.ts";
-import type { Summary } from "./summaries.ts";
+import { Summary } from "./summaries.ts";
+
+// What `readRun` writes of a run of samples. Each is NaN for a gap.
+export const FIRST = 0;
+export const LEAST = 1;
+export const GREATEST = 2;
+export const LAST = 3;
+
+const summary = new Summary();
 
 /** From a ring whose writer is too fast for it to be read in place, so many of the newest are copied. */
 const MOST_COPIED = 1 << 20;
@@ -188,6 +196,37 @@ export class Points {
       else high = middle;
     }
     return low;
+  }
+
+  /**
+   * Cuts the samples from `low` up to `high` into runs, at rising `edges`. Each of `starts` gets the
+   * index at which the run after that edge starts.
+   */
+  cut(edges: Float64Array, starts: Int32Array, low: number, high: number): void {
+    if (this.#xs === undefined) {
+      for (let i = 0; i < edges.length; i++) {
+        starts[i] = Math.max(low, Math.min(high, Math.ceil(edges[i]!)));
+      }
+      return;
+    }
+    let size = 0;
+    for (let i = 0; i < edges.length; i++) {
+      const start = this.search(edges[i]!, low, high, low + size);
+      starts[i] = start;
+      size = start - low;
+      low = start;
+    }
+  }
+
+  /** Writes the four numbers of a run that is not empty. For a log scale, the least is above 0. */
+  readRun(from: number, to: number, isLog: boolean, numbers: Float64Array, at: number): void {
+    this.summarize(summary, from, to, isLog ? "all" : "extremes");
+    const least = isLog ? summary.leastPositive : summary.min;
+    const hasValues = least <= summary.max;
+    numbers[at + FIRST] = this.yAt(from);
+    numbers[at + LEAST] = hasValues ? least : NaN;
+    numbers[at + GREATEST] = hasValues ? summary.max : NaN;
+    numbers[at + LAST] = this.yAt(to - 1);
   }
 
   /** The first index whose x is above `x`. */
