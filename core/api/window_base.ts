@@ -13,7 +13,7 @@ import type { Viewport } from "../drawing/viewport.ts";
 import type { Palette } from "../protocol/palette.ts";
 import type { PlacedSurface } from "../scene/placed_surface.ts";
 import type { WindowHandle } from "../scene/share.ts";
-import { isControl, nextCluster, storable } from "../unicode/clusters.ts";
+import { isControl, nextCluster, simpleUnitWidth, storable } from "../unicode/clusters.ts";
 import { stringWidth } from "../unicode/measure.ts";
 import { checkInt, checkRect, isIndex } from "./checks.ts";
 import type { ResizeEvent } from "./events.ts";
@@ -49,6 +49,8 @@ export function readCell(
 
 /** A character to fill cells with, as a cell keeps it. */
 function fillingCharacter(character: string): string {
+  const isOneUnit = typeof character === "string" && character.length === 1;
+  if (isOneUnit && simpleUnitWidth(character.charCodeAt(0)) > 0) return character;
   const text = typeof character === "string" ? storable(character) : "";
   const isOneCell = text !== "" && nextCluster(text, 0) === text.length;
   if (isOneCell && !isControl(text.charCodeAt(0)) && stringWidth(text) > 0) return text;

@@ -184,11 +184,10 @@ export class App {
     const stopper = new AbortController();
     const scheduler = new Scheduler({
       draw: () => this.#draw(),
-      drawOnly: (widgets) => this.#drawOnly(widgets),
-      isIndependent: (widget) => this.#router.boundaries.has(widget),
+      drawDue: () => this.#drawDue(),
       show: () => screen.refresh(),
       fail: (error) => this.#fail(run, error),
-    });
+    }, this.#router.boundaries);
     const run: Run = { scheduler, stopper };
     const asksTheme = this.#followsTerminal && !screen.session.settings.modes.theme;
     this.#run = run;
@@ -276,14 +275,17 @@ export class App {
   #draw(): void {
     if (this.#screen.closed) return;
     const { notices } = this.#scenery;
+    this.#screen.session.pipeline.writeAhead();
     this.#removeClosedModals();
     this.#scenery.draw(this.theme);
     if (!notices.isEmpty) this.#run?.scheduler.requestIn(notices.dueIn);
   }
 
-  #drawOnly(widgets: Set<Widget>): boolean {
+  #drawDue(): boolean {
+    if (this.#screen.closed) return false;
+    this.#screen.session.pipeline.writeAhead();
     if (this.#modals.size > 0) this.#removeClosedModals();
-    return !this.#screen.closed && this.#scenery.drawOnly(widgets);
+    return this.#scenery.drawDue();
   }
 
   #afterEvent(): boolean {
@@ -306,7 +308,7 @@ export class App {
     this.#modals.get(scope)!();
     this.#modals.delete(scope);
     this.#hasSetOffWork = true;
-    this.#router.boundaries.clear();
+    this.#router.boundaries.isSpoiled = true;
     this.#run?.scheduler.expectNewTree();
   }
 

@@ -5,7 +5,6 @@ import type { Window } from "../../core/api/window.ts";
 import type { Rect } from "../../core/cells/rect.ts";
 import { hostOf } from "../../core/widgets/parts/pointer.ts";
 import type { Theme } from "../../core/widgets/parts/theme.ts";
-import type { Widget } from "../../core/widgets/parts/widget.ts";
 import type { Router } from "../../core/widgets/routing/router.ts";
 import type { Scope } from "../../core/widgets/routing/scope.ts";
 import type { Screen } from "../api/screen.ts";
@@ -47,9 +46,9 @@ export class Scenery {
   }
 
   /** Draws independent widgets alone. False if a whole frame is needed. */
-  drawOnly(widgets: Set<Widget>): boolean {
+  drawDue(): boolean {
     const { tree } = this.#router.scopes[0]!;
-    if (!this.#router.drawOnly(widgets)) return false;
+    if (!this.#router.drawDue()) return false;
     // They may have drawn other panes than before.
     const { scopes } = this.#router;
     if (scopes.length > 1 || scopes[0]!.tree !== tree) this.#arrange();

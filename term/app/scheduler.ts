@@ -8,6 +8,7 @@
 // between two of them, and not shown, unless both are known to leave the tree as it is.
 import { timerMs } from "../../core/limits.ts";
 import type { Widget } from "../../core/widgets/parts/widget.ts";
+import type { Boundaries } from "../../core/widgets/routing/boundaries.ts";
 
 /** Data gets a frame at most this often. A program that sets it at 60 Hz never waits. */
 const LEAST_GAP_MS = 12;
@@ -17,10 +18,8 @@ const LEAST_REST_MS = 4;
 export interface Painter {
   /** Draws the widgets, and records their tree. */
   draw(): void;
-  /** Draws independent widgets alone, and takes each out of the set. False if that will not do. */
-  drawOnly(widgets: Set<Widget>): boolean;
-  /** Whether a widget was last drawn as independent. */
-  isIndependent(widget: Widget): boolean;
+  /** Draws only the independent widgets that have asked. False if that will not do. */
+  drawDue(): boolean;
   /** Shows what was drawn. */
   show(): void;
   fail(error: unknown): void;
@@ -33,10 +32,9 @@ export class Scheduler {
   beganAt = -Infinity;
   endedAt = -Infinity;
   readonly #painter: Painter;
+  readonly #boundaries: Boundaries;
   #isAllDue = false;
-  /** The independent widgets that have asked for a frame. */
-  readonly #askers = new Set<Widget>();
-  /** When each wants a later one. Under undefined is the time for a whole frame. */
+  /** When each independent widget wants a frame. Under undefined is the time for a whole frame. */
   readonly #wanted = new Map<Widget | undefined, number>();
   #isQueued = false;
   #isStopped = false;
@@ -45,12 +43,13 @@ export class Scheduler {
   #timer: ReturnType<typeof setTimeout> | undefined;
   #timerAt = Infinity;
 
-  constructor(painter: Painter) {
+  constructor(painter: Painter, boundaries: Boundaries) {
+    this.#boundaries = boundaries;
     this.#painter = painter;
   }
 
   get isDue(): boolean {
-    return this.#isAllDue || this.#askers.size > 0;
+    return this.#isAllDue || this.#boundaries.due.length > 0;
   }
 
   /** Asks for a frame: for one independent widget, or else a whole one. */
@@ -70,8 +69,7 @@ export class Scheduler {
   };
 
   #makeDue(asker: Widget | undefined): void {
-    if (asker) this.#askers.add(asker);
-    else this.#isAllDue = true;
+    if (!asker || !this.#boundaries.ask(asker)) this.#isAllDue = true;
   }
 
   /** Of an asker's requests only the earliest is kept, since each frame makes its own. */
@@ -133,7 +131,7 @@ export class Scheduler {
     // A request that is made while it draws has to wait its turn.
     this.endedAt = this.beganAt;
     try {
-      const isDrawn = mayBePartial && painter.drawOnly(this.#askers) && !this.#isAllDue;
+      const isDrawn = mayBePartial && painter.drawDue() && !this.#isAllDue;
       if (!isDrawn) this.#drawAll();
       painter.show();
     } catch (error) {
@@ -144,11 +142,10 @@ export class Scheduler {
 
   #drawAll(): void {
     this.#isAllDue = false;
-    this.#askers.clear();
     this.#painter.draw();
     // Widgets may be made afresh at each draw, and each must not keep up a chain of frames.
     for (const asker of this.#wanted.keys()) {
-      if (asker && !this.#painter.isIndependent(asker)) this.#wanted.delete(asker);
+      if (asker && !this.#boundaries.has(asker)) this.#wanted.delete(asker);
     }
   }
 

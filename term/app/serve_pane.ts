@@ -57,13 +57,7 @@ class PaneServer implements FrameHost {
   readonly #port: MessagePort;
   readonly #router: Router;
   readonly #onEnd: () => void;
-  readonly #scheduler = new Scheduler({
-    draw: () => this.#draw(),
-    drawOnly: (widgets) => this.#isShown && this.#router.drawOnly(widgets),
-    isIndependent: (widget) => this.#router.boundaries.has(widget),
-    show: () => this.#show(),
-    fail: (error) => this.fail(error),
-  });
+  readonly #scheduler: Scheduler;
   #window: Window | undefined;
   #claim: Int32Array | undefined;
   #state: PaneState | undefined;
@@ -74,6 +68,12 @@ class PaneServer implements FrameHost {
   constructor(port: MessagePort, root: Widget, onEnd: () => void) {
     this.#port = port;
     this.#router = new Router(this, root);
+    this.#scheduler = new Scheduler({
+      draw: () => this.#draw(),
+      drawDue: () => this.#isShown && this.#router.drawDue(),
+      show: () => this.#show(),
+      fail: (error) => this.fail(error),
+    }, this.#router.boundaries);
     this.#onEnd = onEnd;
     port.onmessage = ({ data }) => this.#receive(data);
   }
@@ -166,6 +166,7 @@ class PaneServer implements FrameHost {
 
   #draw(): void {
     if (this.#isShown) this.#router.draw(() => this.#window!.erase());
+    else this.#router.boundaries.clear();
   }
 
   #show(): void {

@@ -151,6 +151,14 @@ export class Pipeline {
     if (!this.supervisor.isWatching) this.supervisor.watch(this.#isAllRead);
   }
 
+  /**
+   * Call before drawing a frame, to write the bytes that an animation has left for it. Deno wakes a
+   * thread that reads a terminal whenever that has taken output. This way it is still awake then.
+   */
+  writeAhead(): void {
+    if (!this.presenter && !this.mainWriter.write("heed")) this.#workIn(RETRY_MS);
+  }
+
   /** Does what this thread can do now. */
   work(): void {
     if (this.presenter) this.#composite();

@@ -30,6 +30,8 @@ export interface AxisOptions {
 export interface AxisUser {
   /** Whether it seems to have been replaced by another. */
   readonly isAbandoned: boolean;
+  /** Set when an axis has dropped it for that. */
+  isForgotten: boolean;
   requestFrame(): void;
 }
 
@@ -90,7 +92,11 @@ export class AxisState {
 
   /** Charts that are made afresh, again and again, must not pile up. Any comes back when it draws. */
   join(user: AxisUser): void {
-    for (const other of this.users) if (other.isAbandoned) this.users.delete(other);
+    for (const other of this.users) {
+      if (!other.isAbandoned) continue;
+      other.isForgotten = true;
+      this.users.delete(other);
+    }
     this.users.add(user);
     this.changes++;
   }

@@ -16,7 +16,6 @@ const EMPTY = -1;
 /** Bars that lie on one another, or a single set. */
 export interface BarStack {
   traces: Trace[];
-  pens: Pen[];
   scale: YScale;
 }
 
@@ -125,6 +124,7 @@ export function paintBars(window: Window, area: Rect, buckets: Bucket[], stacks:
   const owners = new Int32Array(area.rows * EIGHTHS);
   stacks.forEach((stack, place) => {
     const heights = heightsOn(stack.scale);
+    const pens = stack.traces.map(({ pen }) => pen);
     buckets.forEach(({ left, cols }, bucket) => {
       const width = Math.floor(cols / stacks.length);
       const from = Math.max(0, left + place * width);
@@ -132,7 +132,7 @@ export function paintBars(window: Window, area: Rect, buckets: Bucket[], stacks:
       if (from >= to) return;
       const bar = { y: area.y, x: area.x + from, rows: area.rows, cols: to - from };
       fillOwners(owners, stack, heights, bucket);
-      paintBar(window, bar, owners, stack.pens);
+      paintBar(window, bar, owners, pens);
     });
   });
 }

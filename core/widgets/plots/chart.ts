@@ -10,13 +10,13 @@ import type { Frame, Rows, Widget } from "../parts/widget.ts";
 import { type Axis, type AxisOptions, stateOf } from "./axis.ts";
 import { pixelsFor } from "./brushes.ts";
 import { checkMarks, drawAxes, type Mark, type Rule, ruleOf } from "./guides.ts";
-import { drawInside, pensOf } from "./inside.ts";
+import { drawInside } from "./inside.ts";
 import { type Layout, layOut } from "./layout.ts";
 import { Legend } from "./legend.ts";
 import { Navigation } from "./navigation.ts";
 import { Plot } from "./plot.ts";
 import { readoutOf } from "./readout.ts";
-import { DOTS_ACROSS, type SharedView, sharedViewOf } from "./shared_view.ts";
+import { confirm, DOTS_ACROSS, type SharedView, sharedViewOf } from "./shared_view.ts";
 import { type Aggregate, checkKind, type Series, type SeriesKind } from "./trace.ts";
 
 /** What a {@linkcode Chart} is made from. */
@@ -51,6 +51,7 @@ export interface ChartOptions extends WidgetOptions {
   interactive?: boolean;
 }
 
+const NO_RULES: readonly Rule[] = [];
 const AGGREGATES = ["max", "sum", "mean"];
 /** An axis that goes by the clock is drawn again within these, when its next column is due. */
 const LEAST_TICK_MS = 16;
@@ -183,24 +184,22 @@ export class Chart extends BaseWidget {
   draw(window: Window, frame?: Frame): void {
     const theme = this.beginDraw(window, frame);
     const plot = this.#plot;
-    const { x, y, y2 } = plot.settings;
-    plot.frame = frame;
-    plot.cols = window.cols;
-    plot.draws++;
-    for (const axis of [x, y, y2]) axis.users.add(plot);
+    const { traces, settings: { x, y, y2 } } = plot;
+    const { rows, cols } = window;
+    plot.beginDraw(frame, cols);
+    if (rows === 0 || cols === 0) return plot.open();
     let shared = sharedViewOf(plot, "first");
     this.#drawView(window, shared, theme);
     // Another thread may have overwritten some samples meanwhile.
-    while (!shared.plots.every((one) => one.confirm())) {
+    while (!confirm(shared)) {
       shared = sharedViewOf(plot, "again");
       this.#drawView(window, shared, theme);
     }
     const layout = this.#layout;
-    if (window.rows === 0 || window.cols === 0) return;
     x.range = layout?.x.range;
     y.range = layout?.left?.range;
     y2.range = layout?.right?.range;
-    for (const { points } of plot.traces) points.watch(frame);
+    for (let i = 0; i < traces.length; i++) traces[i]!.points.watch(frame);
     if (frame && layout?.x.view.followsClock) frame.redrawIn(this.#untilNextColumn(layout));
   }
 
@@ -216,7 +215,7 @@ export class Chart extends BaseWidget {
     const { rows, cols } = window.erase();
     this.#layout = undefined;
     if (navigation) navigation.drawn = undefined;
-    if (!shared.x || rows === 0 || cols === 0) return;
+    if (!shared.x) return;
 
     const { labels } = this;
     const axis = plot.settings.x;
@@ -229,20 +228,22 @@ export class Chart extends BaseWidget {
     const layout = layOut(plot, shared, request, last);
     if (this.#isBlank(shared)) return;
 
-    const pens = pensOf(plot, window, theme);
-    const rules = this.#rulesIn(layout, theme);
+    const hasRules = this.#marks.length > 0 || showsValues;
+    const rules = hasRules ? this.#rulesIn(layout, theme) : NO_RULES;
     const readout = showsValues ? readoutOf(plot, layout.x, labels || undefined) : undefined;
-    drawInside(window, { plot, layout, pens, rules, theme, cellSize });
+    drawInside(window, { plot, layout, rules, theme, cellSize });
     drawAxes(window, layout, toText(axis.label), theme.muted);
-    legend.draw(window, layout.inside.x, pens, theme, readout);
+    legend.draw(window, layout.inside.x, theme, readout);
     this.#layout = layout;
-    if (navigation) navigation.drawn = { window, layout, legend: legend.places };
+    if (navigation) navigation.drawn = { window, layout, legend: legend.entries };
   }
 
   /** Whether it has nothing but gaps, and no reason to keep its axes. */
   #isBlank({ x: view, plots }: SharedView): boolean {
     const { traces } = this.#plot;
-    if (traces.some(({ min, max, isHidden }) => min <= max || isHidden)) return false;
+    for (let i = 0; i < traces.length; i++) {
+      if (traces[i]!.min <= traces[i]!.max || traces[i]!.isHidden) return false;
+    }
     return plots.length === 1 && view!.isMinLoose && view!.isMaxLoose;
   }
 

@@ -2,7 +2,8 @@
 import type { Window } from "../../api/window.ts";
 import type { Color } from "../../cells/color.ts";
 import type { Style } from "../../cells/ink.ts";
-import { type Text, textWidth } from "../../cells/text.ts";
+import type { Rect } from "../../cells/rect.ts";
+import type { Text } from "../../cells/text.ts";
 import { fittedWidth } from "../../cells/text_fitting.ts";
 import type { Theme } from "../parts/theme.ts";
 import { clamp, toText } from "../parts/values.ts";
@@ -11,6 +12,7 @@ import type { Layout } from "./layout.ts";
 import { Heights } from "./painters.ts";
 import type { Side } from "./plot.ts";
 import { AXIS_LINE_COLS } from "./shared_view.ts";
+import type { YScale } from "./y_scale.ts";
 
 /** A labelled line across a {@linkcode Chart}, at an `x` or at a `y`. */
 export interface Mark {
@@ -86,7 +88,12 @@ export function paintRule(brush: Brush, layout: Layout, rule: Rule): void {
 }
 
 /** A level mark's is at its left end, clear of the newest values. An upright one's is at its top. */
-export function drawRuleLabels(window: Window, layout: Layout, rules: Rule[], theme: Theme): void {
+export function drawRuleLabels(
+  window: Window,
+  layout: Layout,
+  rules: readonly Rule[],
+  theme: Theme,
+): void {
   const { area } = layout;
   const right = area.x + area.cols;
   const taken: { y: number; x: number; end: number }[] = [];
@@ -111,26 +118,25 @@ export function drawRuleLabels(window: Window, layout: Layout, rules: Rule[], th
   }
 }
 
-function drawYAxis(window: Window, layout: Layout, side: Side, style: Style): void {
-  const { area, gutters, [side]: scale } = layout;
-  const room = gutters[side] - AXIS_LINE_COLS;
-  if (room < 0 || !scale) return;
+function drawYAxis(window: Window, area: Rect, scale: YScale, side: Side, style: Style): void {
+  const { ticks } = scale;
   const x = side === "left" ? area.x - 1 : area.x + area.cols;
+  const room = side === "left" ? x - 1 : window.cols - x - AXIS_LINE_COLS;
   const rows = Math.ceil(scale.height);
   const bottom = area.y + area.rows - 1;
   window.fill({ y: bottom + 1 - rows, x, rows, cols: 1 }, "│", style);
-  for (const { row, label } of scale.ticks) {
-    const width = textWidth(label);
-    if (width > room) continue;
-    if (side === "left") window.put(bottom - row, room - width, [label, " ┤"], style);
+  for (let i = 0; i < ticks.length; i++) {
+    const { row, label, cols } = ticks[i]!;
+    if (cols > room) continue;
+    if (side === "left") window.put(bottom - row, room - cols, [label, " ┤"], style);
     else window.put(bottom - row, x, ["├ ", label], style);
   }
 }
 
 export function drawAxes(window: Window, layout: Layout, xName: Text, style: Style): void {
   const { area, gutters, xTicks, left, right } = layout;
-  drawYAxis(window, layout, "left", style);
-  drawYAxis(window, layout, "right", style);
+  if (left && gutters.left > 0) drawYAxis(window, area, left, "left", style);
+  if (right && gutters.right > 0) drawYAxis(window, area, right, "right", style);
   if (!xTicks) return;
   const y = area.y + area.rows;
   const corners = [left ? "└" : " ", xTicks.ruler, right && gutters.right > 0 ? "┘" : ""];

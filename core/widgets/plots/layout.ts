@@ -73,7 +73,7 @@ export function layOut(
     const hasSameX = last !== undefined && x.follow(last.x);
     plot.read(x);
     const left = yScaleOf(plot, "left", plotRows, last);
-    const right = yScaleOf(plot, "right", plotRows, last);
+    const right = plot.hasRightAxis ? yScaleOf(plot, "right", plotRows, last) : undefined;
     const least = onlyGrows ? gutters : shared.gutters;
     const wanted = { left: gutterOf(left, least?.left), right: gutterOf(right, least?.right) };
     const needed = fitted(wanted, plotRows, cols);

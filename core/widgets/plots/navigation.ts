@@ -7,7 +7,7 @@ import { clamp } from "../parts/values.ts";
 import { nextAbove } from "../samples/points.ts";
 import type { AxisState } from "./axis.ts";
 import type { Layout } from "./layout.ts";
-import type { LegendPlace } from "./legend.ts";
+import type { LegendEntry } from "./legend.ts";
 import type { Plot } from "./plot.ts";
 import { nearestSample } from "./readout.ts";
 import { type Range, RESOLUTION } from "./scale.ts";
@@ -23,7 +23,7 @@ const DIGITS = 9;
 export interface DrawnChart {
   window: Window;
   layout: Layout;
-  legend: LegendPlace[];
+  legend: LegendEntry[];
 }
 
 export class Navigation {

@@ -28,10 +28,15 @@ export class Plot implements AxisUser {
   readonly traces: Trace[] = [];
   /** Those that are not hidden. */
   shown: Trace[] = [];
+  /** Whether some of those have values, and so y axes, that go by its width. */
+  isAggregated = false;
+  hasAreas = false;
+  hasRightAxis = false;
   /** Of its last draw. */
   frame: Frame | undefined;
   cols: number | undefined;
-  draws = 0;
+  isForgotten = false;
+  #draws = 0;
   #series: readonly Series[] = [];
   /** The name of each hidden series, by its index. */
   #hidden = new Map<number, Text | undefined>();
@@ -42,11 +47,21 @@ export class Plot implements AxisUser {
 
   /** A program's own loop does not say what is in view, but draws a chart that it keeps many times. */
   get isAbandoned(): boolean {
-    return this.frame ? !this.frame.isLatest : this.draws === 1;
+    return this.frame ? !this.frame.isLatest : this.#draws === 1;
   }
 
   requestFrame(): void {
     this.settings.requestFrame();
+  }
+
+  /** Notes where it is about to be drawn. */
+  beginDraw(frame: Frame | undefined, cols: number): void {
+    const { x, y, y2 } = this.settings;
+    this.frame = frame;
+    this.cols = cols;
+    this.#draws++;
+    if (this.isForgotten) { for (const axis of [x, y, y2]) axis.users.add(this); }
+    this.isForgotten = false;
   }
 
   get series(): readonly Series[] {
@@ -67,10 +82,17 @@ export class Plot implements AxisUser {
     }
     if (traces.length > series.length) traces.length = series.length;
     if (this.#hidden.size > 0) this.#followHidden();
+    this.isAggregated = false;
+    this.hasAreas = false;
+    this.hasRightAxis = false;
     for (let index = 0; index < series.length; index++) {
       traces[index] ??= new Trace();
-      traces[index]!.open(series[index], kind, isStacked);
-      traces[index]!.isHidden = this.#hidden.has(index);
+      const trace = traces[index]!;
+      trace.open(series[index], kind, isStacked);
+      trace.isHidden = this.#hidden.size > 0 && this.#hidden.has(index);
+      this.isAggregated ||= trace.isAggregated && !trace.isHidden;
+      this.hasAreas ||= trace.kind === "area";
+      this.hasRightAxis ||= trace.isOnRight;
     }
     this.shown = this.#hidden.size > 0 ? traces.filter(({ isHidden }) => !isHidden) : traces;
   }
@@ -94,14 +116,10 @@ export class Plot implements AxisUser {
 
   /** False if a writer has overwritten some of what was read. It is then ready to be read again. */
   confirm(): boolean {
+    const { traces } = this;
     let isSound = true;
-    for (const { points } of this.traces) if (!points.confirm()) isSound = false;
+    for (let i = 0; i < traces.length; i++) if (!traces[i]!.points.confirm()) isSound = false;
     return isSound;
-  }
-
-  /** Whether its values, and so its y axes, go by its width. */
-  get isAggregated(): boolean {
-    return this.shown.some(({ isAggregated }) => isAggregated);
   }
 
   /** How many bars stand side by side. Each axis has a stack of its own. */
@@ -116,8 +134,9 @@ export class Plot implements AxisUser {
   }
 
   read(scale: XScale): void {
-    for (const trace of this.shown) {
-      trace.read(scale, this.axisOf(trace).isLog, this.settings.aggregate);
+    const { shown, settings: { y, y2, aggregate } } = this;
+    for (let i = 0; i < shown.length; i++) {
+      shown[i]!.read(scale, (shown[i]!.isOnRight ? y2 : y).isLog, aggregate);
     }
   }
 
@@ -132,9 +151,11 @@ export class Plot implements AxisUser {
   ySource(side: Side): YSource | undefined {
     const { settings, traces } = this;
     const isRight = side === "right";
+    if (isRight && !this.hasRightAxis) return undefined;
     let isUsed = traces.length === 0 && !isRight;
     const extent = { min: Infinity, max: -Infinity, isWhole: true, standsOnZero: false };
-    for (const trace of traces) {
+    for (let i = 0; i < traces.length; i++) {
+      const trace = traces[i]!;
       if (trace.isOnRight !== isRight) continue;
       isUsed = true;
       if (trace.isHidden) continue;
@@ -146,7 +167,7 @@ export class Plot implements AxisUser {
     }
     if (!isUsed) return undefined;
     const axis = isRight ? settings.y2 : settings.y;
-    if (extent.standsOnZero) this.#addStacks(extent, axis);
+    if (this.isAggregated) this.#addStacks(extent, axis);
     const ends = axis.zoom ?? (isRight ? { min: axis.min, max: axis.max } : settings.yEnds());
     axis.checkEnds(ends);
     return { axis, extent, ends, format: this.formatOf(axis) };

@@ -54,16 +54,16 @@ function addTrace(data: DataRange, { points }: Trace, isLog: boolean): void {
   }
 }
 
-function readClock({ now }: AxisState): number | undefined {
-  const time = now?.();
-  if (!now || Number.isFinite(time)) return time;
+function readClock(now: () => number): number {
+  const time = now();
+  if (Number.isFinite(time)) return time;
   throw new RangeError(`Cannot end an axis at ${time}: now() must give a finite number`);
 }
 
 /** What it shows with no zoom. */
 function homeOf(axis: AxisState, data: DataRange): Range {
   const { span, isLog } = axis;
-  const end = axis.max ?? readClock(axis);
+  const end = axis.max ?? (axis.now && readClock(axis.now));
   let max = Math.min(end ?? data.max, LARGEST);
   let min = Math.max(axis.min ?? (span ? max - span : data.min), -LARGEST);
   if (axis.min !== undefined && span) min = Math.max(min, max - span);
@@ -98,13 +98,14 @@ function leastStepOf(traces: Trace[], range: Range): number {
 function xViewOf(axis: AxisState, plots: Plot[]): XView | undefined {
   const data: DataRange = { min: Infinity, max: -Infinity, isWhole: true, indices: 0 };
   let hasBars = false;
-  for (const { traces } of plots) {
-    for (const trace of traces) {
-      addTrace(data, trace, axis.isLog);
-      hasBars ||= trace.kind === "bars";
+  for (let i = 0; i < plots.length; i++) {
+    const { traces } = plots[i]!;
+    for (let index = 0; index < traces.length; index++) {
+      addTrace(data, traces[index]!, axis.isLog);
+      hasBars ||= traces[index]!.kind === "bars";
     }
   }
-  axis.checkEnds(axis);
+  if (axis.min !== undefined || axis.max !== undefined) axis.checkEnds(axis);
   if (!(data.min <= data.max)) return undefined;
   const home = homeOf(axis, data);
   const follows = axis.zoom === undefined;
@@ -182,7 +183,8 @@ export function sharedViewOf(plot: Plot, turn: "first" | "again"): SharedView {
   const axis = plot.settings.x;
   if (axis.users.size === 1) {
     if (turn === "first") plot.open();
-    return { plots: [plot], x: xViewOf(axis, [plot]), gutters: undefined };
+    const plots = [plot];
+    return { plots, x: xViewOf(axis, plots), gutters: undefined };
   }
   const pass = RecordingFrame.passOf(plot.frame);
   const known = latest.get(axis);
@@ -205,4 +207,11 @@ function agreeOn(axis: AxisState, drawer: Plot, turn: "first" | "again"): Shared
     if (plot !== drawer && old && !isSameView(old, view)) plot.requestFrame();
   }
   return view;
+}
+
+/** False if a writer has overwritten some of what was read. All is then ready to be read again. */
+export function confirm({ plots }: SharedView): boolean {
+  let isSound = true;
+  for (let i = 0; i < plots.length; i++) if (!plots[i]!.confirm()) isSound = false;
+  return isSound;
 }

@@ -7,6 +7,7 @@ import type { Text } from "../../cells/text.ts";
 import type { Rows } from "../parts/widget.ts";
 import { FIRST, GREATEST, LAST, LEAST, Points } from "../samples/points.ts";
 import { Summary } from "../samples/summaries.ts";
+import type { Pen } from "./brushes.ts";
 import type { XScale } from "./x_scale.ts";
 
 export const KINDS = ["lines", "steps", "area", "points", "bars"] as const;
@@ -53,6 +54,8 @@ export class Trace {
   readonly points: Points = new Points();
   name: Text | undefined;
   color: Color | undefined;
+  /** How it was last drawn. */
+  readonly pen: Pen = { color: "default", marker: undefined };
   kind: SeriesKind = "lines";
   maxGap = Infinity;
   isOnRight = false;

@@ -122,6 +122,9 @@ export function xTicksOf(
       previous = { value, label };
     }
     ticks.ruler = ticks.ruler.padEnd(cols, "─");
+    if (ticks.labels.every((part) => typeof part === "string")) {
+      ticks.labels = [ticks.labels.join("")];
+    }
     return ticks;
   }
 
@@ -130,7 +133,7 @@ export function xTicksOf(
   for (let tries = 0; ticks.isCrowded && !labels && tries < MOST_TRIES; tries++) {
     step = ticking.nextStep(step);
     const sparser = tickAt(step);
-    if (sparser.labels.length > 0) ticks = sparser;
+    if (sparser.ruler.includes("┬")) ticks = sparser;
   }
   return ticks;
 }

@@ -8,6 +8,7 @@ import type { AxisState } from "./axis.ts";
 import { isInCalendar, timeStep } from "./calendar.ts";
 import {
   formatNumber,
+  isSameRange,
   multipleOf,
   nextRoundStep,
   NOISE,
@@ -52,6 +53,7 @@ export interface YTick {
   /** Counted from the bottom. */
   row: number;
   label: Text;
+  cols: number;
 }
 
 function exponentOf(value: number | undefined): number | undefined {
@@ -69,9 +71,12 @@ function exactRange({ axis, extent, ends }: YSource): Range {
     return rangeOf(decades, { min: exponentOf(ends.min), max: exponentOf(ends.max) });
   }
   const range = rangeOf(extent.standsOnZero ? withZero(extent) : extent, ends);
-  if (ends.min === undefined && extent.min >= 0 && range.max > 0) {
-    range.min = Math.max(0, range.min);
-  }
+  const isNeverNegative = extent.min >= 0 && range.max > 0;
+  // An end that goes by the data is rounded a little, so that most changes leave the axis as it is.
+  const grain = 10 ** Math.floor(Math.log10(range.max - range.min) - 1);
+  if (ends.min === undefined) range.min = grain * Math.floor(range.min / grain + NOISE);
+  if (ends.max === undefined) range.max = grain * Math.ceil(range.max / grain - NOISE);
+  if (ends.min === undefined && isNeverNegative) range.min = Math.max(0, range.min);
   return range;
 }
 
@@ -154,19 +159,21 @@ export class YScale {
   /** The same, or on a log scale its exponents. */
   ends: Range;
   readonly #source: YSource;
+  readonly #exact: Range;
   readonly #rows: number;
 
   constructor(source: YSource, rows: number) {
     const { axis, ends } = source;
     this.isLog = axis.isLog;
     this.height = rows;
-    this.ends = exactRange(source);
+    this.#exact = exactRange(source);
+    this.ends = this.#exact;
     this.#source = source;
     this.#rows = rows;
     const isTime = axis.calendar !== undefined && isInCalendar(this.ends);
     if (isTime) this.#tickTimes();
     else this.#tickEvenly();
-    this.labelCols = widestOf(this.ticks.map(({ label }) => label));
+    this.labelCols = Math.max(0, ...this.ticks.map(({ cols }) => cols));
     const valueOf = (end: number): number => this.isLog ? multipleOf(10 ** end, 1) : end;
     this.range = {
       min: ends.min ?? valueOf(this.ends.min),
@@ -175,13 +182,13 @@ export class YScale {
   }
 
   /** Whether a new one would be the same. A program's `format` may go by anything. */
-  fits({ extent, ends, format }: YSource, rows: number): boolean {
+  fits(source: YSource, rows: number): boolean {
+    const { extent, ends, format } = source;
     const old = this.#source;
     if (format || rows !== this.#rows || extent.isWhole !== old.extent.isWhole) return false;
     if (ends.min !== old.ends.min || ends.max !== old.ends.max) return false;
-    if (ends.min !== undefined && ends.max !== undefined) return true;
-    return extent.min === old.extent.min && extent.max === old.extent.max &&
-      extent.standsOnZero === old.extent.standsOnZero;
+    const isGiven = ends.min !== undefined && ends.max !== undefined;
+    return isGiven || isSameRange(exactRange(source), this.#exact);
   }
 
   #tickEvenly(): void {
@@ -238,7 +245,7 @@ export class YScale {
   /** Leaves out a tick that is out of range, or has the row or the label of the one below. */
   #place(values: number[], labels: Text[]): void {
     values.forEach((value, i) => {
-      const tick = { row: this.rowOf(value), label: labels[i]! };
+      const tick = { row: this.rowOf(value), label: labels[i]!, cols: textWidth(labels[i]!) };
       const below = this.ticks.at(-1);
       const repeats = tick.row === below?.row || isSameLabel(tick.label, below?.label);
       if (this.holds(value) && !repeats) this.ticks.push(tick);

@@ -21,6 +21,8 @@ export class Boundary {
   /** The pass in which it was last drawn, until it is dropped. */
   pass: object | undefined;
   hasChildren = false;
+  /** Whether its widget has asked to be drawn again. */
+  isDue = false;
 
   constructor(drawn: Drawn, scope: Scope, parent: Boundary | undefined) {
     this.drawn = drawn;
@@ -33,6 +35,13 @@ export class Boundary {
   dissolve(): void {
     this.backdrop = undefined;
     this.parent?.dissolve();
+  }
+
+  /** What has to be drawn for its widget: itself, or the nearest around it that can be alone. */
+  get drawable(): Boundary | undefined {
+    if (!this.backdrop) return this.parent?.drawable;
+    // A window that has been resized has a new record of damage, which nobody watches.
+    return this.backdrop.surface.damage.onWrite ? this : undefined;
   }
 
   liesIn(other: Boundary): boolean {
@@ -51,8 +60,10 @@ export class Boundaries {
   current: Boundary | undefined;
   /** Stands for the present drawing, of all widgets or of some. */
   pass: object = {};
-  /** Set by a write between two frames, which only a whole one would erase. */
+  /** Set when only a whole frame will do, as after a write between two frames. */
   isSpoiled = false;
+  /** Those that are due, in the order of their asking. */
+  due: Boundary[] = [];
   #isDrawing = false;
   readonly #byWidget = new Map<Widget, Boundary>();
   /** For each real window that is watched, by row: those that this pass has finished. */
@@ -69,6 +80,7 @@ export class Boundaries {
     for (const surface of this.#finished.keys()) surface.damage.onWrite = undefined;
     this.#byWidget.clear();
     this.#finished.clear();
+    this.due = [];
     this.isSpoiled = false;
   }
 
@@ -89,12 +101,13 @@ export class Boundaries {
     return this.#byWidget.has(widget);
   }
 
-  /** What has to be drawn for a widget: its own boundary, or the nearest around it that will do. */
-  find(widget: Widget): Boundary | undefined {
-    let boundary = this.#byWidget.get(widget);
-    while (boundary && !boundary.backdrop) boundary = boundary.parent;
-    // A window that has been resized has a new record of damage, which nobody watches.
-    return boundary?.backdrop?.surface.damage.onWrite ? boundary : undefined;
+  /** Notes that a widget wants to be drawn again. False if it was not drawn as independent. */
+  ask(widget: Widget): boolean {
+    const boundary = this.#byWidget.get(widget);
+    if (!boundary) return false;
+    if (!boundary.isDue) this.due.push(boundary);
+    boundary.isDue = true;
+    return true;
   }
 
   /** Call before a widget is drawn, and `close` afterwards. */

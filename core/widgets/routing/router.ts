@@ -2,10 +2,10 @@
 import type { MouseEvent, ScreenEvent } from "../../api/events.ts";
 import type { Window } from "../../api/window.ts";
 import { BaseWidget } from "../parts/base_widget.ts";
-import { bindingsFor, keyName, runBindings } from "../parts/bindings.ts";
+import { type Binding, bindingsFor, keyName, runBindings } from "../parts/bindings.ts";
 import { checkWidget } from "../parts/values.ts";
 import type { ActiveBinding, Widget } from "../parts/widget.ts";
-import { Boundaries } from "./boundaries.ts";
+import { Boundaries, type Boundary } from "./boundaries.ts";
 import { type FrameHost, Recorder, type RecorderOwner } from "./recorder.ts";
 import { bindingsAlong, type Drawn, isSameList, pathFrom, Scope } from "./scope.ts";
 
@@ -17,16 +17,42 @@ function haveSameBindings(path: Widget[], other: Widget[]): boolean {
   return isSameList(path.filter(hasBindings), other.filter(hasBindings));
 }
 
-/** What a `Help` would show of a path's bindings, in a form that is cheap to make and to compare. */
-function listingOf(path: Widget[]): unknown[] {
-  const listing: unknown[] = [path[0]!.takesText];
-  for (const { bindings } of path) {
-    for (const name in bindings) {
-      const binding = bindings[name]!;
-      if (binding.when?.() !== false) listing.push(binding.help, binding.keys[0]);
-    }
+/** What a `Help` would show of a path's bindings, in a form that is cheap to check at each frame. */
+class Listing {
+  readonly #path: Widget[];
+  readonly #takesText: boolean | undefined;
+  readonly #tables: Widget["bindings"][];
+  readonly #conditional: Binding[];
+  readonly #wereInForce: boolean[];
+
+  constructor(path: Widget[]) {
+    this.#path = path;
+    this.#takesText = path[0]!.takesText;
+    this.#tables = path.map(({ bindings }) => bindings);
+    this.#conditional = this.#tables.flatMap((table) => Object.values(table ?? {}))
+      .filter(({ when }) => when);
+    this.#wereInForce = this.#conditional.map((binding) => binding.when!() !== false);
   }
-  return listing;
+
+  get hasChanged(): boolean {
+    const path = this.#path;
+    const conditional = this.#conditional;
+    for (let i = 0; i < path.length; i++) {
+      const { bindings } = path[i]!;
+      // A getter may make a new table each time.
+      if (bindings !== this.#tables[i] && !listsAlike(bindings, this.#tables[i])) return true;
+    }
+    for (let i = 0; i < conditional.length; i++) {
+      if ((conditional[i]!.when!() !== false) !== this.#wereInForce[i]) return true;
+    }
+    return path[0]!.takesText !== this.#takesText;
+  }
+}
+
+function listsAlike(first: Widget["bindings"] = {}, second: Widget["bindings"] = {}): boolean {
+  const textOf = (table: Record<string, Binding>): string =>
+    JSON.stringify(Object.values(table).map(({ keys, help }) => [keys, help]));
+  return textOf(first) === textOf(second);
 }
 
 /** 1 for Tab, -1 for Shift+Tab, and otherwise 0. */
@@ -48,7 +74,7 @@ export class Router implements RecorderOwner {
   #pressed: Widget[] | undefined;
   #isDrawing = false;
   /** The bindings as the last whole frame had them, if it listed them and has independent widgets. */
-  #listing: unknown[] | undefined;
+  #listing: Listing | undefined;
 
   constructor(host: FrameHost, root: Widget) {
     this.#host = host;
@@ -75,7 +101,7 @@ export class Router implements RecorderOwner {
     if (this.boundaries.isEmpty) return;
     const { pathOfBindings } = this.latestRecorder!;
     this.boundaries.dissolveRepeated(this.scopes);
-    this.#listing = pathOfBindings && listingOf(pathOfBindings);
+    this.#listing = pathOfBindings && new Listing(pathOfBindings);
   }
 
   /** True if another is due. */
@@ -96,29 +122,34 @@ export class Router implements RecorderOwner {
   }
 
   /**
-   * Draws independent widgets alone, each once, and takes them out of the set. That includes those
-   * that join it meanwhile. False if the screen would not be as a whole frame leaves it.
+   * Draws the independent widgets that have asked, or that ask meanwhile, each at most once. False if
+   * the screen would not be as a whole frame leaves it.
    */
-  drawOnly(widgets: Set<Widget>): boolean {
+  drawDue(): boolean {
     const { boundaries, latestRecorder: recorder } = this;
     if (!recorder || boundaries.isSpoiled || recorder.theme !== this.#host.theme) return false;
     this.#isDrawing = true;
     boundaries.beginPass();
     try {
-      for (const widget of widgets) {
-        const boundary = boundaries.find(widget);
+      const { due } = boundaries;
+      const later: Boundary[] = [];
+      for (let i = 0; i < due.length; i++) {
+        const asker = due[i]!;
+        const boundary = asker.drawable;
+        // One that has been dropped was drawn afresh with the one around it.
+        if (!asker.pass) continue;
         if (!boundary) return false;
-        if (boundary.pass === boundaries.pass) continue;
-        widgets.delete(widget);
-        if (!recorder.redraw(boundary)) return false;
+        asker.isDue = boundary.pass === boundaries.pass;
+        if (asker.isDue) later.push(asker);
+        else if (!recorder.redraw(boundary)) return false;
         if (boundary.hasChildren) boundaries.dissolveRepeated(this.scopes);
       }
+      boundaries.due = later;
     } finally {
       this.#isDrawing = false;
       boundaries.endPass();
     }
-    const { pathOfBindings } = recorder;
-    return !pathOfBindings || isSameList(listingOf(pathOfBindings), this.#listing ?? []);
+    return !this.#listing?.hasChanged;
   }
 
   /** Stands in for a first draw, so that keys which come before it have somewhere to go. */
