@@ -11,6 +11,9 @@ export const LEAST = 1;
 export const GREATEST = 2;
 export const LAST = 3;
 
+/** Up to so many samples are quicker to read than their summaries. */
+const SHORT_RUN = 32;
+
 const summary = new Summary();
 
 /** From a ring whose writer is too fast for it to be read in place, so many of the newest are copied. */
@@ -29,6 +32,32 @@ export function nextAbove(x: number): number {
 
 function valueAt(rows: Rows<number>, isDirect: boolean, index: number): number {
   return isDirect ? (rows as number[])[index]! : rows.at(index)!;
+}
+
+/** As `Points.readRun`, for the usual run. False if it has a gap. */
+function readWithoutGaps(
+  values: ArrayLike<number>,
+  start: number,
+  count: number,
+  numbers: Float64Array,
+  at: number,
+): boolean {
+  const first = values[start]!;
+  if (typeof first !== "number") return false;
+  let least = first;
+  let greatest = first;
+  let last = first;
+  for (let i = start + 1; i < start + count; i++) {
+    last = values[i]!;
+    if (typeof last !== "number") return false;
+    least = Math.min(least, last);
+    greatest = Math.max(greatest, last);
+  }
+  numbers[at + FIRST] = first;
+  numbers[at + LEAST] = least;
+  numbers[at + GREATEST] = greatest;
+  numbers[at + LAST] = last;
+  return greatest - least < Infinity;
 }
 
 /** So many of a ring's numbers from a slot on. */
@@ -220,6 +249,13 @@ export class Points {
 
   /** Writes the four numbers of a run that is not empty. For a log scale, the least is above 0. */
   readRun(from: number, to: number, isLog: boolean, numbers: Float64Array, at: number): void {
+    const isPlain = !isLog && this.#areYsDirect && to - from <= SHORT_RUN &&
+      (to <= this.#wrapIndex || from >= this.#wrapIndex);
+    if (
+      isPlain && readWithoutGaps(this.#ys as number[], this.#slotOf(from), to - from, numbers, at)
+    ) {
+      return;
+    }
     this.summarize(summary, from, to, isLog ? "all" : "extremes");
     const least = isLog ? summary.leastPositive : summary.min;
     const hasValues = least <= summary.max;
