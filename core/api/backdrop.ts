@@ -74,18 +74,21 @@ export class Backdrop {
     this.#cells = cells;
   }
 
-  /** Puts back the cells and the cursor. False if the window now has another shape or style. */
-  restore(): boolean {
-    const window = this.#window;
-    if (window.closed) return false;
-    const view = WindowBase.viewportOf(window, "draw in");
+  /** Whether the window still has the shape and the style that it had. */
+  get fits(): boolean {
+    if (this.#window.closed) return false;
+    const view = WindowBase.viewportOf(this.#window, "draw in");
     const hasSameStyle = view.ink.equals(this.#ink) && view.background.equals(this.#background);
-    if (!hasSameStyle || !isSameRect(shownArea(view), this.area)) return false;
+    return hasSameStyle && isSameRect(shownArea(view), this.area);
+  }
+
+  /** Puts back the cells and the cursor of a window that `fits`. */
+  restore(): void {
+    const window = this.#window;
     if (this.#cells) this.#pasteCells(this.#cells);
-    else eraseViewport(view);
+    else eraseViewport(WindowBase.viewportOf(window, "draw in"));
     if (window.hasCursor) window.move(this.#cursor.y, this.#cursor.x);
     clearCaretIn(this.surface, this.area);
-    return true;
   }
 
   #pasteCells(cells: Grid): void {

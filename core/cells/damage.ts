@@ -24,6 +24,20 @@ const ROW_WORDS = 4;
 /** One list serves all of a thread's windows, so that it stays in the processor's cache. */
 let sharedRuns = new Int32Array(0);
 
+/** Hears of each write to a grid that does not lie within some bounds, which are inclusive. */
+export interface WriteWatcher {
+  top: number;
+  bottom: number;
+  left: number;
+  right: number;
+  wrote(y: number, first: number, last: number): void;
+}
+
+function report(watcher: WriteWatcher, y: number, first: number, last: number): void {
+  const { top, bottom, left, right } = watcher;
+  if (y < top || y > bottom || first < left || last > right) watcher.wrote(y, first, last);
+}
+
 export class Damage {
   readonly rows: number;
   readonly cols: number;
@@ -39,8 +53,7 @@ export class Damage {
   /** What `nextRun` found: its first column, and the one after its last. */
   runStart = 0;
   runEnd = 0;
-  /** Hears of every write, to columns `first` to `last` of a row. */
-  onWrite: ((y: number, first: number, last: number) => void) | undefined = undefined;
+  watcher: WriteWatcher | undefined = undefined;
   /** A column's block is its number shifted right by this. */
   readonly #shift: number;
   readonly #words: Int32Array;
@@ -89,16 +102,16 @@ export class Damage {
       if (y > this.bottom) this.bottom = y;
     }
     if (last > words[row + LAST]!) words[row + LAST] = last;
-    if (this.onWrite !== undefined) this.onWrite(y, first, last);
+    if (this.watcher !== undefined) report(this.watcher, y, first, last);
   }
 
   /** As `mark`, for a write that may have blanked half of a wide character on either side. */
   markWithNeighbours(y: number, first: number, last: number): void {
-    const { onWrite } = this;
-    this.onWrite = undefined;
+    const { watcher } = this;
+    this.watcher = undefined;
     this.mark(y, Math.max(0, first - 1), Math.min(this.cols - 1, last + 1));
-    this.onWrite = onWrite;
-    onWrite?.(y, first, last);
+    this.watcher = watcher;
+    if (watcher) report(watcher, y, first, last);
   }
 
   /** Has all of a row's span listed, for a reader that may not have the rest. */
@@ -158,7 +171,7 @@ export class Damage {
     if (to - 1 > words[row + LAST]!) words[row + LAST] = to - 1;
     if (y < this.top) this.top = y;
     if (y > this.bottom) this.bottom = y;
-    this.onWrite?.(y, from, to - 1);
+    if (this.watcher !== undefined) report(this.watcher, y, from, to - 1);
     return written;
   }
 
@@ -218,7 +231,7 @@ export class Damage {
 
   /** Notes a scroll by fewer lines than the region has. Spans move with their rows. */
   scroll(top: number, bottom: number, lines: number): void {
-    for (let y = top; y <= bottom && this.onWrite; y++) this.onWrite(y, 0, this.cols - 1);
+    for (let y = top; y <= bottom && this.watcher; y++) report(this.watcher, y, 0, this.cols - 1);
     const isSameRegion = top === this.scrollTop && bottom === this.scrollBottom;
     const isSameWay = lines > 0 === this.scrolled > 0;
     if (this.scrolled !== 0 && !(isSameRegion && isSameWay)) this.settle();

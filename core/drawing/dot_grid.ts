@@ -70,11 +70,9 @@ export class DotGrid {
 
   /** Lights a column of braille dots from `top` down to `bottom`. `x` is whole. */
   column(x: number, top: number, bottom: number): void {
-    const { width, height } = this;
-    if (!(x >= 0 && x < width && bottom >= -0.5 && top < height - 0.5)) return;
-    const first = top > 0 ? top + 0.5 | 0 : 0;
-    const last = bottom < height - 1 ? bottom + 0.5 | 0 : height - 1;
-    this.#lightColumn(x | 0, first, last);
+    const first = Math.max(top + 0.5, 0);
+    const last = Math.min(bottom + 0.5, this.height - 0.5);
+    if (first <= last && x >= 0 && x < this.width) this.#lightColumn(x | 0, first | 0, last | 0);
   }
 
   #lightColumn(x: number, first: number, last: number): void {

@@ -133,10 +133,17 @@ function drawYAxis(window: Window, area: Rect, scale: YScale, side: Side, style:
   }
 }
 
-export function drawAxes(window: Window, layout: Layout, xName: Text, style: Style): void {
-  const { area, gutters, xTicks, left, right } = layout;
+export function drawYAxes(
+  window: Window,
+  { area, gutters, left, right }: Layout,
+  style: Style,
+): void {
   if (left && gutters.left > 0) drawYAxis(window, area, left, "left", style);
   if (right && gutters.right > 0) drawYAxis(window, area, right, "right", style);
+}
+
+export function drawXAxis(window: Window, layout: Layout, xName: Text, style: Style): void {
+  const { area, gutters, xTicks, left, right } = layout;
   if (!xTicks) return;
   const y = area.y + area.rows;
   const corners = [left ? "└" : " ", xTicks.ruler, right && gutters.right > 0 ? "┘" : ""];

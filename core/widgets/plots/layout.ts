@@ -85,12 +85,16 @@ export function layOut(
     const inside = { y: legendRows, x: gutters.left, rows: plotRows, cols: x.cols };
     const usedRows = Math.ceil(Math.max(left?.height ?? 0, right?.height ?? 0));
     const area = { y: inside.y + plotRows - usedRows, x: inside.x, rows: usedRows, cols: x.cols };
-    // A program's own labels may go by anything.
-    const isAsBefore = hasSameX && last.inside.x === inside.x &&
-      last.gutters.right === gutters.right && !labels && !axis.format;
-    const xTicks = hasXAxis
-      ? (isAsBefore && last.xTicks) || xTicksOf(x, axis, labels, inside.x, cols)
-      : undefined;
+    const hasSamePlace = hasSameX && last.inside.x === inside.x &&
+      last.gutters.right === gutters.right;
+    let xTicks = hasSamePlace && hasXAxis ? last.xTicks : undefined;
+    if (hasXAxis && !xTicks?.holdFor(labels)) xTicks = xTicksOf(x, axis, labels, inside.x, cols);
     return { inside, area, gutters, x, left, right, xTicks, hasXName };
   }
+}
+
+/** Whether two layouts of one window have the same y axes in the same places. */
+export function hasSameYAxes(a: Layout, b: Layout): boolean {
+  return a.left === b.left && a.right === b.right && a.inside.y === b.inside.y &&
+    a.gutters.left === b.gutters.left && a.gutters.right === b.gutters.right;
 }

@@ -34,7 +34,7 @@ export class Heights {
   of(value: number): number {
     if (this.#isLog) value = value > 0 ? Math.log10(value) : NaN;
     const height = (value - this.#min) * this.#dotsPerUnit;
-    return this.#bottom - (height > FAR ? FAR : height < -FAR ? -FAR : height);
+    return this.#bottom - (Math.abs(height) > FAR ? Math.sign(height) * FAR : height);
   }
 }
 

@@ -1,5 +1,6 @@
 // What the plots share: ranges, round numbers, and how numbers are written.
-import { clamp } from "../parts/values.ts";
+import { plainText, type Text } from "../../cells/text.ts";
+import { clamp, toText } from "../parts/values.ts";
 
 /** The numbers from one to another. */
 export interface Range {
@@ -95,4 +96,30 @@ export function formatNumber(value: number): string {
   if (size >= 1e15) return value.toExponential();
   const suffix = size >= 1e4 ? SUFFIXES.find(([unit]) => size >= unit) : undefined;
   return suffix ? `${Number((value / suffix[0]).toPrecision(15))}${suffix[1]}` : `${value}`;
+}
+
+export function isSameLabel(a: Text, b: Text | undefined): boolean {
+  return b !== undefined && plainText(a) === plainText(b);
+}
+
+/** What a program's function gave for an axis' labels. It may go by anything, so it is asked again. */
+export class GivenLabels {
+  readonly #values: number[] = [];
+  readonly #labels: Text[] = [];
+
+  of(value: number, format: (value: number) => Text): Text {
+    const label = toText(format(value));
+    this.#values.push(value);
+    this.#labels.push(label);
+    return label;
+  }
+
+  /** Styled text may have been changed in place, and so never holds. */
+  holdFor(format: (value: number) => Text): boolean {
+    for (let i = 0; i < this.#values.length; i++) {
+      const label = toText(format(this.#values[i]!));
+      if (typeof label !== "string" || label !== this.#labels[i]) return false;
+    }
+    return true;
+  }
 }

@@ -5,9 +5,16 @@ import { clamp, toText } from "../parts/values.ts";
 import type { Rows } from "../parts/widget.ts";
 import type { AxisState } from "./axis.ts";
 import { isInCalendar, nextTimeStep, timeStep } from "./calendar.ts";
-import { formatNumber, nextRoundStep, type Range, roundStep, ticksIn } from "./scale.ts";
+import {
+  formatNumber,
+  GivenLabels,
+  isSameLabel,
+  nextRoundStep,
+  type Range,
+  roundStep,
+  ticksIn,
+} from "./scale.ts";
 import type { XScale } from "./x_scale.ts";
-import { isSameLabel } from "./y_scale.ts";
 
 const COLS_PER_NUMBER = 10;
 const COLS_PER_TIME = 8;
@@ -25,6 +32,8 @@ export interface XTicks {
   labels: Text[];
   /** Whether a label had no room. */
   isCrowded: boolean;
+  /** Whether they are still right for a scale that is the same. */
+  holdFor(labels: IndexLabels | undefined): boolean;
 }
 
 /** One way to tick an axis. */
@@ -53,12 +62,16 @@ function tickedRange(scale: XScale): Range {
   return { min: view.slides ? Math.max(0, range.min) : range.min, max: Math.min(range.max, last) };
 }
 
-function tickingOf(scale: XScale, axis: AxisState, labels: IndexLabels | undefined): Ticking {
+function tickingOf(
+  scale: XScale,
+  axis: AxisState,
+  labelOf: (x: number) => Text,
+  hasNames: boolean,
+): Ticking {
   const { cols, view } = scale;
   const { calendar } = axis;
   const range = tickedRange(scale);
   const span = scale.range.max - scale.range.min;
-  const labelOf = (x: number): Text => xLabelOf(x, axis, labels);
   if (calendar && isInCalendar(range)) {
     return {
       step: timeStep(span * COLS_PER_TIME / cols),
@@ -68,7 +81,7 @@ function tickingOf(scale: XScale, axis: AxisState, labels: IndexLabels | undefin
     };
   }
   // Names are shown wherever they fit, and numbers at round intervals.
-  const parts = Math.max(1, typeof labels === "object" ? cols : Math.floor(cols / COLS_PER_NUMBER));
+  const parts = Math.max(1, hasNames ? cols : Math.floor(cols / COLS_PER_NUMBER));
   const exponents = { min: Math.log10(range.min), max: Math.log10(range.max) };
   if (axis.isLog && ticksIn(exponents, 1).length > 1) {
     return {
@@ -96,11 +109,15 @@ export function xTicksOf(
   end: number,
 ): XTicks {
   const { cols } = scale;
-  const ticking = tickingOf(scale, axis, labels);
-  const mayRepeat = typeof labels === "object";
+  const given = new GivenLabels();
+  const format = (x: number): Text => xLabelOf(x, axis, labels);
+  const hasNames = typeof labels === "object";
+  const ticking = tickingOf(scale, axis, (x) => given.of(x, format), hasNames);
+  const holdFor = (present: IndexLabels | undefined): boolean =>
+    present === labels && (!(labels || axis.format) || given.holdFor(format));
 
   function tickAt(step: number): XTicks {
-    const ticks: XTicks = { ruler: "", labels: [], isCrowded: false };
+    const ticks: XTicks = { ruler: "", labels: [], isCrowded: false, holdFor };
     let used = 0;
     let previous: { value: number; label: Text } | undefined;
     for (const value of ticking.valuesAt(step)) {
@@ -110,7 +127,7 @@ export function xTicksOf(
       const width = fittedWidth(label, cols);
       const middle = left + cell - (width >> 1);
       const x = clamp(middle, 0, end - width);
-      if (width === 0 || (!mayRepeat && isSameLabel(label, previous?.label))) continue;
+      if (width === 0 || (!hasNames && isSameLabel(label, previous?.label))) continue;
       if ((used > 0 && x <= used) || cell < ticks.ruler.length) {
         // One that an edge has pushed aside says nothing of the step.
         ticks.isCrowded ||= x === middle && used > width;

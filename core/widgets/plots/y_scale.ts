@@ -2,12 +2,14 @@
 //
 // Round ticks seldom divide a window's rows evenly. So each round step is tried, with as many rows as
 // it can use evenly, and the best mix of many ticks and a tall plot wins.
-import { plainText, type Text, textWidth } from "../../cells/text.ts";
+import { type Text, textWidth } from "../../cells/text.ts";
 import { toText } from "../parts/values.ts";
 import type { AxisState } from "./axis.ts";
 import { isInCalendar, timeStep } from "./calendar.ts";
 import {
   formatNumber,
+  GivenLabels,
+  isSameLabel,
   isSameRange,
   multipleOf,
   nextRoundStep,
@@ -125,18 +127,6 @@ function valuesOf(division: Division, { axis }: YSource): number[] {
   return axis.isLog ? ticks.map((exponent) => Number(`1e${exponent}`)) : ticks;
 }
 
-function labelsOf(values: number[], { format = formatNumber }: YSource): Text[] {
-  return values.map((value) => toText(format(value)));
-}
-
-export function isSameLabel(a: Text, b: Text | undefined): boolean {
-  return b !== undefined && plainText(a) === plainText(b);
-}
-
-function widestOf(labels: Text[]): number {
-  return labels.reduce((most: number, label) => Math.max(most, textWidth(label)), 0);
-}
-
 /** The widest label that it has at any height, so that charts agree without knowing their sizes. */
 export function widestLabel(source: YSource): number {
   const exact = exactRange(source);
@@ -145,7 +135,8 @@ export function widestLabel(source: YSource): number {
     return new YScale(source, 2 * MOST_PARTS).labelCols;
   }
   const values = new Set(divisions.flatMap((division) => valuesOf(division, source)));
-  return widestOf(labelsOf([...values], source));
+  const { format = formatNumber } = source;
+  return Math.max(...[...values].map((value) => textWidth(toText(format(value)))));
 }
 
 export class YScale {
@@ -160,6 +151,7 @@ export class YScale {
   ends: Range;
   readonly #source: YSource;
   readonly #exact: Range;
+  readonly #labels = new GivenLabels();
   readonly #rows: number;
 
   constructor(source: YSource, rows: number) {
@@ -181,14 +173,20 @@ export class YScale {
     };
   }
 
-  /** Whether a new one would be the same. A program's `format` may go by anything. */
+  /** Whether a new one would be the same. */
   fits(source: YSource, rows: number): boolean {
     const { extent, ends, format } = source;
     const old = this.#source;
-    if (format || rows !== this.#rows || extent.isWhole !== old.extent.isWhole) return false;
+    if (rows !== this.#rows || extent.isWhole !== old.extent.isWhole) return false;
     if (ends.min !== old.ends.min || ends.max !== old.ends.max) return false;
     const isGiven = ends.min !== undefined && ends.max !== undefined;
-    return isGiven || isSameRange(exactRange(source), this.#exact);
+    if (!isGiven && !isSameRange(exactRange(source), this.#exact)) return false;
+    return !format || this.#labels.holdFor(format);
+  }
+
+  #labelsOf(values: number[]): Text[] {
+    const { format = formatNumber } = this.#source;
+    return values.map((value) => this.#labels.of(value, format));
   }
 
   #tickEvenly(): void {
@@ -201,12 +199,12 @@ export class YScale {
     if (divisions.length === 0) return this.#tickUnevenly();
     for (const division of divisions) {
       const values = valuesOf(division, source);
-      const labels = labelsOf(values, source);
+      const labels = this.#labelsOf(values);
       const repeats = labels.some((label, i) => isSameLabel(label, labels[i - 1]));
       if (!repeats) return this.#use(division, values, labels);
     }
     const values = valuesOf(divisions[0]!, source);
-    this.#use(divisions[0]!, values, labelsOf(values, source));
+    this.#use(divisions[0]!, values, this.#labelsOf(values));
   }
 
   #use(division: Division, values: number[], labels: Text[]): void {
@@ -218,7 +216,7 @@ export class YScale {
     }
     const all = [values[0]! / 10, ...values]
       .flatMap((power) => [1, 2, 5].map((factor) => multipleOf(power, factor)));
-    this.#place(all, labelsOf(all, this.#source));
+    this.#place(all, this.#labelsOf(all));
   }
 
   /** For a range with no two powers of ten, or a window with too few rows. */
@@ -228,7 +226,7 @@ export class YScale {
     const parts = Math.min(MOST_PARTS, Math.max(2, this.#rows / 2));
     const isWhole = this.#source.extent.isWhole && range.max - range.min >= 1;
     const values = ticksIn(range, Math.max(roundStep(range.max - range.min, parts), +isWhole));
-    this.#place(values, labelsOf(values, this.#source));
+    this.#place(values, this.#labelsOf(values));
   }
 
   #tickTimes(): void {
@@ -237,7 +235,7 @@ export class YScale {
     const step = timeStep((this.ends.max - this.ends.min) / parts);
     const times = calendar!.ticksIn(this.ends, step);
     const labels = times.map((time, i) =>
-      format ? toText(format(time)) : calendar!.labelOf(time, step, times[i - 1])
+      format ? this.#labels.of(time, format) : calendar!.labelOf(time, step, times[i - 1])
     );
     this.#place(times, labels);
   }

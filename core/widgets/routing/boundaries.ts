@@ -6,7 +6,8 @@
 import { Backdrop } from "../../api/backdrop.ts";
 import { caretOf } from "../../api/pointing.ts";
 import type { Window } from "../../api/window.ts";
-import { intersect, isEmpty, type Rect } from "../../cells/rect.ts";
+import type { WriteWatcher } from "../../cells/damage.ts";
+import { contains, intersect, isEmpty, NO_RECT, type Rect } from "../../cells/rect.ts";
 import type { PlacedSurface } from "../../scene/placed_surface.ts";
 import type { Widget } from "../parts/widget.ts";
 import type { Drawn, Scope } from "./scope.ts";
@@ -21,6 +22,8 @@ export class Boundary {
   /** The pass in which it was last drawn, until it is dropped. */
   pass: object | undefined;
   hasChildren = false;
+  /** Whether its widget has said that it can draw over what it left, with no backdrop put back. */
+  keepsCells = false;
   /** Whether its widget has asked to be drawn again. */
   isDue = false;
 
@@ -41,7 +44,7 @@ export class Boundary {
   get drawable(): Boundary | undefined {
     if (!this.backdrop) return this.parent?.drawable;
     // A window that has been resized has a new record of damage, which nobody watches.
-    return this.backdrop.surface.damage.onWrite ? this : undefined;
+    return this.backdrop.surface.damage.watcher ? this : undefined;
   }
 
   liesIn(other: Boundary): boolean {
@@ -55,20 +58,73 @@ export class Boundary {
   }
 }
 
+/** Watches one real window. */
+class Watcher implements WriteWatcher {
+  top = 0;
+  bottom = -1;
+  left = 0;
+  right = -1;
+  /** By row: the boundaries that this pass has finished. */
+  readonly finished: Boundary[][] = [];
+  readonly surface: PlacedSurface;
+  readonly #boundaries: Boundaries;
+
+  constructor(surface: PlacedSurface, boundaries: Boundaries) {
+    this.surface = surface;
+    this.#boundaries = boundaries;
+  }
+
+  /** Writes within this area are no news. */
+  allow({ y, x, rows, cols }: Rect): void {
+    this.top = y;
+    this.bottom = y + rows - 1;
+    this.left = x;
+    this.right = x + cols - 1;
+  }
+
+  wrote(y: number, first: number, last: number): void {
+    const boundaries = this.#boundaries;
+    if (!boundaries.isDrawing) boundaries.isSpoiled = true;
+    for (let boundary = boundaries.current; boundary; boundary = boundary.parent) {
+      const { backdrop } = boundary;
+      const isInside = backdrop?.surface === this.surface && contains(backdrop.area, y, first) &&
+        contains(backdrop.area, y, last);
+      if (!isInside) boundary.backdrop = undefined;
+    }
+    for (const boundary of this.finished[y] ?? []) {
+      const area = boundary.backdrop?.area;
+      if (area && first < area.x + area.cols && last >= area.x) boundary.backdrop = undefined;
+    }
+  }
+}
+
 export class Boundaries {
-  /** The innermost one that is being drawn. */
-  current: Boundary | undefined;
   /** Stands for the present drawing, of all widgets or of some. */
   pass: object = {};
   /** Set when only a whole frame will do, as after a write between two frames. */
   isSpoiled = false;
   /** Those that are due, in the order of their asking. */
   due: Boundary[] = [];
-  #isDrawing = false;
+  isDrawing = false;
+  #current: Boundary | undefined;
   readonly #byWidget = new Map<Widget, Boundary>();
-  /** For each real window that is watched, by row: those that this pass has finished. */
-  readonly #finished = new Map<PlacedSurface, Boundary[][]>();
-  #hasFinished = false;
+  #watchers: Watcher[] = [];
+
+  /** The innermost one that is being drawn. */
+  get current(): Boundary | undefined {
+    return this.#current;
+  }
+
+  /** Nearly all writes are a widget's own, in its own window. Those cost only a comparison. */
+  set current(boundary: Boundary | undefined) {
+    const isAlone = boundary !== undefined && !boundary.parent && !boundary.hasChildren;
+    const backdrop = isAlone ? boundary.backdrop : undefined;
+    this.#current = boundary;
+    for (let i = 0; i < this.#watchers.length; i++) {
+      const watcher = this.#watchers[i]!;
+      watcher.allow(backdrop?.surface === watcher.surface ? backdrop.area : NO_RECT);
+    }
+  }
 
   get isEmpty(): boolean {
     return this.#byWidget.size === 0;
@@ -77,24 +133,25 @@ export class Boundaries {
   /** Forgets them all, and stops watching. */
   clear(): void {
     for (const boundary of this.#byWidget.values()) boundary.pass = undefined;
-    for (const surface of this.#finished.keys()) surface.damage.onWrite = undefined;
+    for (const { surface } of this.#watchers) surface.damage.watcher = undefined;
     this.#byWidget.clear();
-    this.#finished.clear();
+    this.#watchers = [];
     this.due = [];
     this.isSpoiled = false;
   }
 
   beginPass(): void {
     this.pass = {};
-    this.#isDrawing = true;
+    this.isDrawing = true;
   }
 
   endPass(): void {
     this.current = undefined;
-    this.#isDrawing = false;
-    if (!this.#hasFinished) return;
-    this.#hasFinished = false;
-    for (const rows of this.#finished.values()) rows.length = 0;
+    this.isDrawing = false;
+    for (let i = 0; i < this.#watchers.length; i++) {
+      const { finished } = this.#watchers[i]!;
+      if (finished.length > 0) finished.length = 0;
+    }
   }
 
   has(widget: Widget): boolean {
@@ -115,10 +172,10 @@ export class Boundaries {
     const boundary = new Boundary(drawn, scope, this.current);
     const { backdrop } = boundary;
     this.#byWidget.set(drawn.widget, boundary);
+    if (backdrop) this.#watcherOf(backdrop.surface);
     this.current = boundary;
     // Its backdrop holds whatever it lies over, even where it writes nothing.
     this.cover(drawn.window!);
-    if (backdrop && !this.#finished.has(backdrop.surface)) this.#watch(backdrop.surface);
     return boundary;
   }
 
@@ -126,12 +183,11 @@ export class Boundaries {
     this.current = boundary.parent;
     if (!boundary.backdrop) return;
     const { surface, area } = boundary.backdrop;
-    const rows = this.#finished.get(surface)!;
+    const rows = this.#watcherOf(surface).finished;
     for (let y = area.y; y < area.y + area.rows; y++) {
       rows[y] ??= [];
       rows[y]!.push(boundary);
     }
-    this.#hasFinished = true;
   }
 
   /** Drops those in one that is about to be drawn again. */
@@ -167,28 +223,12 @@ export class Boundaries {
     }
   }
 
-  #watch(surface: PlacedSurface): void {
-    const rows: Boundary[][] = [];
-    this.#finished.set(surface, rows);
-    surface.damage.onWrite = (y, first, last) => {
-      if (!this.#isDrawing) this.isSpoiled = true;
-      for (let boundary = this.current; boundary; boundary = boundary.parent) {
-        const { backdrop } = boundary;
-        const isInside = backdrop?.surface === surface && holds(backdrop.area, y, first, last);
-        if (!isInside) boundary.backdrop = undefined;
-      }
-      if (y < rows.length) coverCells(rows[y] ?? [], first, last);
-    };
-  }
-}
-
-function holds({ y, x, rows, cols }: Rect, row: number, first: number, last: number): boolean {
-  return row >= y && row < y + rows && first >= x && last < x + cols;
-}
-
-function coverCells(boundaries: Boundary[], first: number, last: number): void {
-  for (const boundary of boundaries) {
-    const area = boundary.backdrop?.area;
-    if (area && first < area.x + area.cols && last >= area.x) boundary.backdrop = undefined;
+  #watcherOf(surface: PlacedSurface): Watcher {
+    const known = this.#watchers.find((watcher) => watcher.surface === surface);
+    if (known) return known;
+    const watcher = new Watcher(surface, this);
+    this.#watchers.push(watcher);
+    surface.damage.watcher = watcher;
+    return watcher;
   }
 }

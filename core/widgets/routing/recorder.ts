@@ -141,7 +141,8 @@ export class Recorder {
   redraw(boundary: Boundary): boolean {
     const { drawn, scope, caret } = boundary;
     this.#boundaries.current = boundary;
-    if (!boundary.backdrop!.restore()) return false;
+    if (!boundary.backdrop!.fits) return false;
+    if (!boundary.keepsCells) boundary.backdrop!.restore();
     if (boundary.hasChildren) this.#boundaries.dropWithin(boundary);
     this.#scope = scope;
     this.#redrawn = boundary;

@@ -26,6 +26,18 @@ export class RecordingFrame implements Frame {
     return frame instanceof RecordingFrame ? frame.#recorder.owner.boundaries.pass : undefined;
   }
 
+  /**
+   * Says that from now on a widget covers its whole window at each draw, unless it knows a part to
+   * be right. Returns whether the window is still as the widget's last draw in it left it.
+   */
+  static keepCells(frame: Frame | undefined, widget: Widget, window: Window): boolean {
+    const boundary = frame instanceof RecordingFrame ? frame.#boundary : undefined;
+    if (boundary?.drawn.widget !== widget || boundary.drawn.window !== window) return false;
+    const wereKept = boundary.keepsCells;
+    boundary.keepsCells = true;
+    return wereKept;
+  }
+
   get bounds(): Rect {
     return this.#recorder.host.bounds;
   }

@@ -17,13 +17,16 @@ function findPair(
   guess: number,
   reach: number,
 ): number {
-  const isPairAt = (index: number) =>
-    taken[index] === 0 && before[index] === first && before[index + 1] === second;
-  for (let distance = 1; distance <= Math.min(reach, before.length + Math.abs(guess)); distance++) {
-    if (isPairAt(guess + distance)) return guess + distance;
-    if (isPairAt(guess - distance)) return guess - distance;
+  // The built-in search is many times faster than a loop here, and needs no warming up.
+  const start = Math.max(0, guess - reach);
+  const near = before.slice(start, Math.max(0, guess + reach + 1));
+  let nearest = NEW;
+  for (let at = near.indexOf(first); at >= 0; at = near.indexOf(first, at + 1)) {
+    const index = start + at;
+    if (taken[index] !== 0 || before[index + 1] !== second) continue;
+    if (nearest === NEW || Math.abs(index - guess) <= Math.abs(nearest - guess)) nearest = index;
   }
-  return NEW;
+  return nearest;
 }
 
 /** Follows runs of values that have kept their order, in about one pass. */
