@@ -4,8 +4,9 @@ import { parseArgs } from "@std/cli";
 import { openScreen, type Screen, splitColumns, splitRows } from "../mod.ts";
 import { Checkbox, Dialog, Form, Help, Input, Select, themes } from "../core/widgets/mod.ts";
 import { App, WorkerPane } from "../term/app/mod.ts";
+import { History } from "./dashboard/history.ts";
 import { sample } from "./dashboard/machine.ts";
-import { drawMeters, historyChart, record } from "./dashboard/machine_view.ts";
+import { drawMeters } from "./dashboard/meters.ts";
 import { ProcessView } from "./dashboard/process_view.ts";
 import { listProcesses } from "./dashboard/processes.ts";
 
@@ -23,12 +24,12 @@ function checkInterval(ms: string): string | undefined {
 }
 
 export async function monitor(screen: Screen, interval: number): Promise<void> {
-  const samples = [sample()];
-  const chart = historyChart(samples, () => interval / 1000);
+  const history = new History();
   const processes = new ProcessView();
   const help = new Help();
   const worker = new Worker(import.meta.resolve("./dashboard/fractal.ts"), { type: "module" });
   using fractal = new WorkerPane(worker);
+  let present = sample();
   let showsFractal = true;
   let theme: "auto" | "dark" | "light" = "auto";
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -46,10 +47,8 @@ export async function monitor(screen: Screen, interval: number): Promise<void> {
       const pane = (area: typeof top, title: string) =>
         window.region({ ...area, title, border: "round" });
       frame.draw(processes, window.region(middle));
-      frame.draw(chart, pane(left, "history"));
-      drawMeters(pane(center, "now"), frame, samples.at(-1)!, processes.selected);
-      const { images, cellSize } = screen;
-      if (images !== "cells" && cellSize) worker.postMessage({ cellSize });
+      frame.draw(history, pane(left, "history"));
+      drawMeters(pane(center, "now"), frame, present, processes.selected);
       frame.draw(fractal, pane(right, "fractal, drawn by a worker"));
       frame.draw(help, window.region({ ...footer, x: 1 }));
     },
@@ -68,7 +67,9 @@ export async function monitor(screen: Screen, interval: number): Promise<void> {
     clearTimeout(timer);
     timer = setTimeout(update, interval);
     processes.processes = await listProcesses();
-    record(samples, sample());
+    present = sample();
+    history.interval = interval;
+    history.record(present);
     app.invalidate();
   }
 

@@ -9,6 +9,8 @@ const ZOOM_STEP = 1.5;
 const PAN_CELLS = 4;
 /** With more pixels than this, a frame would take too long. Mullion enlarges the picture. */
 const MOST_PIXELS = 120_000;
+/** The pixels worth computing for a cell, on a terminal that shows none. */
+const COARSE_CELL = { width: 2, height: 4 };
 const LEVELS = 256;
 /** From far outside the set to inside it. */
 const GRADIENT = [
@@ -45,8 +47,6 @@ function depthOf(x: number, y: number, cx: number, cy: number): number {
 
 class Fractal {
   focused = false;
-  /** The pixels worth computing for a cell. The main thread knows the terminal, and tells. */
-  cellSize: PixelSize = { width: 2, height: 4 };
   /** The point in the middle, and how far it is zoomed in. */
   #view = { x: 0, y: 0, zoom: 1 };
   #frames = 0;
@@ -76,7 +76,10 @@ class Fractal {
     if (!this.#isPaused) this.#turn++;
     const { x, y, zoom } = this.#view;
     const caption = ` frame ${++this.#frames} ×${zoom.toFixed(1)} ${x.toFixed(2)} ${y.toFixed(2)} `;
-    window.drawImage(this.#paint(window), { fit: "fill" });
+    window.drawImage(
+      this.#paint(window, (frame.images !== "cells" && frame.cellSize) || COARSE_CELL),
+      { fit: "fill" },
+    );
     window.put(window.rows - 1, 0, caption, { fg: "white", bg: "#0a0c28" });
     if (!this.#isPaused) frame.redrawIn(FRAME_MS);
   }
@@ -119,9 +122,9 @@ class Fractal {
     this.#isPaused = !this.#isPaused;
   }
 
-  #paint({ rows, cols }: Window): ImageData {
-    const across = cols * this.cellSize.width;
-    const down = rows * this.cellSize.height;
+  #paint({ rows, cols }: Window, cell: PixelSize): ImageData {
+    const across = cols * cell.width;
+    const down = rows * cell.height;
     const share = Math.min(1, Math.sqrt(MOST_PIXELS / (across * down)));
     const image = new ImageData(Math.ceil(across * share) || 1, Math.ceil(down * share) || 1);
     const { width, height } = image;
@@ -138,6 +141,4 @@ class Fractal {
   }
 }
 
-const fractal = new Fractal();
-addEventListener("message", (event) => Object.assign(fractal, (event as MessageEvent).data));
-await servePane(fractal);
+await servePane(new Fractal());

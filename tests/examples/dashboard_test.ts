@@ -78,9 +78,14 @@ Deno.test("the monitor copies a row, takes settings, has a palette, and pans and
   screen.press("escape", "s", "ctrl+u", "5", "enter");
   await shows("Give from 10");
   screen.press("0", "0", "tab", "enter", ..."tree", "enter", "tab", "tab", "tab", "enter");
-  await shows(/50s[^]*│▾ \d+ /);
+  await shows(/│▾ \d+ /);
   screen.press(":", ..."tree or", "enter");
   await shows("COMMAND");
+
+  screen.press("tab", "left");
+  await shows(/\w{3} \d+ \d\d:\d\d:\d\d.* ■ cpu \d+%[^]*■ load [\d.]+/);
+  screen.press("+");
+  await shows("end Follow");
 
   const { y, x } = screen.find("frame");
   screen.drag({ y: y - 3, x: x + 9 }, { y: y - 3, x: x + 1 });

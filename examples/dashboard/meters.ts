@@ -1,37 +1,9 @@
-// The machine's past as a chart, and its present as gauges.
+// The machine's present, as gauges.
 import { splitRows, type Window } from "../../mod.ts";
-import { Chart, type Frame, Gauge, Sparkline } from "../../core/widgets/mod.ts";
-import { bytes, heat, percent } from "./format.ts";
+import { type Frame, Gauge, Sparkline } from "../../core/widgets/mod.ts";
+import { bytes, heat } from "./format.ts";
 import type { Sample } from "./machine.ts";
 import type { Process } from "./processes.ts";
-
-const HISTORY = 100;
-
-/** `samples` has the newest last. There is a gap where there is no past yet. */
-export function historyChart(samples: Sample[], secondsApart: () => number): Chart {
-  const past = (share: (sample: Sample) => number) => ({
-    length: HISTORY + 1,
-    at(index: number): number {
-      const sample = samples.at(index - HISTORY - 1);
-      return sample ? share(sample) : NaN;
-    },
-  });
-  const secondsAgo = (index: number) => Number(((HISTORY - index) * secondsApart()).toFixed(1));
-  return new Chart({
-    series: [
-      { name: "cpu", values: past(({ cpu }) => cpu) },
-      { name: "memory", values: past(({ used, total }) => used / total) },
-    ],
-    min: 0,
-    max: 1,
-    format: percent,
-    labels: (index) => index === HISTORY ? "now" : `${secondsAgo(index)}s`,
-  });
-}
-
-export function record(samples: Sample[], sample: Sample): void {
-  if (samples.push(sample) > HISTORY + 1) samples.shift();
-}
 
 export function drawMeters(window: Window, frame: Frame, now: Sample, chosen?: Process): void {
   const { cores, cpu, used, total, load } = now;
