@@ -1,6 +1,6 @@
 // Fitting styled text into a width: by cutting it, or by wrapping it.
 import { breakLines, expandTabs, type Line } from "../unicode/line_breaks.ts";
-import { fittingEnd, stringWidth } from "../unicode/measure.ts";
+import { fittingEnd, simpleStringWidth, stringWidth } from "../unicode/measure.ts";
 import {
   joinSpans,
   leadingSpans,
@@ -104,10 +104,13 @@ export function fitText(text: Text, width: number): Text {
  * ```
  */
 export function fittedWidth(text: Text, width: number): number {
-  const plain = typeof text === "string" ? text : joinSpans(leadingSpans(text, undefined, width));
-  if (plain.length <= width && !plain.includes("\t")) {
-    const whole = stringWidth(plain);
-    if (whole <= width) return whole;
+  // Most styled text is one string in one style.
+  const inner = typeof text === "string" ? text : (text as { text?: Text } | null)?.text;
+  const plain = typeof inner === "string" ? inner : joinSpans(leadingSpans(text, undefined, width));
+  if (plain.length <= width) {
+    let whole = simpleStringWidth(plain);
+    if (whole < 0 && !plain.includes("\t")) whole = stringWidth(plain);
+    if (whole >= 0 && whole <= width) return whole;
   }
   return textWidth(fitText(text, width));
 }

@@ -27,11 +27,17 @@ function plainWidth(unit: number): number {
 
 /** The columns that a line takes. */
 export function stringWidth(text: string): number {
+  const width = simpleStringWidth(text);
+  return width < 0 ? widthByClusters(text) : width;
+}
+
+/** The same if it has no control and no cluster of several units, and else -1. */
+export function simpleStringWidth(text: string): number {
   let width = 0;
   const { length } = text;
   for (let i = 0; i < length; i++) {
     const unitWidth = plainWidth(charCodeAt.call(text, i));
-    if (unitWidth === 0) return widthByClusters(text);
+    if (unitWidth === 0) return -1;
     width += unitWidth;
   }
   return width;

@@ -61,6 +61,8 @@ function columnsOf(entries: Entry[], rows: number, cols: number): Entry[][] {
 export class Help extends BaseWidget {
   readonly #given: HelpOptions["bindings"];
   readonly #scroller = new Scroller();
+  /** An app's bindings are the same objects for as long as they stay the same. */
+  #footer: { madeFrom: unknown[]; text: Text } | undefined;
 
   /** Makes a list of keys. */
   constructor(options: HelpOptions = {}) {
@@ -107,19 +109,35 @@ export class Help extends BaseWidget {
     return [{ text: keys, style: accent }, help];
   }
 
-  /** An entry shows whole or not at all. */
   #drawFooter(window: Window): void {
+    const frame = this.#given ? undefined : this.lastFrame;
+    const { accent, muted } = this.styles;
+    const { cols } = window;
+    const madeFrom: unknown[] = [cols, accent, muted, frame?.focused?.takesText];
+    if (frame) madeFrom.push(...frame.bindings);
+    const last = frame && this.#footer?.madeFrom;
+    const isSame = last?.length === madeFrom.length &&
+      last.every((part, i) => part === madeFrom[i]);
+    if (!isSame) this.#footer = { madeFrom, text: this.#footerText(cols) };
     this.#scroller.layOut(window, 0);
-    let x = 0;
+    window.putFitted(0, 0, cols, this.#footer!.text);
+  }
+
+  /** An entry shows whole or not at all, but for the first. */
+  #footerText(cols: number): Text {
+    const parts: Text[] = [];
+    let used = 0;
     for (const entry of this.#entries(1)) {
       const [keys, help] = this.#texts(entry);
-      const width = textWidth([keys, " ", help]);
-      if (x > 0 && x + width > window.cols) {
-        return void window.put(0, x - 1, "…", this.styles.muted);
+      const gap = used > 0 ? GAP : 0;
+      const width = gap + textWidth([keys, " ", help]);
+      if (used > 0 && used + width > cols) {
+        return used + GAP > cols ? parts : [parts, " ", { text: "…", style: this.styles.muted }];
       }
-      window.putFitted(0, x, window.cols - x, [keys, " ", help]);
-      x += width + GAP;
+      parts.push(" ".repeat(gap), keys, " ", help);
+      used += width;
     }
+    return parts;
   }
 
   #drawTable(window: Window): void {

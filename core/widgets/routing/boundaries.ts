@@ -132,12 +132,13 @@ export class Boundaries {
 
   /** Forgets them all, and stops watching. */
   clear(): void {
+    this.isSpoiled = false;
+    if (this.isEmpty) return;
     for (const boundary of this.#byWidget.values()) boundary.pass = undefined;
     for (const { surface } of this.#watchers) surface.damage.watcher = undefined;
     this.#byWidget.clear();
     this.#watchers = [];
     this.due = [];
-    this.isSpoiled = false;
   }
 
   beginPass(): void {
@@ -200,7 +201,9 @@ export class Boundaries {
   }
 
   /** Notes that a window lies over all that has been drawn. */
-  cover({ bounds }: Window): void {
+  cover(window: Window): void {
+    if (this.isEmpty) return;
+    const { bounds } = window;
     const { current } = this;
     for (const boundary of this.#byWidget.values()) {
       const { backdrop } = boundary;

@@ -10,8 +10,9 @@ import type { Theme } from "../parts/theme.ts";
 import { checkWidget } from "../parts/values.ts";
 import type { ActiveBinding, Widget } from "../parts/widget.ts";
 import type { Boundaries, Boundary } from "./boundaries.ts";
+import type { Listing } from "./listing.ts";
 import { RecordingFrame } from "./recording_frame.ts";
-import { bindingsAlong, type Drawn, type Scope } from "./scope.ts";
+import type { Drawn, Scope } from "./scope.ts";
 
 /** How the terminal shows pictures. */
 export interface Graphics {
@@ -43,6 +44,7 @@ export interface RecorderOwner {
   readonly latestRecorder: Recorder | undefined;
   readonly activeScope: Scope;
   readonly boundaries: Boundaries;
+  readonly listing: Listing;
   focus(widget: Widget): void;
 }
 
@@ -56,8 +58,8 @@ function checkOnce(widget: Widget): void {
   checked.add(widget);
 }
 
-function isStop(widget: Widget, window: Window): boolean {
-  return "focused" in widget && window.rows > 0 && window.cols > 0;
+function hasRoom(window: Window): boolean {
+  return window.rows > 0 && window.cols > 0;
 }
 
 /** The nearest region with a border that a window is, or is part of. */
@@ -114,7 +116,7 @@ export class Recorder {
 
   listBindings(): ActiveBinding[] {
     this.pathOfBindings = this.owner.activeScope.focusPath;
-    return bindingsAlong(this.pathOfBindings);
+    return this.owner.listing.along(this.pathOfBindings);
   }
 
   /** Draws a scope's root, and then all that was asked to be drawn over it. */
@@ -153,7 +155,7 @@ export class Recorder {
       this.#scope = undefined;
       this.#redrawn = undefined;
     }
-    const hasSameStops = drawn.isStop === isStop(drawn.widget, drawn.window!) &&
+    const hasSameStops = drawn.isStop === ("focused" in drawn.widget && hasRoom(drawn.window!)) &&
       (!boundary.hasChildren || scope.endBranch(drawn));
     return hasSameStops && boundary.backdrop !== undefined && boundary.caret === caret;
   }
@@ -172,18 +174,19 @@ export class Recorder {
       throw new TypeError("Cannot draw a widget there: give a window, such as window.region(area)");
     }
     const boundaries = this.#boundaries;
+    const takesFocus = "focused" in widget;
     const drawn: Drawn = {
       widget,
       window,
       parent: this.#parent,
       isOverlay: kind === "overlay",
-      isStop: isStop(widget, window),
+      isStop: takesFocus && hasRoom(window),
       boundary: boundaries.current,
     };
     scope.record(drawn);
     for (let outer = drawn.boundary; outer; outer = outer.parent) outer.hasChildren = true;
     const hasFocus = scope.isActive && widget === scope.focus;
-    if ("focused" in widget) widget.focused = hasFocus;
+    if (takesFocus) widget.focused = hasFocus;
     if (hasFocus || this.#stylesBorders) this.#markPane(window, hasFocus);
     if (kind !== "independent" || !this.host.drawsParts) return this.#drawIn(this.#frame, drawn);
 

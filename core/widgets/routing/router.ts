@@ -2,57 +2,21 @@
 import type { MouseEvent, ScreenEvent } from "../../api/events.ts";
 import type { Window } from "../../api/window.ts";
 import { BaseWidget } from "../parts/base_widget.ts";
-import { type Binding, bindingsFor, keyName, runBindings } from "../parts/bindings.ts";
+import { bindingsFor, keyName, runBindings } from "../parts/bindings.ts";
 import { checkWidget } from "../parts/values.ts";
 import type { ActiveBinding, Widget } from "../parts/widget.ts";
 import { Boundaries, type Boundary } from "./boundaries.ts";
 import { type FrameHost, Recorder, type RecorderOwner } from "./recorder.ts";
-import { bindingsAlong, type Drawn, isSameList, pathFrom, Scope } from "./scope.ts";
+import { bindingsAlong, isSameList, Listing } from "./listing.ts";
+import { type Drawn, pathFrom, Scope } from "./scope.ts";
 
 /** A frame is drawn again if it turns out to show the wrong focus, but not for ever. */
 const MAX_PASSES = 3;
 
 function haveSameBindings(path: Widget[], other: Widget[]): boolean {
+  if (isSameList(path, other)) return true;
   const hasBindings = ({ bindings }: Widget): boolean => bindings !== undefined;
   return isSameList(path.filter(hasBindings), other.filter(hasBindings));
-}
-
-/** What a `Help` would show of a path's bindings, in a form that is cheap to check at each frame. */
-class Listing {
-  readonly #path: Widget[];
-  readonly #takesText: boolean | undefined;
-  readonly #tables: Widget["bindings"][];
-  readonly #conditional: Binding[];
-  readonly #wereInForce: boolean[];
-
-  constructor(path: Widget[]) {
-    this.#path = path;
-    this.#takesText = path[0]!.takesText;
-    this.#tables = path.map(({ bindings }) => bindings);
-    this.#conditional = this.#tables.flatMap((table) => Object.values(table ?? {}))
-      .filter(({ when }) => when);
-    this.#wereInForce = this.#conditional.map((binding) => binding.when!() !== false);
-  }
-
-  get hasChanged(): boolean {
-    const path = this.#path;
-    const conditional = this.#conditional;
-    for (let i = 0; i < path.length; i++) {
-      const { bindings } = path[i]!;
-      // A getter may make a new table each time.
-      if (bindings !== this.#tables[i] && !listsAlike(bindings, this.#tables[i])) return true;
-    }
-    for (let i = 0; i < conditional.length; i++) {
-      if ((conditional[i]!.when!() !== false) !== this.#wereInForce[i]) return true;
-    }
-    return path[0]!.takesText !== this.#takesText;
-  }
-}
-
-function listsAlike(first: Widget["bindings"] = {}, second: Widget["bindings"] = {}): boolean {
-  const textOf = (table: Record<string, Binding>): string =>
-    JSON.stringify(Object.values(table).map(({ keys, help }) => [keys, help]));
-  return textOf(first) === textOf(second);
 }
 
 /** 1 for Tab, -1 for Shift+Tab, and otherwise 0. */
@@ -65,6 +29,7 @@ export function tabStep(event: ScreenEvent): number {
 export class Router implements RecorderOwner {
   latestRecorder: Recorder | undefined;
   readonly boundaries: Boundaries = new Boundaries();
+  readonly listing: Listing = new Listing();
   /** The root's, and then each modal's. The last gets all input. */
   readonly scopes: Scope[];
   /** False while the whole has no focus, as a container or a pane among other widgets. */
@@ -73,8 +38,6 @@ export class Router implements RecorderOwner {
   /** The way up from the widget that a button was pressed on, until it is released. */
   #pressed: Widget[] | undefined;
   #isDrawing = false;
-  /** The bindings as the last whole frame had them, if it listed them and has independent widgets. */
-  #listing: Listing | undefined;
 
   constructor(host: FrameHost, root: Widget) {
     this.#host = host;
@@ -98,10 +61,7 @@ export class Router implements RecorderOwner {
       this.#isDrawing = false;
       this.boundaries.endPass();
     }
-    if (this.boundaries.isEmpty) return;
-    const { pathOfBindings } = this.latestRecorder!;
-    this.boundaries.dissolveRepeated(this.scopes);
-    this.#listing = pathOfBindings && new Listing(pathOfBindings);
+    if (!this.boundaries.isEmpty) this.boundaries.dissolveRepeated(this.scopes);
   }
 
   /** True if another is due. */
@@ -149,7 +109,9 @@ export class Router implements RecorderOwner {
       this.#isDrawing = false;
       boundaries.endPass();
     }
-    return !this.#listing?.hasChanged;
+    const { pathOfBindings: listed } = recorder;
+    // A binding's `when` may go by what was drawn.
+    return !listed || this.listing.holdsFor(listed);
   }
 
   /** Stands in for a first draw, so that keys which come before it have somewhere to go. */

@@ -4,10 +4,10 @@
 // gives the mouse's target, the order of Tab, and the way up for a key.
 import type { MouseEvent } from "../../api/events.ts";
 import type { Window } from "../../api/window.ts";
-import { normalKey } from "../parts/bindings.ts";
 import { isUnder } from "../parts/pointer.ts";
-import type { ActiveBinding, Widget } from "../parts/widget.ts";
+import type { Widget } from "../parts/widget.ts";
 import type { Boundary } from "./boundaries.ts";
+import { isSameList } from "./listing.ts";
 
 /** One widget, as one frame drew it. */
 export interface Drawn {
@@ -27,24 +27,6 @@ export function pathFrom(drawn: Drawn | undefined): Widget[] {
   const path: Widget[] = [];
   for (; drawn; drawn = drawn.parent) path.push(drawn.widget);
   return path;
-}
-
-/** The bindings of a widget and its ancestors, the root's first, each with the keys that reach it. */
-export function bindingsAlong(path: Widget[]): ActiveBinding[] {
-  const taken = new Set<string>();
-  const byWidget = path.map(({ bindings = {} }) =>
-    Object.entries(bindings).flatMap(([name, binding]) => {
-      if (binding.when?.() === false) return [];
-      const keys = binding.keys.filter((key) => !taken.has(normalKey(key, name)));
-      for (const key of keys) taken.add(normalKey(key, name));
-      return [{ name, keys, help: binding.help, run: () => binding.run() }];
-    })
-  );
-  return byWidget.reverse().flat();
-}
-
-export function isSameList(first: readonly unknown[], second: readonly unknown[]): boolean {
-  return first.length === second.length && first.every((item, i) => item === second[i]);
 }
 
 function isBelow({ parent }: Drawn, ancestor: Drawn): boolean {

@@ -45,10 +45,11 @@ export interface TableOptions<T>
 const ALIGNMENTS = ["left", "center", "right"];
 const BOLD = { bold: true };
 
-function widestOf(cells: Text[], most: number): number {
-  let widest = 0;
-  for (let i = 0; i < cells.length; i++) widest = Math.max(widest, fittedWidth(cells[i]!, most));
-  return widest;
+/** What a column shows of some rows, and how wide each of those is, up to `most`. */
+interface Cells {
+  most: number;
+  texts: Text[];
+  widths: number[];
 }
 
 function checkColumns<T>(columns: readonly Column<T>[]): void {
@@ -88,6 +89,8 @@ function checkColumns<T>(columns: readonly Column<T>[]): void {
 export class Table<T> extends RowView<T> {
   readonly #columns: readonly Column<T>[];
   readonly #layout: ColumnLayout;
+  /** By column. */
+  readonly #measured: Cells[] = [];
   #sort: Sort | undefined;
 
   /** Makes a table with its first row selected. */
@@ -207,32 +210,54 @@ export class Table<T> extends RowView<T> {
   #drawCells(body: Window, rows: T[], width: number): void {
     const layout = this.#layout;
     // The columns whose width goes by their text are read first, and once.
-    const measured = this.#columns.map(({ text }, column) => {
-      if (!layout.goesByText(column)) return undefined;
-      const cells = rows.map((row) => toText(text(row)));
-      layout.noteWidest(column, widestOf(cells, width + 1));
-      return cells;
-    });
+    const measured = this.#columns.map((_, column) =>
+      layout.goesByText(column) ? this.#measure(column, rows, width + 2) : undefined
+    );
     layout.update(width, body.cols);
     for (const { column, x, cols } of layout.places) {
       this.#drawColumn(body, rows, this.#columns[column]!, measured[column], x, cols);
     }
   }
 
+  /** Most cells are as they were at the last draw, and to compare is quicker than to measure. */
+  #measure(column: number, rows: T[], most: number): Cells {
+    const { text } = this.#columns[column]!;
+    const known = this.#measured[column];
+    const cells = known?.most === most ? known : { most, texts: [], widths: [] };
+    const { texts, widths }: Cells = cells;
+    let widest = 0;
+    for (let y = 0; y < rows.length; y++) {
+      const cell = toText(text(rows[y]!));
+      if (typeof cell !== "string" || cell !== texts[y]) {
+        texts[y] = cell;
+        widths[y] = fittedWidth(cell, most);
+      }
+      widest = Math.max(widest, widths[y]!);
+    }
+    this.#layout.noteWidest(column, Math.min(widest, most - 1));
+    this.#measured[column] = cells;
+    return cells;
+  }
+
   #drawColumn(
     body: Window,
     rows: T[],
     { text, align }: Column<T>,
-    cells: Text[] | undefined,
+    cells: Cells | undefined,
     x: number,
     cols: number,
   ): void {
     const options = { align };
     for (let y = 0; y < rows.length; y++) {
-      const cell = cells ? cells[y]! : toText(text(rows[y]!));
+      const cell = cells ? cells.texts[y]! : toText(text(rows[y]!));
+      if (align !== "right") {
+        body.putFitted(y, x, cols, this.markMatches(cell), options);
+        continue;
+      }
+      const width = cells ? cells.widths[y]! : fittedWidth(cell, cols + 2);
       // Part of a number would be another number.
-      const isCutNumber = align === "right" && fittedWidth(cell, cols + 2) > cols;
-      body.putFitted(y, x, cols, isCutNumber ? "…" : this.markMatches(cell), options);
+      if (width > cols) body.putFitted(y, x, cols, "…", options);
+      else body.putFitted(y, x + cols - width, cols, this.markMatches(cell));
     }
   }
 
