@@ -1,5 +1,5 @@
 // Dots that are smaller than a cell, and lines of them: 2 × 4 in braille, or 1 × 2 in half blocks.
-import { COLOR, HALVES } from "../cells/cell.ts";
+import { COLOR, HALVES, SPACE } from "../cells/cell.ts";
 import { putPoint } from "./put_cells.ts";
 import type { Viewport } from "./viewport.ts";
 
@@ -91,6 +91,17 @@ export class DotGrid {
     }
   }
 
+  /** Has some cells drawn even if they have no dot, as spaces. Call it last. */
+  include(cells: Int32Array, count: number): void {
+    const { bits, lit } = this;
+    let { litCount } = this;
+    for (let i = 0; i < count; i++) {
+      lit[litCount] = cells[i]!;
+      litCount += (bits[cells[i]!]! - 1) >>> 31;
+    }
+    this.litCount = litCount;
+  }
+
   line(x0: number, y0: number, x1: number, y1: number): void {
     // It takes each whole step along its longer axis, as far as that lies on the grid.
     const isSteep = Math.abs(y1 - y0) > Math.abs(x1 - x0);
@@ -149,8 +160,9 @@ export function putBraille(
     const row = cell / cols | 0;
     const column = cell - row * cols;
     const look = looks?.[pens[cell]!];
-    const point = look?.point || BRAILLE | bits[cell]!;
-    const color = look ? look.color : pens[cell]!;
+    const isBlank = bits[cell] === 0;
+    const point = isBlank ? SPACE : look?.point || BRAILLE | bits[cell]!;
+    const color = isBlank ? 0 : look ? look.color : pens[cell]!;
     const at = isPlain ? surface.at(top + row, left + column) : 0;
     if (!isPlain || cells[at]! & HALVES) {
       putPoint(view, y + row, x + column, point, color, 0);

@@ -22,8 +22,16 @@ export interface Draft {
   readonly wholeStages: Map<number, Stage>;
 }
 
-function isSameCell(a: Int32Array, atA: number, b: Int32Array, atB: number): boolean {
-  return ((a[atA]! ^ b[atB]!) | (a[atA + 1]! ^ b[atB + 1]!) | (a[atA + 2]! ^ b[atB + 2]!)) === 0;
+/** How many cells are the same in two grids, from a word of each on. It is small, so V8 is quick with it. */
+function countSame(a: Int32Array, atA: number, b: Int32Array, atB: number, most: number): number {
+  const end = atA + most * CELL;
+  const toB = atB - atA | 0;
+  let at = atA | 0;
+  for (; at < end; at += CELL) {
+    const other = at + toB | 0;
+    if ((a[at]! ^ b[other]!) | (a[at + 1]! ^ b[other + 1]!) | (a[at + 2]! ^ b[other + 2]!)) break;
+  }
+  return (at - atA) / CELL;
 }
 
 export class Stage {
@@ -92,11 +100,12 @@ export class Stage {
       }
 
       // Programs draw much again as it was, such as borders, and that need not travel.
-      for (; count > 0 && isSameCell(source, from, cells, to); from += CELL, to += CELL) {
-        x++;
-        count--;
-      }
-      if (count === 0) continue;
+      const same = countSame(source, from, cells, to, count);
+      if (same === count) continue;
+      from += same * CELL;
+      to += same * CELL;
+      x += same;
+      count -= same;
       const size = count * CELL;
       let at = writer.beginSpan(this.id, top + y, x, count);
       const { words } = writer;

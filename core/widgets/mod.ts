@@ -40,7 +40,7 @@ export {
 } from "./samples/samples.ts";
 export { Axis, type AxisOptions } from "./plots/axis.ts";
 export { Chart, type ChartOptions } from "./plots/chart.ts";
-export type { Mark } from "./plots/guides.ts";
+export type { Mark } from "./plots/rules.ts";
 export type { Range } from "./plots/scale.ts";
 export type { Aggregate, Series, SeriesKind } from "./plots/trace.ts";
 export { Gauge, type GaugeOptions } from "./plots/gauge.ts";

@@ -49,16 +49,31 @@ export interface Brush {
   finish(window: Window): void;
 }
 
+/** The cells that have dots in a window. To blank those costs less than to erase all of a plot. */
+export class DottedCells {
+  cells = new Int32Array(0);
+  count = 0;
+
+  /** Whether a space is what the window's erased cells have. */
+  static suit(window: Window): boolean {
+    const { ink, background, backgroundText } = WindowBase.viewportOf(window, "draw a chart in");
+    return backgroundText === " " && ink.decoration === "" && ink.equals(background);
+  }
+}
+
 export class DotBrush implements Brush {
   readonly dotsDown = 4;
   readonly isCoarse = true;
   readonly #dots = new DotGrid("braille");
   /** Each series has a pen in the grid, which is an index into these. */
   #looks: DotLook[] = [];
+  #dotted: DottedCells | undefined;
   #area!: Rect;
 
-  begin(area: Rect): this {
+  /** `dotted` has the cells to blank, and then gets those that were drawn. */
+  begin(area: Rect, dotted: DottedCells | undefined): this {
     this.#area = area;
+    this.#dotted = dotted;
     this.#looks = [];
     this.#dots.clear(area.rows, area.cols);
     return this;
@@ -85,10 +100,18 @@ export class DotBrush implements Brush {
     this.#dots.column(x, top, bottom);
   }
 
-  /** Cells with no dot stay as they are. */
+  /** Other cells stay as they are. */
   finish(window: Window): void {
     const view = WindowBase.viewportOf(window, "draw a chart in");
-    putBraille(view, this.#area.y, this.#area.x, this.#dots, this.#looks);
+    const dots = this.#dots;
+    const dotted = this.#dotted;
+    const count = dots.litCount;
+    if (dotted) dots.include(dotted.cells, dotted.count);
+    putBraille(view, this.#area.y, this.#area.x, dots, this.#looks);
+    if (!dotted) return;
+    if (dotted.cells.length !== dots.lit.length) dotted.cells = new Int32Array(dots.lit.length);
+    dotted.cells.set(dots.lit);
+    dotted.count = count;
   }
 }
 

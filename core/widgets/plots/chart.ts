@@ -1,18 +1,19 @@
 // A plot with axes and a legend. A draw has three steps: what to show of x (shared_view.ts), where it
-// all goes (layout.ts), and painting that (inside.ts, guides.ts, legend.ts).
+// all goes (layout.ts), and painting that (ground.ts, inside.ts, legend.ts).
 import type { ScreenEvent } from "../../api/events.ts";
 import type { Window } from "../../api/window.ts";
 import type { Text } from "../../cells/text.ts";
 import { BaseWidget, type WidgetOptions } from "../parts/base_widget.ts";
 import type { Theme } from "../parts/theme.ts";
-import { checkFunction, clamp, toText } from "../parts/values.ts";
+import { checkFunction, clamp } from "../parts/values.ts";
 import type { Frame, Rows, Widget } from "../parts/widget.ts";
 import { RecordingFrame } from "../routing/recording_frame.ts";
 import { type Axis, type AxisOptions, stateOf } from "./axis.ts";
 import { pixelsFor } from "./brushes.ts";
-import { checkMarks, drawXAxis, drawYAxes, type Mark, type Rule, ruleOf } from "./guides.ts";
+import { Ground } from "./ground.ts";
+import { checkMarks, type Mark, type Rule, ruleOf } from "./rules.ts";
 import { drawInside } from "./inside.ts";
-import { hasSameYAxes, type Layout, layOut } from "./layout.ts";
+import { type Layout, layOut } from "./layout.ts";
 import { Legend } from "./legend.ts";
 import { Navigation } from "./navigation.ts";
 import { Plot } from "./plot.ts";
@@ -52,12 +53,6 @@ export interface ChartOptions extends WidgetOptions {
   interactive?: boolean;
 }
 
-/** What a chart erases when its axes stay. Each is made when it is first needed. */
-interface Parts {
-  above?: Window;
-  inside?: Window;
-}
-
 const NO_RULES: readonly Rule[] = [];
 const AGGREGATES = ["max", "sum", "mean"];
 /** An axis that goes by the clock is drawn again within these, when its next column is due. */
@@ -87,8 +82,7 @@ export class Chart extends BaseWidget {
   #labels: ChartOptions["labels"];
   #marks: readonly Mark[];
   #layout: Layout | undefined;
-  /** Undefined unless its window is known to have the last layout's axes. */
-  #parts: Parts | undefined;
+  readonly #ground = new Ground();
 
   /** Makes a chart. Throws if an option or a series is not valid. */
   constructor(options: ChartOptions = {}) {
@@ -191,12 +185,10 @@ export class Chart extends BaseWidget {
    * ```
    */
   draw(window: Window, frame?: Frame): void {
-    const hasSameWindow = window === this.lastWindow;
     const theme = this.beginDraw(window, frame);
     // A subclass may draw over it, and styles of its own may have been changed in place.
-    const mayKeepAxes = this.draw === Chart.prototype.draw &&
-      RecordingFrame.keepCells(frame, this, window) && theme === frame!.theme && hasSameWindow;
-    if (!mayKeepAxes) this.#parts = undefined;
+    const isAlone = this.draw === Chart.prototype.draw && theme === frame?.theme;
+    if (!isAlone || !RecordingFrame.keepCells(frame, this, window)) this.#ground.forget();
     const plot = this.#plot;
     const { traces, settings: { x, y, y2 } } = plot;
     const { rows, cols } = window;
@@ -229,7 +221,7 @@ export class Chart extends BaseWidget {
     const { rows, cols } = window;
     this.#layout = undefined;
     if (navigation) navigation.drawn = undefined;
-    if (!shared.x) return this.#clear(window);
+    if (!shared.x) return this.#ground.erase(window);
 
     const { labels } = this;
     const axis = plot.settings.x;
@@ -240,39 +232,17 @@ export class Chart extends BaseWidget {
     const columnsInCell = cellSize?.width ?? DOTS_ACROSS;
     const request = { rows, cols, legendRows: legend.rows, columnsInCell, labels };
     const layout = layOut(plot, shared, request, last);
-    if (this.#isBlank(shared)) return this.#clear(window);
+    if (this.#isBlank(shared)) return this.#ground.erase(window);
 
     const hasRules = this.#marks.length > 0 || showsValues;
     const rules = hasRules ? this.#rulesIn(layout, theme) : NO_RULES;
     const readout = showsValues ? readoutOf(plot, layout.x, labels || undefined) : undefined;
-    this.#drawAxes(window, layout, last, theme);
-    drawInside(window, { plot, layout, rules, theme, cellSize });
+    const hasOnlyDots = rules.length === 0 && !cellSize && !plot.isAggregated;
+    const dotted = this.#ground.prepare(window, layout, axis.label, theme.muted, hasOnlyDots);
+    drawInside(window, { plot, layout, rules, theme, cellSize, dotted });
     legend.draw(window, layout.inside.x, theme, readout);
     this.#layout = layout;
     if (navigation) navigation.drawn = { window, layout, legend: legend.entries };
-  }
-
-  #clear(window: Window): void {
-    window.erase();
-    this.#parts = undefined;
-  }
-
-  /** Leaves all else blank. When it is drawn alone, axes that are as they were stay in the window. */
-  #drawAxes(window: Window, layout: Layout, last: Layout | undefined, { muted }: Theme): void {
-    const { area } = layout;
-    const parts = last && hasSameYAxes(layout, last) ? this.#parts : undefined;
-    if (!parts) {
-      drawYAxes(window.erase(), layout, muted);
-      this.#parts = {};
-    } else {
-      parts.above ??= window.region({ rows: layout.inside.y });
-      parts.inside ??= window.region(area);
-      parts.above.erase();
-      parts.inside.erase();
-      if (layout.xTicks === last!.xTicks) return;
-      window.region({ y: area.y + area.rows }).erase();
-    }
-    drawXAxis(window, layout, toText(this.#plot.settings.x.label), muted);
   }
 
   /** Whether it has nothing but gaps, and no reason to keep its axes. */

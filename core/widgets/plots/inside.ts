@@ -3,8 +3,8 @@ import type { Window } from "../../api/window.ts";
 import type { PixelSize } from "../../protocol/capabilities.ts";
 import type { Theme } from "../parts/theme.ts";
 import { paintBars } from "./bars.ts";
-import { type Brush, DotBrush, hasColors, PixelBrush } from "./brushes.ts";
-import { drawRule, drawRuleLabels, paintRule, type Rule } from "./guides.ts";
+import { type Brush, DotBrush, type DottedCells, hasColors, PixelBrush } from "./brushes.ts";
+import { drawRule, drawRuleLabels, paintRule, type Rule } from "./rules.ts";
 import type { Layout } from "./layout.ts";
 import { Heights, paintArea, paintLayer, paintLine, paintPoints } from "./painters.ts";
 import type { Plot } from "./plot.ts";
@@ -32,6 +32,8 @@ export interface Picture {
   theme: Theme;
   /** Given for real pixels. */
   cellSize: PixelSize | undefined;
+  /** Given if the plot has only dots, and is not erased between two draws. */
+  dotted: DottedCells | undefined;
 }
 
 function scaleOf(trace: Trace, layout: Layout): YScale {
@@ -67,13 +69,13 @@ function paintAreas(brush: Brush, { plot, layout }: Picture): void {
 let dotBrush: DotBrush | undefined;
 let pixelBrush: PixelBrush | undefined;
 
-function brushFor({ layout: { area }, cellSize }: Picture): Brush {
+function brushFor({ layout: { area }, cellSize, dotted }: Picture): Brush {
   if (cellSize) {
     pixelBrush ??= new PixelBrush();
     return pixelBrush.begin(area, cellSize);
   }
   dotBrush ??= new DotBrush();
-  return dotBrush.begin(area);
+  return dotBrush.begin(area, dotted);
 }
 
 export function drawInside(window: Window, picture: Picture): void {

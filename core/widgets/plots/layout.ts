@@ -92,9 +92,3 @@ export function layOut(
     return { inside, area, gutters, x, left, right, xTicks, hasXName };
   }
 }
-
-/** Whether two layouts of one window have the same y axes in the same places. */
-export function hasSameYAxes(a: Layout, b: Layout): boolean {
-  return a.left === b.left && a.right === b.right && a.inside.y === b.inside.y &&
-    a.gutters.left === b.gutters.left && a.gutters.right === b.gutters.right;
-}

@@ -1,8 +1,7 @@
-// What helps to read a plot: its axes, its marks and the cursor.
+// Lines across a plot: its marks, the cursor, and the ends of a drag.
 import type { Window } from "../../api/window.ts";
 import type { Color } from "../../cells/color.ts";
 import type { Style } from "../../cells/ink.ts";
-import type { Rect } from "../../cells/rect.ts";
 import type { Text } from "../../cells/text.ts";
 import { fittedWidth } from "../../cells/text_fitting.ts";
 import type { Theme } from "../parts/theme.ts";
@@ -10,9 +9,6 @@ import { clamp, toText } from "../parts/values.ts";
 import type { Brush } from "./brushes.ts";
 import type { Layout } from "./layout.ts";
 import { Heights } from "./painters.ts";
-import type { Side } from "./plot.ts";
-import { AXIS_LINE_COLS } from "./shared_view.ts";
-import type { YScale } from "./y_scale.ts";
 
 /** A labelled line across a {@linkcode Chart}, at an `x` or at a `y`. */
 export interface Mark {
@@ -115,40 +111,5 @@ export function drawRuleLabels(
     if (x + width > right || y >= area.y + area.rows) continue;
     window.putFitted(y, x, width, label, { style: styleOf(rule, theme) });
     taken.push({ y, x, end: x + width });
-  }
-}
-
-function drawYAxis(window: Window, area: Rect, scale: YScale, side: Side, style: Style): void {
-  const { ticks } = scale;
-  const x = side === "left" ? area.x - 1 : area.x + area.cols;
-  const room = side === "left" ? x - 1 : window.cols - x - AXIS_LINE_COLS;
-  const rows = Math.ceil(scale.height);
-  const bottom = area.y + area.rows - 1;
-  window.fill({ y: bottom + 1 - rows, x, rows, cols: 1 }, "│", style);
-  for (let i = 0; i < ticks.length; i++) {
-    const { row, label, cols } = ticks[i]!;
-    if (cols > room) continue;
-    if (side === "left") window.put(bottom - row, room - cols, [label, " ┤"], style);
-    else window.put(bottom - row, x, ["├ ", label], style);
-  }
-}
-
-export function drawYAxes(
-  window: Window,
-  { area, gutters, left, right }: Layout,
-  style: Style,
-): void {
-  if (left && gutters.left > 0) drawYAxis(window, area, left, "left", style);
-  if (right && gutters.right > 0) drawYAxis(window, area, right, "right", style);
-}
-
-export function drawXAxis(window: Window, layout: Layout, xName: Text, style: Style): void {
-  const { area, gutters, xTicks, left, right } = layout;
-  if (!xTicks) return;
-  const y = area.y + area.rows;
-  const corners = [left ? "└" : " ", xTicks.ruler, right && gutters.right > 0 ? "┘" : ""];
-  window.put(y, area.x - 1, corners, style).put(y + 1, 0, xTicks.labels, style);
-  if (layout.hasXName) {
-    window.putFitted(y + 2, area.x, area.cols, xName, { align: "center", style });
   }
 }
