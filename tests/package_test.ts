@@ -13,6 +13,17 @@ const TYPE_SETTINGS = {
   noUncheckedIndexedAccess: { noUncheckedIndexedAccess: true },
 };
 
+/** It was written before charts could take the focus, and before frames knew of pictures. */
+const EARLY_PROGRAM = `
+  export class PickedChart extends w.Chart {
+    focused = true;
+    x = 0;
+    zoom = "none";
+  }
+  type Known = "theme" | "bounds" | "isLatest" | "focused" | "bindings" | "draw" | "overlay" |
+    "invalidate" | "redrawIn" | "watch" | "focus" | "hasFocusIn" | "copy";
+  export const asFrame = (own: Pick<w.Frame, Known>): w.Frame => own;`;
+
 /** Writes a project with a program that uses every entry point, and says which thread composited. */
 function hello(folder, [main, widgets, app, prompts]) {
   Deno.writeTextFileSync(
@@ -154,7 +165,8 @@ for (const [name, compilerOptions] of Object.entries(TYPE_SETTINGS)) {
     const folder = scratch();
     Deno.writeTextFileSync(`${folder}/deno.json`, JSON.stringify({ compilerOptions }));
     const imports = byPath(ROOT).map((path) => `import "${path}";`);
-    Deno.writeTextFileSync(`${folder}/main.ts`, imports.join("\n"));
+    const program = [...imports, `import * as w from "${byPath(ROOT)[1]}";`, EARLY_PROGRAM];
+    Deno.writeTextFileSync(`${folder}/main.ts`, program.join("\n"));
     await succeed([DENO, "check", "main.ts"], folder);
   });
 }

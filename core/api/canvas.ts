@@ -1,7 +1,7 @@
 // Pixels on a window, for plots.
 import { DEFAULT_COLOR } from "../cells/cell.ts";
 import { type Color, colorToWord } from "../cells/color.ts";
-import { DotGrid, putBraille } from "../drawing/dot_grid.ts";
+import { DotGrid, FULL_BLOCK, putBraille } from "../drawing/dot_grid.ts";
 import { putBlank, putPoint } from "../drawing/put_cells.ts";
 import type { Viewport } from "../drawing/viewport.ts";
 import type { Window } from "./window.ts";
@@ -9,7 +9,6 @@ import { WindowBase } from "./window_base.ts";
 
 const UPPER_HALF = 0x2580;
 const LOWER_HALF = 0x2584;
-const FULL_BLOCK = 0x2588;
 /** The bits of the halves of a cell. */
 const UPPER = 1;
 const LOWER = 2;

@@ -4,6 +4,7 @@ import { putPoint } from "./put_cells.ts";
 import type { Viewport } from "./viewport.ts";
 
 const BRAILLE = 0x2800;
+export const FULL_BLOCK = 0x2588;
 /** The bit that each dot of a braille cell adds to its code point, row by row. */
 const DOTS = Uint8Array.of(0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80);
 /** For the left column of a cell and then the right: the bits of the dots above each row, and of all. */
@@ -168,9 +169,11 @@ export function putBraille(
       putPoint(view, y + row, x + column, point, color, 0);
       continue;
     }
+    // A line that crosses a bar leaves no hole in it.
+    const bg = cells[at] === FULL_BLOCK ? cells[at + 1]! & COLOR : ink.bg;
     cells[at] = point | ink.attrs;
     cells[at + 1] = color === 0 ? ink.fg : (ink.fg & ~COLOR) | color;
-    cells[at + 2] = ink.bg;
+    cells[at + 2] = bg;
     if (column - marked[row]! >>> 0 < MARKED_COLS) continue;
     marked[row] = column;
     surface.damage.mark(top + row, left + column, left + Math.min(column + MARKED_COLS, cols) - 1);

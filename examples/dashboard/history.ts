@@ -10,6 +10,7 @@ const CAPACITY = 150_000;
 const SHOWN = 100;
 /** With fewer rows than this, only the first chart is drawn. */
 const ROWS_FOR_BOTH = 12;
+const LOAD_ROWS = 6;
 /** So many missed samples are a gap, as when the machine has slept. */
 const GAP_SAMPLES = 5;
 const LEAST_GAP_MS = 5000;
@@ -46,7 +47,7 @@ export class History {
 
   draw(window: Window, frame: Frame): void {
     const hasBoth = window.rows >= ROWS_FOR_BOTH;
-    const [upper, lower] = splitRows(window.area, [{ share: 1 }, hasBoth ? { share: 1 } : 0]);
+    const [upper, lower] = splitRows(window.area, [{ share: 1 }, hasBoth ? LOAD_ROWS : 0]);
     // The lower chart has the time axis for both.
     this.#useChart.labels = hasBoth ? false : undefined;
     frame.draw(this.#useChart, window.region(upper), { independent: true });

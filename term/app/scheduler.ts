@@ -134,6 +134,8 @@ export class Scheduler {
       const isDrawn = mayBePartial && painter.drawDue() && !this.#isAllDue;
       if (!isDrawn) this.#drawAll();
       painter.show();
+      // To show a window may mark its cells, but changes none.
+      this.#boundaries.isSpoiled = false;
     } catch (error) {
       painter.fail(error);
     }

@@ -5,6 +5,7 @@ import { monitor } from "../../examples/dashboard.ts";
 import { testWith } from "../support/needs.ts";
 import { ROOT, run } from "../support/scripts.ts";
 import { quote, Tmux } from "../support/tmux.ts";
+import { until } from "../support/until.ts";
 
 const test = testWith("tmux");
 const DEMO = `${quote([Deno.execPath()])} task -q demo`;
@@ -84,8 +85,10 @@ Deno.test("the monitor copies a row, takes settings, has a palette, and pans and
 
   screen.press("tab", "left");
   await shows(/\w{3} \d+ \d\d:\d\d:\d\d.* ■ cpu \d+%[^]*■ load [\d.]+/);
-  screen.press("+");
-  await shows("end Follow");
+  screen.press("+", "?");
+  await shows(/end +Follow/);
+  screen.press("enter");
+  await until(() => !screen.find("Follow"));
 
   const { y, x } = screen.find("frame");
   screen.drag({ y: y - 3, x: x + 9 }, { y: y - 3, x: x + 1 });

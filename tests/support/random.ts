@@ -16,6 +16,11 @@ export class Random {
     return low + (state >>> 4) % (high - low + 1);
   }
 
+  /** From `low` up to `high`, and seldom whole. */
+  real(low: number, high: number): number {
+    return low + this.int(0, 1e8 - 1) / 1e8 * (high - low);
+  }
+
   oneIn(n: number): boolean {
     return this.int(1, n) === 1;
   }

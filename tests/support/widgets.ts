@@ -82,6 +82,12 @@ export class Stand<W extends Widget> {
   }
 }
 
+/** The rows that a widget draws on a screen of some size. */
+export function drawn(widget: Widget, rows: number, cols: number): string[] {
+  using stand = new Stand(widget, rows, cols);
+  return stand.lines();
+}
+
 /** Rows that are made on demand, and that count how often they are read. */
 export function countedRows<T>(length: number, make: (index: number) => T) {
   return {

@@ -18,7 +18,13 @@ import { Legend } from "./legend.ts";
 import { Navigation } from "./navigation.ts";
 import { Plot } from "./plot.ts";
 import { readoutOf } from "./readout.ts";
-import { confirm, DOTS_ACROSS, type SharedView, sharedViewOf } from "./shared_view.ts";
+import {
+  confirm,
+  DOTS_ACROSS,
+  noteNewSeries,
+  type SharedView,
+  sharedViewOf,
+} from "./shared_view.ts";
 import { type Aggregate, checkKind, type Series, type SeriesKind } from "./trace.ts";
 
 /** What a {@linkcode Chart} is made from. */
@@ -133,6 +139,7 @@ export class Chart extends BaseWidget {
 
   set series(series: readonly Series[]) {
     this.#plot.series = this.changed(this.#plot.series, series);
+    noteNewSeries(this.#plot);
   }
 
   /** The value at the bottom, or undefined to go by the values. */
@@ -190,9 +197,9 @@ export class Chart extends BaseWidget {
     const isAlone = this.draw === Chart.prototype.draw && theme === frame?.theme;
     if (!isAlone || !RecordingFrame.keepCells(frame, this, window)) this.#ground.forget();
     const plot = this.#plot;
-    const { traces, settings: { x, y, y2 } } = plot;
+    const { x, y, y2 } = plot.settings;
     const { rows, cols } = window;
-    plot.beginDraw(frame, cols);
+    plot.beginDraw(frame, rows, cols);
     if (rows === 0 || cols === 0) return plot.open();
     let shared = sharedViewOf(plot, "first");
     this.#drawView(window, shared, theme);
@@ -205,7 +212,7 @@ export class Chart extends BaseWidget {
     x.range = layout?.x.range;
     y.range = layout?.left?.range;
     y2.range = layout?.right?.range;
-    for (let i = 0; i < traces.length; i++) traces[i]!.points.watch(frame);
+    plot.watch(frame);
     if (frame && layout?.x.view.followsClock) frame.redrawIn(this.#untilNextColumn(layout));
   }
 

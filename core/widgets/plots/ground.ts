@@ -92,7 +92,8 @@ export class Ground {
 
     this.#legend ??= window.region({ rows: inside.y });
     this.#legend.erase();
-    if (layout.xTicks !== last.xTicks) {
+    // The cursor has a mark on the x axis.
+    if (layout.xTicks !== last.xTicks || !this.#dotted) {
       window.region({ y: area.y + area.rows }).erase();
       drawXAxis(window, layout, toText(xName), style);
     }

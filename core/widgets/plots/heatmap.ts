@@ -57,12 +57,12 @@ function colorScale(): Pixels {
 function paintLevels(pixels: Int32Array, points: Points, { min, max }: Range): void {
   const colors = new Int32Array((colorScale().data as Uint8Array).buffer);
   const factor = (LEVELS - 1) / (max - min);
-  const { length } = points;
-  for (let index = 0; index < length; index++) {
-    const level = (points.yAt(index) - min) * factor + 0.5;
-    if (level >= LEVELS) pixels[index] = colors[LEVELS - 1]!;
-    else if (level >= 0) pixels[index] = colors[level | 0]!;
-    else pixels[index] = level < 0 ? colors[0]! : 0;
+  const values = points.toArray();
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index]!;
+    const level = Number.isFinite(value) ? (value - min) * factor + 0.5 : NaN;
+    if (level >= 0 && level < LEVELS) pixels[index] = colors[level | 0]!;
+    else pixels[index] = level < 0 ? colors[0]! : level > 0 ? colors[LEVELS - 1]! : 0;
   }
 }
 

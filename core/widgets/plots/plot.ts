@@ -1,6 +1,7 @@
 // A chart's data: its series on its three axes, with no size and no style.
 import type { Text } from "../../cells/text.ts";
 import type { Frame } from "../parts/widget.ts";
+import type { Watcher } from "../samples/ring.ts";
 import type { AxisState, AxisUser } from "./axis.ts";
 import type { Range } from "./scale.ts";
 import { type Aggregate, type Series, type SeriesKind, Trace } from "./trace.ts";
@@ -37,6 +38,7 @@ export class Plot implements AxisUser {
   cols: number | undefined;
   isForgotten = false;
   #draws = 0;
+  #hasRoom = false;
   #series: readonly Series[] = [];
   /** The name of each hidden series, by its index. */
   #hidden = new Map<number, Text | undefined>();
@@ -50,14 +52,25 @@ export class Plot implements AxisUser {
     return this.frame ? !this.frame.isLatest : this.#draws === 1;
   }
 
+  get isInView(): boolean {
+    return this.#hasRoom && this.frame?.isLatest === true;
+  }
+
+  /** Has a frame asked for when it has new samples. */
+  watch(watcher: Watcher | undefined): void {
+    const { traces } = this;
+    for (let i = 0; i < traces.length; i++) traces[i]!.points.watch(watcher);
+  }
+
   requestFrame(): void {
     this.settings.requestFrame();
   }
 
   /** Notes where it is about to be drawn. */
-  beginDraw(frame: Frame | undefined, cols: number): void {
+  beginDraw(frame: Frame | undefined, rows: number, cols: number): void {
     const { x, y, y2 } = this.settings;
     this.frame = frame;
+    this.#hasRoom = rows > 0 && cols > 0;
     this.cols = cols;
     this.#draws++;
     if (this.isForgotten) { for (const axis of [x, y, y2]) axis.users.add(this); }

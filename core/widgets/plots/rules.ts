@@ -94,6 +94,10 @@ export function drawRuleLabels(
   const right = area.x + area.cols;
   const taken: { y: number; x: number; end: number }[] = [];
   for (const rule of rules) {
+    // The values may hide all of the cursor's line.
+    if (!rule.isDashed && layout.xTicks) {
+      window.put(area.y + area.rows, rule.cell, "▲", styleOf(rule, theme));
+    }
     const label = toText(rule.label);
     const width = fittedWidth(label, area.cols);
     if (width === 0) continue;

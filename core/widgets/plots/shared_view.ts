@@ -2,7 +2,10 @@
 //
 // It goes by their data alone, and not by what was drawn before. So each chart comes to the same
 // answer, whichever of them are drawn, and in whichever order.
+import { clamp } from "../parts/values.ts";
+import type { Frame } from "../parts/widget.ts";
 import { RecordingFrame } from "../routing/recording_frame.ts";
+import type { Watcher } from "../samples/ring.ts";
 import type { AxisState } from "./axis.ts";
 import { Plot, type Side } from "./plot.ts";
 import { isSameRange, LARGEST, type Range, RESOLUTION } from "./scale.ts";
@@ -64,16 +67,19 @@ function readClock(now: () => number): number {
 function homeOf(axis: AxisState, data: DataRange): Range {
   const { span, isLog } = axis;
   const end = axis.max ?? (axis.now && readClock(axis.now));
-  let max = Math.min(end ?? data.max, LARGEST);
-  let min = Math.max(axis.min ?? (span ? max - span : data.min), -LARGEST);
+  let max = clamp(end ?? data.max, -LARGEST, LARGEST);
+  let min = clamp(axis.min ?? (span ? max - span : data.min), -LARGEST, LARGEST);
   if (axis.min !== undefined && span) min = Math.max(min, max - span);
   if (isLog && min <= 0) min = data.min;
   const isGiven = axis.min !== undefined && axis.max !== undefined;
-  if (max - min > (isGiven ? 0 : Math.abs(max) * RESOLUTION)) return { min, max };
+  if (max - min > Math.max(isGiven ? 0 : Math.abs(max) * RESOLUTION, 1 / LARGEST)) {
+    return { min, max };
+  }
 
   // There is one x, or all lie beyond the end that was given.
   const margin = Math.max(axis.calendar ? SECOND : 1, 1000 * Math.abs(max) * RESOLUTION);
   const keepsMin = axis.min !== undefined || (data.indices !== undefined && end === undefined);
+  if (isLog && !keepsMin) max = Math.max(max, 1 / LARGEST);
   if (keepsMin) max = min;
   else min = max;
   if (!keepsMin) min = isLog ? min / 10 : min - margin;
@@ -109,6 +115,7 @@ function xViewOf(axis: AxisState, plots: Plot[]): XView | undefined {
   if (!(data.min <= data.max)) return undefined;
   const home = homeOf(axis, data);
   const follows = axis.zoom === undefined;
+  const isOpenEnded = follows && axis.max === undefined;
   const view: XView = {
     range: axis.zoom ?? home,
     home,
@@ -117,9 +124,9 @@ function xViewOf(axis: AxisState, plots: Plot[]): XView | undefined {
       max: axis.max ?? Math.max(home.max, data.max),
     },
     isMinLoose: follows && axis.min === undefined && !axis.span,
-    isMaxLoose: follows && axis.max === undefined && !axis.now,
-    slides: follows && axis.max === undefined && axis.span !== undefined && home.min !== axis.min,
-    followsClock: follows && axis.max === undefined && axis.now !== undefined,
+    isMaxLoose: isOpenEnded && !axis.now,
+    slides: isOpenEnded && axis.span !== undefined && home.min !== axis.min && !axis.isLog,
+    followsClock: isOpenEnded && axis.now !== undefined,
     indices: data.indices,
     isWhole: data.isWhole,
     barsInGroup: 0,
@@ -204,9 +211,31 @@ function agreeOn(axis: AxisState, drawer: Plot, turn: "first" | "again"): Shared
   const view = { plots, x, gutters: x && guttersOf(plots, x, drawer.cols!) };
   for (const plot of plots) {
     const old = drawnWith.get(plot);
-    if (plot !== drawer && old && !isSameView(old, view)) plot.requestFrame();
+    if (plot === drawer) continue;
+    if (old && !isSameView(old, view)) plot.requestFrame();
+    if (drawer.frame) plot.watch(standInFor(plot, drawer.frame));
   }
   return view;
+}
+
+/** A chart that is out of view asks for no frame, but its samples still count for the others. */
+function standInFor(plot: Plot, frame: Frame): Watcher {
+  return {
+    get isLatest(): boolean {
+      return frame.isLatest && !plot.isInView;
+    },
+    invalidate: frame.invalidate,
+  };
+}
+
+/** Call when a chart has been given other series, for the same reason. */
+export function noteNewSeries(plot: Plot): void {
+  const { users } = plot.settings.x;
+  if (users.size === 1 || plot.isInView) return;
+  // In the middle of a frame, it may be about to come into view.
+  const others = [...users].filter((user) => user instanceof Plot);
+  if (others.some(({ frame }) => RecordingFrame.passOf(frame))) return;
+  for (const other of others) other.requestFrame();
 }
 
 /** False if a writer has overwritten some of what was read. All is then ready to be read again. */

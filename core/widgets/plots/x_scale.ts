@@ -81,7 +81,7 @@ export class XScale {
     const min = this.#isLog ? Math.log10(range.min) : range.min;
     const max = this.#isLog ? Math.log10(range.max) : range.max;
     // With a span the columns' edges are multiples of their width, so old data does not shimmer.
-    const span = slides && !this.#isLog ? Number((max - min).toPrecision(6)) : max - min;
+    const span = slides ? Number((max - min).toPrecision(6)) : max - min;
     this.range = range;
     this.#factor = Math.max(0.5, this.columns - 1) / span;
     this.#origin = slides ? 0 : min;
@@ -94,7 +94,7 @@ export class XScale {
 
   xAt(place: number): number {
     const x = (place - this.#shift) / this.#factor + this.#origin;
-    return this.#isLog ? 10 ** x : x;
+    return this.#isLog ? clamp(10 ** x, Number.MIN_VALUE, Number.MAX_VALUE) : x;
   }
 
   /** The x at which each column starts, and the last ends. The outer two take in all beyond them. */

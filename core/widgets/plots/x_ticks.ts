@@ -113,6 +113,8 @@ export function xTicksOf(
   const format = (x: number): Text => xLabelOf(x, axis, labels);
   const hasNames = typeof labels === "object";
   const ticking = tickingOf(scale, axis, (x) => given.of(x, format), hasNames);
+  // A date has a space in it.
+  const gap = axis.calendar ? 2 : 1;
   const holdFor = (present: IndexLabels | undefined): boolean =>
     present === labels && (!(labels || axis.format) || given.holdFor(format));
 
@@ -128,7 +130,7 @@ export function xTicksOf(
       const middle = left + cell - (width >> 1);
       const x = clamp(middle, 0, end - width);
       if (width === 0 || (!hasNames && isSameLabel(label, previous?.label))) continue;
-      if ((used > 0 && x <= used) || cell < ticks.ruler.length) {
+      if ((used > 0 && x < used + gap) || cell < ticks.ruler.length) {
         // One that an edge has pushed aside says nothing of the step.
         ticks.isCrowded ||= x === middle && used > width;
         continue;

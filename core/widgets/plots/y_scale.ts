@@ -26,6 +26,8 @@ export const DOTS_DOWN = 4;
 const MOST_PARTS = 10;
 /** More parts than this, or than a quarter of the rows, make an axis no better. */
 const ENOUGH_PARTS = 5;
+/** How much better an axis is for having a label at each end. */
+const LABELLED_ENDS = 1.15;
 /** So few ticks may be in neighbouring rows. */
 const FEW_TICKS = 5;
 /** A power of ten with so many rows gets ticks at 2 and 5 too. */
@@ -104,12 +106,16 @@ function tickCount({ min, max, step }: Division): number {
   return Math.floor(max / step + NOISE) - Math.ceil(min / step - NOISE) + 1;
 }
 
+function hasTicksAtEnds(division: Division): boolean {
+  return (division.max - division.min) / division.step < tickCount(division) - 1 + 1e-6;
+}
+
 /** The most rows at which its ticks are equally far apart, or 0. It may end inside a row. */
 function evenHeight(division: Division, rows: number): number {
   const count = tickCount(division);
   const parts = (division.max - division.min) / division.step;
   // From the bottom dot of one row to the top dot of another, no tick strays from its row.
-  const endsOnTicks = Math.abs(parts - (count - 1)) < 1e-6;
+  const endsOnTicks = hasTicksAtEnds(division);
   const rowsApart = Math.floor(endsOnTicks ? (rows - 1) / (count - 1) : (rows - 1 / 4) / parts);
   if (count < 2 || rowsApart < (count > FEW_TICKS ? 2 : 1)) return 0;
   if (count === 2) return rows;
@@ -119,7 +125,8 @@ function evenHeight(division: Division, rows: number): number {
 function scoreOf(division: Division, rows: number): number {
   const enough = Math.max(ENOUGH_PARTS, rows / 4);
   const parts = Math.max(1, Math.min(enough, tickCount(division) - 1));
-  return evenHeight(division, rows) / (division.max - division.min) * (1 + Math.log2(parts) / 4);
+  const rowsPerUnit = evenHeight(division, rows) / (division.max - division.min);
+  return rowsPerUnit * (1 + Math.log2(parts) / 4) * (hasTicksAtEnds(division) ? LABELLED_ENDS : 1);
 }
 
 function valuesOf(division: Division, { axis }: YSource): number[] {

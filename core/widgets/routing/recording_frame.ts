@@ -21,9 +21,10 @@ export class RecordingFrame implements Frame {
     this.#pass = boundary?.pass;
   }
 
-  /** The same for all frames of one drawing, so that widgets can share work within it. */
+  /** While widgets are being drawn: what stands for that drawing, so that they can share work. */
   static passOf(frame: Frame | undefined): object | undefined {
-    return frame instanceof RecordingFrame ? frame.#recorder.owner.boundaries.pass : undefined;
+    const boundaries = frame instanceof RecordingFrame && frame.#recorder.owner.boundaries;
+    return boundaries && boundaries.isDrawing ? boundaries.pass : undefined;
   }
 
   /**

@@ -1,7 +1,7 @@
 // One way to read a series, whether it is `Samples`, a typed array, an array or any other `Rows`.
 import { checkRows } from "../parts/values.ts";
-import type { Frame, Rows } from "../parts/widget.ts";
-import type { Ring, Snapshot } from "./ring.ts";
+import type { Rows } from "../parts/widget.ts";
+import type { Ring, Snapshot, Watcher } from "./ring.ts";
 import { ringOf } from "./samples.ts";
 import { Summary } from "./summaries.ts";
 
@@ -20,7 +20,7 @@ const summary = new Summary();
 const MOST_COPIED = 1 << 20;
 
 /** Whether `rows[i]` is `rows.at(i)`, which is many times slower. */
-export function isIndexable(rows: Rows<number>): rows is Rows<number> & ArrayLike<number> {
+function isIndexable(rows: Rows<number>): rows is Rows<number> & ArrayLike<number> {
   return rows.at === Array.prototype.at || rows.at === Float64Array.prototype.at;
 }
 
@@ -184,7 +184,7 @@ export class Points {
   }
 
   /** Has a frame ask for another when there are new samples. */
-  watch(frame: Frame | undefined): void {
+  watch(frame: Watcher | undefined): void {
     if (frame) this.#ring?.watch(frame, this.#snapshot);
   }
 
@@ -201,6 +201,12 @@ export class Points {
   yAt(index: number): number {
     const y = valueAt(this.#ys, this.#areYsDirect, this.#slotOf(index));
     return Number.isFinite(y) ? y : NaN;
+  }
+
+  /** All its values, which may be those that it was given. Any that is not finite is a gap. */
+  toArray(): ArrayLike<number> {
+    if (this.#areYsDirect && !this.#isInPlace) return this.#ys as number[];
+    return Float64Array.from({ length: this.length }, (_, index) => this.yAt(index));
   }
 
   /**

@@ -22,6 +22,9 @@ const POSITION = WATCHED - 1;
 const LEAST_SPARE_SLOTS = 256;
 const SPARE_SHARE = 1 / 8;
 
+/** Whoever wants to hear of new samples, for as long as it is the latest. A frame will do. */
+export type Watcher = Pick<Frame, "isLatest" | "invalidate">;
+
 /** The samples that a ring had at one moment. */
 export interface Snapshot {
   head: number;
@@ -53,7 +56,7 @@ export class Ring {
   #slot = 0;
   #lastX = -Infinity;
   /** This thread's frames that wait for a change, and the head that they have seen. */
-  #watchers: Frame[] = [];
+  #watchers: Watcher[] = [];
   #watchedHead = 0;
   #isShared: boolean;
   #isWaiting = false;
@@ -162,7 +165,7 @@ export class Ring {
   }
 
   /** Has a frame ask for another, once, as soon as the ring is no longer as in a snapshot. */
-  watch(frame: Frame, { head }: Snapshot): void {
+  watch(frame: Watcher, { head }: Snapshot): void {
     // Those that wait already may have seen less.
     if (head !== this.#watchedHead) this.#wakeWatchers();
     if (this.#watchers.length > 0) {

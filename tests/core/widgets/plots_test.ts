@@ -1,12 +1,7 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { Chart, Gauge, Heatmap, Sparkline, Spinner } from "../../../core/widgets/mod.ts";
 import { Random, seeds } from "../../support/random.ts";
-import { countedRows, Stand } from "../../support/widgets.ts";
-
-function drawn(widget, rows, cols) {
-  using stand = new Stand(widget, rows, cols);
-  return stand.lines();
-}
+import { countedRows, drawn, Stand } from "../../support/widgets.ts";
 
 const spark = (values, options) => drawn(new Sparkline({ values, ...options }), 1, 5)[0];
 const chart = (values, options) => new Chart({ series: [{ values }], ...options });
@@ -23,7 +18,7 @@ Deno.test("a flat series is visible", () => {
   assertEquals(spark([0, 0, 0]), "▁▁▁");
   assertEquals(spark([-1, -1]), "▁▁");
   assertEquals(drawn(chart([4, 4, 4]), 3, 10), ["6 ┤", "4 ┤⠤⠤⠤⠤⠤⠤⠤", "2 ┤"]);
-  assertEquals(drawn(chart([0, 0], { kind: "bars" }), 2, 11), ["  1 ┤", "  0 ┤ ▁▁ ▁▁"]);
+  assertEquals(drawn(chart([0, 0], { kind: "bars" }), 2, 11), ["1 ┤", "0 ┤ ▁▁▁ ▁▁▁"]);
   assertEquals(drawn(chart([7]), 1, 3), ["⠄"]);
 });
 
@@ -62,19 +57,20 @@ Deno.test("a chart has round labels on both axes, and a legend", () => {
 
 Deno.test("labels have no noise from binary fractions, and large ones are short", () => {
   const labels = (values) =>
-    drawn(chart(values, { labels: false }), 8, 30).filter((line) => line.includes("┤"))
+    drawn(chart(values, { labels: false }), 9, 30).filter((line) => line.includes("┤"))
       .map((line) => line.split("┤")[0].trim());
   assertEquals(labels([0.1, 0.4]), ["0.4", "0.3", "0.2", "0.1"]);
   assertEquals(labels([0, 1.9e6]), ["2M", "1.5M", "1M", "500k", "0"]);
-  assertEquals(labels([-1, 1]), ["1", "0.5", "0", "-0.5", "-1"]);
+  assertEquals(labels([-1, 0.9]), ["1", "0.5", "0", "-0.5", "-1"]);
 });
 
 Deno.test("bars stand on zero, side by side, over their names", () => {
   const series = [{ values: [4, -2] }, { values: [1.5, 3] }];
-  assertEquals(drawn(new Chart({ kind: "bars", series, labels: ["a", "b"] }), 8, 14), [
+  assertEquals(drawn(new Chart({ kind: "bars", series, labels: ["a", "b"] }), 9, 14), [
     " 4 ┤ ██",
-    "   │ ██     ██",
-    " 2 ┤ ██▄▄   ██",
+    "   │ ██     ▆▆",
+    " 2 ┤ ██     ██",
+    "   │ ██▇▇   ██",
     " 0 ┤ ████   ██",
     "   │      ██",
     "-2 ┤      ██",
@@ -97,10 +93,10 @@ Deno.test("a lone spike either way reaches the edge of a long series, as lines a
     const at = random.int(0, values.length - 2);
     values.set(random.oneIn(2) ? [100, -100] : [-100, 100], at);
     for (const kind of ["lines", "bars"]) {
-      const lines = drawn(chart(values, { kind, labels: false }), 8, 30);
+      const lines = drawn(chart(values, { kind, labels: false }), 9, 30);
       const isInked = (line) => /[\u2801-\u28ff█]/.test(line);
       assert(lines.every(isInked), `seed ${seed}:\n${lines.join("\n")}`);
-      assert(lines[0].includes("100") && lines[7].includes("-100"), `seed ${seed}`);
+      assert(lines[0].includes("100") && lines[8].includes("-100"), `seed ${seed}`);
     }
   }
 });
@@ -156,4 +152,18 @@ Deno.test("a heat map's legend tells its ends apart, and gives way when there is
   assertEquals(drawn(heat([NaN]), 2, 8), ["", ""]);
   assertThrows(() => heat([], { cols: 0 }), RangeError, "columns");
   assertThrows(() => new Heatmap(), TypeError, "Cannot plot");
+});
+
+Deno.test("a heat map's ends can be set in either order, and are checked at the draw", () => {
+  const map = heat([21, 29], { min: 0, max: 10 });
+  map.min = 20;
+  assertThrows(() => drawn(map, 2, 12), RangeError, "min below max");
+  map.max = 30;
+  assertEquals(drawn(map, 2, 12)[1], "20 ▀▀▀▀▀▀ 30");
+});
+
+Deno.test("a heat map's new gaps keep nothing of the values before", () => {
+  using stand = new Stand(heat([1, 2, 3, 4]), 3, 4);
+  stand.widget.values = [1, null, 3];
+  assertEquals(stand.lines().slice(0, 2), ["▀▀", "▀▀"]);
 });
