@@ -73,11 +73,11 @@ function buildNcurses(): Contender {
   };
 }
 
-function buildTui(): Contender {
+function buildTui(program: "dashboard" | "mixed"): Contender {
   const folder = `${CACHE}/tui-${TUI_VERSION}`;
   const manifest = [
     `package = { name = "dashboard", version = "0.0.0", edition = "2021" }`,
-    `bin = [{ name = "dashboard", path = ${JSON.stringify(`${PROGRAMS}/dashboard.rs`)} }]`,
+    `bin = [{ name = "${program}", path = ${JSON.stringify(`${PROGRAMS}/${program}.rs`)} }]`,
     `dependencies.tui = { version = "${TUI_VERSION}", default-features = false, features = ["termion"] }`,
     "profile.release.lto = true",
   ];
@@ -90,7 +90,7 @@ function buildTui(): Contender {
     name: "tui",
     kind: "tui",
     description: `tui ${TUI_VERSION} in Rust`,
-    command: commandOf([`${folder}/target/release/dashboard`]),
+    command: commandOf([`${folder}/target/release/${program}`]),
   };
 }
 
@@ -125,7 +125,17 @@ export function dashboardContenders(options: Options): Contender[] {
   const checkouts = checkoutsFor(options);
   const contenders = checkouts.map((checkout) => mullion(checkout, "dashboard.ts", "loop"));
   contenders.push(mullion({ ...checkouts[0]!, name: "As an App" }, "dashboard.ts", "app"));
-  if (options.peers.includes("tui")) contenders.push(buildTui());
+  if (options.peers.includes("tui")) contenders.push(buildTui("dashboard"));
   if (options.peers.includes("opentui")) contenders.push(installOpenTui("dashboard_opentui.ts"));
+  return contenders;
+}
+
+/** The contenders at the dashboard whose parts change at their own rates. */
+export function mixedContenders(options: Options): Contender[] {
+  const checkouts = checkoutsFor(options);
+  const contenders = checkouts.map((checkout) => mullion(checkout, "mixed.ts", "parts"));
+  contenders.push(mullion({ ...checkouts[0]!, name: "Whole frames" }, "mixed.ts", "whole"));
+  contenders.push(mullion({ ...checkouts[0]!, name: "Samples" }, "mixed.ts", "samples"));
+  if (options.peers.includes("tui")) contenders.push(buildTui("mixed"));
   return contenders;
 }

@@ -2,14 +2,14 @@
 // into a pseudo-terminal, with default options.
 import type { Contender } from "./contenders.ts";
 import { formatBeside, formatNumber, median, type Row } from "./figures.ts";
-import { FRAMES_SHOWN } from "./frames_shown.ts";
+import { DASHBOARD_SHOWN, MIXED_SHOWN } from "./frames_shown.ts";
 import type { Options } from "./options.ts";
 import { PictureCheck, splitAtMarks } from "./pictures.ts";
 import { FRAMES_A_SECOND, MERGED } from "./programs/frame_loop.ts";
 import { fault, note, stepCounter } from "./progress.ts";
 import { mainThreadTime, processTime, residentMiB } from "./system.ts";
 import { openTerminal, Recorder, reserveRecording } from "./terminal.ts";
-import { EMPTY_LOOP, environmentFor, type Workload } from "./workloads.ts";
+import { EMPTY_LOOP, environmentFor, MIXED, type Workload } from "./workloads.ts";
 
 const EARLY_SECONDS = 3;
 /** A frame that is merged is work saved, so a run that merges more than this share is no measure. */
@@ -98,7 +98,8 @@ async function runOnce(
 
 function checkFor(workload: Workload): OutputCheck | undefined {
   if (workload === EMPTY_LOOP) return undefined;
-  return workload.isDashboard ? FRAMES_SHOWN : new PictureCheck(workload.name);
+  if (workload === MIXED) return MIXED_SHOWN;
+  return workload.isDashboard ? DASHBOARD_SHOWN : new PictureCheck(workload.name);
 }
 
 function medianOfRuns(runs: Readings[]): Readings {

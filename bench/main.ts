@@ -1,5 +1,10 @@
 // deno task bench. docs/performance.md says what is measured, and how.
-import { checkoutsFor, cursesContenders, dashboardContenders } from "./contenders.ts";
+import {
+  checkoutsFor,
+  cursesContenders,
+  dashboardContenders,
+  mixedContenders,
+} from "./contenders.ts";
 import { printTable, type Row } from "./figures.ts";
 import { measureFlatOut } from "./flat_out.ts";
 import { IdleScreens } from "./idle.ts";
@@ -11,6 +16,7 @@ import { note } from "./progress.ts";
 import { measureStart } from "./start.ts";
 import { describeMachine } from "./system.ts";
 import { measureVisitors } from "./visitors.ts";
+import { MIXED } from "./workloads.ts";
 
 const options = readOptions();
 const wants = (part: Part): boolean => options.parts.includes(part);
@@ -18,15 +24,20 @@ const checkouts = checkoutsFor(options);
 const dashboards = wants("dashboard") ? options.workloads.filter((one) => one.isDashboard) : [];
 const live = wants("live") ? options.workloads.filter((one) => one.live) : [];
 const withWidgets = dashboards.length > 0 ? dashboardContenders(options) : [];
+const mixed = wants("mixed") ? mixedContenders(options) : [];
 const contenders = cursesContenders(
   live.length > 0 || wants("flat") ? options : { ...options, peers: [] },
 );
-const rivals = withWidgets.filter(({ kind }) => kind !== "mullion");
+const rivals = [...mixed, ...withWidgets].filter(({ kind }) => kind !== "mullion");
 const entrants = new Set([...contenders, ...rivals].map((one) => one.description));
 console.log(`${describeMachine()}: ${[...entrants].join(", ")}.`);
 
 const idle = wants("idle") ? await IdleScreens.open(checkouts) : undefined;
 const LIVE_UNITS = "CPU µs and bytes a frame";
+printTable(
+  `Mixed: ${LIVE_UNITS}`,
+  await measureLive(mixed, wants("mixed") ? [MIXED] : [], options),
+);
 printTable(`Dashboard: ${LIVE_UNITS}`, await measureLive(withWidgets, dashboards, options));
 printTable(`Live: ${LIVE_UNITS}`, await measureLive(contenders, live, options));
 await idle?.watch();

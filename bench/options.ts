@@ -3,6 +3,7 @@ import { parseArgs } from "node:util";
 import { type Workload, WORKLOADS } from "./workloads.ts";
 
 const PARTS = [
+  "mixed",
   "dashboard",
   "live",
   "flat",

@@ -40,3 +40,6 @@ export const EMPTY_LOOP: Workload = { name: "none" };
 export function environmentFor({ needsRgb }: Workload): Record<string, string> {
   return { NCURSES_NO_UTF8_ACS: "1", COLORTERM: needsRgb ? "truecolor" : "" };
 }
+
+/** The dashboard whose parts change at their own rates. It has programs of its own. */
+export const MIXED: Workload = { name: "mixed" };

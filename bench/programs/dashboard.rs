@@ -1,15 +1,14 @@
 // The dashboard on tui 0.19, which ratatui continues. It builds only the rows that are in view.
-// dashboard_data.ts and frame_loop.ts explain the data, the arguments and the marks.
+// dashboard_data.ts explains the data.
+mod common;
+use common::{colored, pane, run_frames, Random};
 use std::collections::VecDeque;
-use std::io::{self, BufWriter, Write};
-use std::thread::sleep;
-use std::time::{Duration, Instant};
-use tui::backend::{Backend, TermionBackend};
+use tui::backend::Backend;
 use tui::layout::{Constraint, Rect};
-use tui::style::{Color, Modifier, Style};
+use tui::style::{Modifier, Style};
 use tui::symbols::Marker;
 use tui::text::{Span, Spans};
-use tui::{widgets::*, Frame, Terminal};
+use tui::{widgets::*, Frame};
 
 const TEAMS: [&str; 8] = ["billing", "search", "mail", "auth", "media", "geo", "chat", "export"];
 const SERVICES: usize = 1000;
@@ -17,18 +16,6 @@ const POINTS: usize = 240;
 const LOG_LIMIT: usize = 1000;
 const TABLE_ROWS: usize = 25;
 const LOG_ROWS: usize = 11;
-
-/// xorshift32, as in material.ts.
-struct Random(u32);
-
-impl Random {
-    fn below(&mut self, limit: usize) -> usize {
-        self.0 ^= self.0 << 13;
-        self.0 ^= self.0 >> 17;
-        self.0 ^= self.0 << 5;
-        (self.0 >> 4) as usize % limit
-    }
-}
 
 struct Service {
     id: usize,
@@ -43,14 +30,6 @@ struct Dashboard {
     series: [VecDeque<f64>; 2],
     loads: [u16; 8],
     log: VecDeque<Spans<'static>>,
-}
-
-fn colored(index: u8) -> Style {
-    Style::default().fg(Color::Indexed(index))
-}
-
-fn pane(title: &str) -> Block<'_> {
-    Block::default().borders(Borders::ALL).title(title)
 }
 
 fn axis(end: usize) -> Axis<'static> {
@@ -151,34 +130,10 @@ impl Dashboard {
     }
 }
 
-fn mark_and_rest() -> io::Result<()> {
-    io::stdout().write_all(&[0])?;
-    io::stdout().flush()?;
-    sleep(Duration::from_millis(30));
-    Ok(())
-}
-
-fn main() -> io::Result<()> {
-    let args: Vec<String> = std::env::args().collect();
-    let output = BufWriter::with_capacity(1 << 18, io::stdout());
-    let mut terminal = Terminal::new(TermionBackend::new(output))?;
+fn main() -> std::io::Result<()> {
     let mut dashboard = Dashboard::new();
-    terminal.clear()?;
-    sleep(Duration::from_millis(200));
-    mark_and_rest()?;
-    let mut frame = 0;
-    for batch in args[3].split(',') {
-        let start = Instant::now();
-        for drawn in 1..=batch.parse().expect("a number of frames") {
-            if args[1] != "none" {
-                dashboard.step(frame);
-                terminal.draw(|screen| dashboard.draw(screen, frame))?;
-            }
-            frame += 1;
-            sleep((Duration::from_secs(drawn) / 60).saturating_sub(start.elapsed()));
-        }
-        mark_and_rest()?;
-    }
-    sleep(Duration::from_secs(10));
-    Ok(())
+    run_frames(|terminal, frame| {
+        dashboard.step(frame);
+        terminal.draw(|screen| dashboard.draw(screen, frame)).map(|_| ())
+    })
 }

@@ -1,4 +1,4 @@
-// The loop of every program under test. ncurses.c and dashboard.rs have its twins.
+// The loop of every program under test. ncurses.c and common.rs have its twins.
 //
 // A program is started as: PROGRAM WORKLOAD live|flat BATCH,BATCH... [LIBRARY]
 // Each batch is a number of frames. Once they are written, the program writes a mark: a NUL.

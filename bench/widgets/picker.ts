@@ -1,26 +1,7 @@
 // How soon the picker shows a key while it filters a million lines.
 import { Pty } from "../../tests/support/pty.ts";
-import { median } from "../figures.ts";
-import { MILLION, report } from "./timing.ts";
-
-const MAX_ECHO_MS = 50;
-const PATIENCE_MS = 60_000;
-
-/** Only the start of one row is read, since reading the whole screen takes milliseconds. */
-function rowOf({ emulator }: Pty, y: number): string {
-  return Array.from({ length: 30 }, (_, x) => emulator.cell(y, x).text).join("").trim();
-}
-
-/** The milliseconds until a row of a terminal is some text. */
-async function timeUntil(pty: Pty, y: number, text: string): Promise<number> {
-  const start = performance.now();
-  while (rowOf(pty, y) !== text) {
-    if (performance.now() - start > PATIENCE_MS) throw new Error(`No ${text} in:\n${pty.text}`);
-    await new Promise((done) => setTimeout(done));
-    pty.poll();
-  }
-  return performance.now() - start;
-}
+import { reportKeys, timeUntil } from "./keys.ts";
+import { MILLION } from "./timing.ts";
 
 /** Each key comes as soon as the last has shown, so while the filter for the last is still running. */
 async function typeAndErase(pty: Pty, filter: string): Promise<number[]> {
@@ -48,10 +29,5 @@ export async function measurePicker(): Promise<void> {
   }
   pty.send("\x1b");
   await pty.exit();
-  const worst = Math.max(...times);
-  const figures = `median ${median(times).toFixed(1)} ms, worst ${worst.toFixed(1)} ms`;
-  report(
-    `a key shown by the picker over 1,000,000 lines: ${figures} of ${times.length}`,
-    worst <= MAX_ECHO_MS,
-  );
+  reportKeys("the picker over 1,000,000 lines", times);
 }

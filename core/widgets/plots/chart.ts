@@ -5,7 +5,7 @@ import type { Window } from "../../api/window.ts";
 import type { Text } from "../../cells/text.ts";
 import { BaseWidget, type WidgetOptions } from "../parts/base_widget.ts";
 import type { Theme } from "../parts/theme.ts";
-import { checkFunction, clamp } from "../parts/values.ts";
+import { checkFunction } from "../parts/values.ts";
 import type { Frame, Rows, Widget } from "../parts/widget.ts";
 import { RecordingFrame } from "../routing/recording_frame.ts";
 import { type Axis, type AxisOptions, stateOf } from "./axis.ts";
@@ -61,10 +61,6 @@ export interface ChartOptions extends WidgetOptions {
 
 const NO_RULES: readonly Rule[] = [];
 const AGGREGATES = ["max", "sum", "mean"];
-/** An axis that goes by the clock is drawn again within these, when its next column is due. */
-const LEAST_TICK_MS = 16;
-/** For a clock whose unit is not known. */
-const MOST_TICK_MS = 1000;
 
 /**
  * Series of numbers as lines, steps, areas, points or bars. Every value counts: a column shows the
@@ -213,7 +209,7 @@ export class Chart extends BaseWidget {
     y.range = layout?.left?.range;
     y2.range = layout?.right?.range;
     plot.watch(frame);
-    if (frame && layout?.x.view.followsClock) frame.redrawIn(this.#untilNextColumn(layout));
+    if (frame && layout?.x.view.followsClock) frame.redrawIn(plot.untilNextColumn(layout.x));
   }
 
   /** With `interactive`, uses its bindings and the mouse. Returns whether it used the event. */
@@ -271,11 +267,5 @@ export class Chart extends BaseWidget {
       rules.push(ruleOf({ x, color }, layout, "dashed"));
     }
     return rules.filter((rule) => rule !== undefined);
-  }
-
-  #untilNextColumn({ x: scale }: Layout): number {
-    const now = scale.view.range.max;
-    const ms = scale.xAt(Math.floor(scale.placeOf(now)) + 1) - now;
-    return clamp(ms, LEAST_TICK_MS, this.#plot.settings.x.calendar ? Infinity : MOST_TICK_MS);
   }
 }

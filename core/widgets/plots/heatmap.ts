@@ -4,7 +4,7 @@ import type { Window } from "../../api/window.ts";
 import { BaseWidget, type WidgetOptions } from "../parts/base_widget.ts";
 import { checkRows, clamp } from "../parts/values.ts";
 import type { Frame, Rows, WantedSize } from "../parts/widget.ts";
-import { Points } from "../samples/points.ts";
+import { Points, VALUES_A_CALL } from "../samples/points.ts";
 import { Summary } from "../samples/summaries.ts";
 import { checkRange, formatNumber, type Range, rangeOf } from "./scale.ts";
 
@@ -54,15 +54,33 @@ function colorScale(): Pixels {
   return scale;
 }
 
-function paintLevels(pixels: Int32Array, points: Points, { min, max }: Range): void {
+/** Those beyond an end have its colour. */
+function paintLevels(pixels: Int32Array, values: ArrayLike<number>, { min, max }: Range): void {
   const colors = new Int32Array((colorScale().data as Uint8Array).buffer);
   const factor = (LEVELS - 1) / (max - min);
-  const values = points.toArray();
-  for (let index = 0; index < values.length; index++) {
+  for (let from = 0; from < values.length; from += VALUES_A_CALL) {
+    const to = Math.min(values.length, from + VALUES_A_CALL);
+    paintRun(pixels, values, from, to, colors, min, factor);
+  }
+}
+
+function paintRun(
+  pixels: Int32Array,
+  values: ArrayLike<number>,
+  from: number,
+  to: number,
+  colors: Int32Array,
+  min: number,
+  factor: number,
+): void {
+  for (let index = from; index < to; index++) {
     const value = values[index]!;
-    const level = Number.isFinite(value) ? (value - min) * factor + 0.5 : NaN;
-    if (level >= 0 && level < LEVELS) pixels[index] = colors[level | 0]!;
-    else pixels[index] = level < 0 ? colors[0]! : level > 0 ? colors[LEVELS - 1]! : 0;
+    if (!Number.isFinite(value)) {
+      pixels[index] = 0;
+      continue;
+    }
+    const level = (value - min) * factor + 0.5;
+    pixels[index] = colors[level < 0 ? 0 : level < LEVELS ? level | 0 : LEVELS - 1]!;
   }
 }
 
@@ -204,7 +222,7 @@ export class Heatmap extends BaseWidget {
     const range = rangeOf(extremes, this.#range);
     const count = this.#cols * Math.ceil(length / this.#cols);
     if (this.#pixels.length !== count) this.#pixels = new Int32Array(count);
-    paintLevels(this.#pixels.fill(0, length), points, range);
+    paintLevels(this.#pixels.fill(0, length), points.toArray(), range);
     return range;
   }
 }

@@ -8,7 +8,7 @@ import type { YScale } from "./y_scale.ts";
 /** A point further than this many dots from the plot has the same slope, to the dot. */
 const FAR = 1e8;
 /** Of more `Samples` than this, points show every second, fourth and so on, and the extremes. */
-const MOST_POINTS = 1 << 17;
+const MOST_POINTS = 1 << 15;
 
 /** Says at which of a brush's dots a value lies. */
 export class Heights {

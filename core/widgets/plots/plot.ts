@@ -1,5 +1,6 @@
 // A chart's data: its series on its three axes, with no size and no style.
 import type { Text } from "../../cells/text.ts";
+import { clamp } from "../parts/values.ts";
 import type { Frame } from "../parts/widget.ts";
 import type { Watcher } from "../samples/ring.ts";
 import type { AxisState, AxisUser } from "./axis.ts";
@@ -22,6 +23,14 @@ export interface PlotSettings {
   requestFrame(): void;
 }
 
+/** An axis that goes by the clock is drawn again no sooner than this. */
+const LEAST_TICK_MS = 16;
+/** And no later, if the clock's unit is not known. */
+const MOST_TICK_MS = 1000;
+/** New samples that come faster than this bring frames enough, and the clock is only a standby. */
+const FED_MS = 100;
+const STANDBY_MS = 400;
+
 export type Side = "left" | "right";
 
 export class Plot implements AxisUser {
@@ -39,6 +48,9 @@ export class Plot implements AxisUser {
   isForgotten = false;
   #draws = 0;
   #hasRoom = false;
+  /** The newest x that it has drawn, and when that was new. */
+  #newest = -Infinity;
+  #fedAt = -Infinity;
   #series: readonly Series[] = [];
   /** The name of each hidden series, by its index. */
   #hidden = new Map<number, Text | undefined>();
@@ -75,6 +87,25 @@ export class Plot implements AxisUser {
     this.#draws++;
     if (this.isForgotten) { for (const axis of [x, y, y2]) axis.users.add(this); }
     this.isForgotten = false;
+  }
+
+  /** The milliseconds after which an x axis that goes by the clock has to be drawn again. */
+  untilNextColumn(scale: XScale): number {
+    const now = scale.view.range.max;
+    let newest = -Infinity;
+    for (const { points } of this.traces) {
+      if (points.length > 0) newest = Math.max(newest, points.xAt(points.length - 1));
+    }
+    const isFed = newest !== this.#newest && now - this.#fedAt < FED_MS;
+    if (newest !== this.#newest) this.#fedAt = now;
+    this.#newest = newest;
+    const ms = scale.xAt(Math.floor(scale.placeOf(now)) + 1) - now;
+    const isTime = this.settings.x.calendar !== undefined;
+    return clamp(
+      ms,
+      isFed && isTime ? STANDBY_MS : LEAST_TICK_MS,
+      isTime ? Infinity : MOST_TICK_MS,
+    );
   }
 
   get series(): readonly Series[] {

@@ -13,6 +13,8 @@ export const LAST = 3;
 
 /** Up to so many samples are quicker to read than their summaries. */
 const SHORT_RUN = 32;
+/** V8 makes far better code of a function that is called often than of one long loop. */
+export const VALUES_A_CALL = 4096;
 
 const summary = new Summary();
 
@@ -286,7 +288,9 @@ export class Points {
       if (from < wrap) summaries.addTo(summary, from + first, Math.min(to, wrap) + first);
       if (to > wrap) summaries.addTo(summary, Math.max(from, wrap) - wrap, to - wrap);
     } else if (need === "extremes" && this.#areYsDirect) {
-      summary.addExtremes(this.#ys as number[], from, to);
+      for (; from < to; from += VALUES_A_CALL) {
+        summary.addExtremes(this.#ys as number[], from, Math.min(to, from + VALUES_A_CALL));
+      }
     } else {
       for (let index = from; index < to; index++) summary.add(this.yAt(index));
     }

@@ -26,13 +26,17 @@ export class Summary {
   sum = 0;
   count = 0;
 
-  clear(): this {
-    this.min = Infinity;
-    this.max = -Infinity;
-    this.leastPositive = Infinity;
-    this.sum = 0;
-    this.count = 0;
+  set(min: number, max: number, leastPositive: number, sum: number, count: number): this {
+    this.min = min;
+    this.max = max;
+    this.leastPositive = leastPositive;
+    this.sum = sum;
+    this.count = count;
     return this;
+  }
+
+  clear(): this {
+    return this.set(Infinity, -Infinity, Infinity, 0, 0);
   }
 
   add(value: number): void {
@@ -139,21 +143,19 @@ export class SummaryTree {
       sum += value;
       count++;
     }
-    summary.min = min;
-    summary.max = max;
-    summary.leastPositive = leastPositive;
-    summary.sum = sum;
-    summary.count = count;
+    summary.set(min, max, leastPositive, sum, count);
   }
 
   #addNodes(summary: Summary, from: number, to: number): void {
     const nodes = this.#nodes;
+    let { min, max, leastPositive, sum, count } = summary;
     for (let at = from * NODE_SIZE; at < to * NODE_SIZE; at += NODE_SIZE) {
-      summary.min = Math.min(summary.min, nodes[at + MIN]!);
-      summary.max = Math.max(summary.max, nodes[at + MAX]!);
-      summary.leastPositive = Math.min(summary.leastPositive, nodes[at + LEAST_POSITIVE]!);
-      summary.sum += nodes[at + SUM]!;
-      summary.count += nodes[at + COUNT]!;
+      if (nodes[at + MIN]! < min) min = nodes[at + MIN]!;
+      if (nodes[at + MAX]! > max) max = nodes[at + MAX]!;
+      if (nodes[at + LEAST_POSITIVE]! < leastPositive) leastPositive = nodes[at + LEAST_POSITIVE]!;
+      sum += nodes[at + SUM]!;
+      count += nodes[at + COUNT]!;
     }
+    summary.set(min, max, leastPositive, sum, count);
   }
 }

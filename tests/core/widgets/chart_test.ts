@@ -13,6 +13,12 @@ const UTC = { time: true, timeZone: "UTC" };
 /** A chart with no x axis, whose y axis has labels of one column. */
 const bare = (options) => new Chart({ labels: false, ...options });
 
+function rising(length, start, step) {
+  const numbers = [start + step()];
+  while (numbers.length < length) numbers.push(numbers.at(-1) + step());
+  return numbers;
+}
+
 function samplesOf(xs, ys, capacity = xs.length) {
   const samples = new Samples({ capacity });
   xs.forEach((x, i) => samples.push(x, ys[i]));
@@ -58,8 +64,7 @@ Deno.test("a column has the dots of all its samples, at any zoom, however they a
   for (const seed of seeds(40)) {
     const random = new Random(seed);
     const length = random.pick([3, 40, 700, 9000]);
-    let last = 0;
-    const xs = Array.from({ length: 2 * length }, () => last += random.real(0, 2));
+    const xs = rising(2 * length, 0, () => random.real(0, 2));
     const ys = xs.map(() => random.oneIn(50) ? random.real(0, 9) : random.real(4, 5));
     const [x, values] = [xs.slice(length), ys.slice(length)];
     const min = random.real(x[0], x.at(-1));
@@ -99,8 +104,8 @@ Deno.test("samples and arrays give the same chart, with any options", () => {
     const length = random.pick([1, 2, 30, 2000]);
     const unit = random.pick([0.01, 1, 977, 1e8]);
     const data = [0, 1].map(() => {
-      let last = isTime ? NOON : random.int(-5, 5) * unit;
-      const x = Array.from({ length }, () => last += random.pick([0, 1, 1, 1, 1, 40]) * unit);
+      const start = isTime ? NOON : random.int(-5, 5) * unit;
+      const x = rising(length, start, () => random.pick([0, 1, 1, 1, 1, 40]) * unit);
       const values = x.map(() => random.oneIn(12) ? NaN : random.int(-20, 90));
       const kind = random.pick(["lines", "steps", "area", "points", "bars"]);
       const maxGap = random.pick([undefined, 5 * unit]);
@@ -309,8 +314,12 @@ Deno.test("a bad option gets an error that says what to give", () => {
   ];
   for (const [options, hint] of cases) assertThrows(() => new Chart(options), Error, hint);
   const axis = new Axis({ now: () => NaN });
-  assertThrows(() => axis.zoom = { min: 2, max: 1 }, RangeError, "min below max");
-  assertThrows(() => axis.cursor = NaN, RangeError, "finite");
+  assertThrows(
+    () => Object.assign(axis, { zoom: { min: 2, max: 1 } }),
+    RangeError,
+    "min below max",
+  );
+  assertThrows(() => Object.assign(axis, { cursor: NaN }), RangeError, "finite");
   assertThrows(
     () => drawn(new Chart({ x: axis, series: [{ values }] }), 5, 9),
     RangeError,

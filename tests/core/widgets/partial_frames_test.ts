@@ -40,16 +40,19 @@ function chart(random, x) {
   const series = [{ name: "s", values: samples }];
   const widget = new w.Chart({ x, kind, series, interactive: random.oneIn(3), ...ends });
   let next = 0;
-  const push = () => samples.push(next += random.int(0, 3), random.int(0, random.pick([90, 900])));
+  const push = () => {
+    next += random.int(0, 3);
+    samples.push(next, random.int(0, random.pick([90, 900])));
+  };
   for (let count = random.int(0, 40); count > 0; count--) push();
   return [widget, () =>
     random.oneOf(
       push,
       push,
       push,
-      () => x.cursor = random.pick([undefined, next]),
-      () => widget.marks = random.pick([[], [{ y: 50, label: "m" }]]),
-      () => widget.series = [{ name: random.pick(WORDS), values: samples }],
+      () => Object.assign(x, { cursor: random.pick([undefined, next]) }),
+      () => Object.assign(widget, { marks: random.pick([[], [{ y: 50, label: "m" }]]) }),
+      () => Object.assign(widget, { series: [{ name: random.pick(WORDS), values: samples }] }),
     )];
 }
 
@@ -62,7 +65,7 @@ const KINDS = [
   (random, shared) => chart(random, shared),
   () => {
     const gauge = new w.Gauge();
-    return [gauge, (random) => gauge.value = random.real(0, 1)];
+    return [gauge, (random) => Object.assign(gauge, { value: random.real(0, 1) })];
   },
   () => {
     const log = new w.Log();
@@ -70,12 +73,12 @@ const KINDS = [
   },
   () => {
     const input = new w.Input();
-    return [input, (random) => input.value = random.pick(WORDS)];
+    return [input, (random) => Object.assign(input, { value: random.pick(WORDS) })];
   },
   () => {
     const columns = [0, 1].map(() => ({ title: "t", text: String, align: "right" }));
     const table = new w.Table({ columns });
-    return [table, (random) => table.rows = [random.pick(WORDS)]];
+    return [table, (random) => Object.assign(table, { rows: [random.pick(WORDS)] })];
   },
   // These do not erase, use the cursor, scroll, leave their window, or change it.
   () => own((window, state) => window.put(state % 3, state % 7, word(state))),
@@ -161,7 +164,9 @@ Deno.test("a partial frame leaves the screen as a whole one would", () => {
       bounds: screen.bounds,
       graphics: NO_GRAPHICS,
       drawsParts: true,
-      invalidate: (asker) => isAllDue ||= !asker || !router.boundaries.ask(asker),
+      invalidate(asker) {
+        isAllDue ||= !asker || !router.boundaries.ask(asker);
+      },
       overlayWindow: (bounds) => regionAt(screen.root, bounds),
     }, root);
     const drawAll = () => {

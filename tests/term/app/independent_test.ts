@@ -62,7 +62,7 @@ Deno.test("any other cause gives a whole frame, and so does what lies over the w
   const causes = {
     key: () => screen.press("x"),
     resize: () => screen.resize(10, 30),
-    theme: () => app.theme = w.themes.light,
+    theme: () => Object.assign(app, { theme: w.themes.light }),
     invalidate: () => app.invalidate(),
     "a write between frames": () => screen.root.put(0, 0, "stray"),
     notice: () => app.notify("hello", { ms: 1e6 }),
