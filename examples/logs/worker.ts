@@ -28,7 +28,8 @@ export interface Report {
 }
 
 const POLL_MS = 250;
-const REPORT_MS = 400;
+const REPORT_MS = 300;
+const REST_MS = 40;
 const ALL_TIME = { min: -Infinity, max: Infinity };
 
 const scope = globalThis as unknown as Pick<MessagePort, "postMessage" | "onmessage">;
@@ -38,6 +39,10 @@ let range: Range = ALL_TIME;
 let state: Pick<Report, "progress" | "problem"> = { progress: 0, problem: undefined };
 let reportedAt = 0;
 let zoomTimer: ReturnType<typeof setTimeout> | undefined;
+
+function sleep(ms: number): Promise<void> {
+  return new Promise((done) => setTimeout(done, ms));
+}
 
 function report(): void {
   const { rows, total: inRange } = requests.busiest(range);
@@ -53,10 +58,12 @@ async function catchUp(file: FollowedFile, timeline: Timeline): Promise<boolean>
   for (let text = await file.read(); text !== undefined; text = await file.read()) {
     hasRead = true;
     lines.write(text);
-    timeline.advance();
     if (performance.now() - reportedAt < REPORT_MS || file.progress === 1) continue;
+    // A push asks for a frame. In bursts, with a rest after each, they leave a core free for keys.
+    timeline.advance();
     state = { progress: file.progress, problem: undefined };
     report();
+    await sleep(REST_MS);
   }
   return hasRead;
 }
@@ -65,7 +72,7 @@ async function follow({ path, statuses, sizes }: Task): Promise<void> {
   const samples = { statuses: statuses.map(attachSamples), sizes: attachSamples(sizes) };
   const timeline = new Timeline(requests, samples);
   using file = new FollowedFile(path);
-  for (let reported = "";; await new Promise((done) => setTimeout(done, POLL_MS))) {
+  for (let reported = "";; await sleep(POLL_MS)) {
     let problem: string | undefined;
     try {
       if (!await catchUp(file, timeline)) lines.settle();

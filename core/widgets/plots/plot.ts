@@ -48,9 +48,10 @@ export class Plot implements AxisUser {
   isForgotten = false;
   #draws = 0;
   #hasRoom = false;
-  /** The newest x that it has drawn, and when that was new. */
+  /** The newest x that it has drawn, when that was new, and how long after the one before. */
   #newest = -Infinity;
   #fedAt = -Infinity;
+  #fedAfter = Infinity;
   #series: readonly Series[] = [];
   /** The name of each hidden series, by its index. */
   #hidden = new Map<number, Text | undefined>();
@@ -96,9 +97,12 @@ export class Plot implements AxisUser {
     for (const { points } of this.traces) {
       if (points.length > 0) newest = Math.max(newest, points.xAt(points.length - 1));
     }
-    const isFed = newest !== this.#newest && now - this.#fedAt < FED_MS;
-    if (newest !== this.#newest) this.#fedAt = now;
-    this.#newest = newest;
+    if (newest !== this.#newest) {
+      this.#newest = newest;
+      this.#fedAfter = now - this.#fedAt;
+      this.#fedAt = now;
+    }
+    const isFed = Math.max(this.#fedAfter, now - this.#fedAt) < FED_MS;
     const ms = scale.xAt(Math.floor(scale.placeOf(now)) + 1) - now;
     const isTime = this.settings.x.calendar !== undefined;
     return clamp(

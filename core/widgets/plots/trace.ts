@@ -132,7 +132,7 @@ export class Trace {
   #readColumns(scale: XScale, isLog: boolean, aggregate: Aggregate | undefined): void {
     const { points, maxGap, to: end } = this;
     const { edges } = scale;
-    if (this.#starts.length !== edges.length) {
+    if (this.#starts.length < edges.length) {
       this.#starts = new Int32Array(edges.length);
       this.columns = new Float64Array((scale.columns + 2) * COLUMN_SIZE);
     }
@@ -141,7 +141,7 @@ export class Trace {
     points.cut(edges, starts, this.from, end);
     if (this.from > 0) this.#addNeighbour(scale, this.from - 1);
     let at = this.columnsEnd;
-    for (let column = 0; column < starts.length - 1; column++) {
+    for (let column = 0; column < scale.columns; column++) {
       const from = starts[column]!;
       const to = starts[column + 1]!;
       if (from >= to) continue;

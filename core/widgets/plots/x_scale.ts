@@ -81,7 +81,8 @@ export class XScale {
     const min = this.#isLog ? Math.log10(range.min) : range.min;
     const max = this.#isLog ? Math.log10(range.max) : range.max;
     // With a span the columns' edges are multiples of their width, so old data does not shimmer.
-    const span = slides ? Number((max - min).toPrecision(6)) : max - min;
+    const isExact = !slides || Number.isInteger(max - min);
+    const span = isExact ? max - min : Number((max - min).toPrecision(6));
     this.range = range;
     this.#factor = Math.max(0.5, this.columns - 1) / span;
     this.#origin = slides ? 0 : min;

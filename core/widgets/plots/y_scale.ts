@@ -134,16 +134,45 @@ function valuesOf(division: Division, { axis }: YSource): number[] {
   return axis.isLog ? ticks.map((exponent) => Number(`1e${exponent}`)) : ticks;
 }
 
+/** The values that an axis may have ticks at, whatever its height. */
+interface Candidates {
+  exact: Range;
+  ends: Partial<Range>;
+  /** Undefined where the ticks are not round numbers. */
+  values: number[] | undefined;
+  /** Of the widest, with no `format`. */
+  cols: number;
+}
+
+/** They seldom change, and charts on one x axis ask for them at each frame. */
+const lastCandidates = new WeakMap<AxisState, Candidates>();
+
+function widestOf(values: number[], format: (value: number) => Text): number {
+  return values.reduce((cols, value) => Math.max(cols, textWidth(toText(format(value)))), 0);
+}
+
+function candidatesOf(source: YSource): Candidates {
+  const { axis, ends } = source;
+  const exact = exactRange(source);
+  const last = lastCandidates.get(axis);
+  const hasSameEnds = last !== undefined && last.ends.min === ends.min &&
+    last.ends.max === ends.max;
+  if (hasSameEnds && isSameRange(last.exact, exact)) return last;
+  const divisions = divisionsOf(exact, ends, axis.isLog);
+  const isRound = !axis.calendar && tickCount(divisions[0]!) >= 2;
+  const values = isRound
+    ? [...new Set(divisions.flatMap((division) => valuesOf(division, source)))]
+    : undefined;
+  const candidates = { exact, ends, values, cols: widestOf(values ?? [], formatNumber) };
+  lastCandidates.set(axis, candidates);
+  return candidates;
+}
+
 /** The widest label that it has at any height, so that charts agree without knowing their sizes. */
 export function widestLabel(source: YSource): number {
-  const exact = exactRange(source);
-  const divisions = divisionsOf(exact, source.ends, source.axis.isLog);
-  if (source.axis.calendar || tickCount(divisions[0]!) < 2) {
-    return new YScale(source, 2 * MOST_PARTS).labelCols;
-  }
-  const values = new Set(divisions.flatMap((division) => valuesOf(division, source)));
-  const { format = formatNumber } = source;
-  return Math.max(...[...values].map((value) => textWidth(toText(format(value)))));
+  const { values, cols } = candidatesOf(source);
+  if (!values) return new YScale(source, 2 * MOST_PARTS).labelCols;
+  return source.format ? widestOf(values, source.format) : cols;
 }
 
 export class YScale {

@@ -13,6 +13,8 @@ export const LAST = 3;
 
 /** Up to so many samples are quicker to read than their summaries. */
 const SHORT_RUN = 32;
+/** And up to so many are quicker to walk past than to search. */
+const WALKED_RUN = 8;
 /** V8 makes far better code of a function that is called often than of one long loop. */
 export const VALUES_A_CALL = 4096;
 
@@ -243,6 +245,14 @@ export class Points {
     if (this.#xs === undefined) {
       for (let i = 0; i < edges.length; i++) {
         starts[i] = Math.max(low, Math.min(high, Math.ceil(edges[i]!)));
+      }
+      return;
+    }
+    if (this.#areXsDirect && high - low <= WALKED_RUN * edges.length) {
+      const xs = this.#xs as number[];
+      for (let i = 0; i < edges.length; i++) {
+        while (low < high && xs[this.#slotOf(low)]! < edges[i]!) low++;
+        starts[i] = low;
       }
       return;
     }
