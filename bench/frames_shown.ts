@@ -6,12 +6,12 @@ import { HEIGHTS, SERVICES } from "./programs/dashboard_data.ts";
 import { COLS, ROWS } from "./programs/material.ts";
 import { fault, note } from "./progress.ts";
 
-/** Far less than any frame, so that each frame's number stands for some of these steps. */
-const STEP_BYTES = 200;
 const MOST_MISSED_SHARE = 0.02;
 
 /** How a dashboard shows that it is up to date. */
 interface Signs {
+  /** No more than any frame has, so that each frame's number stands for one of these steps. */
+  stepBytes: number;
   /** The starts of the rows that may have the frame's number, and how to read that. */
   counters: { y: number; cols: number }[];
   pattern: RegExp;
@@ -25,8 +25,8 @@ function textOf(emulator: Emulator, y: number, cols = COLS): string {
 
 /** Notes the frames' numbers that show while some output is played. */
 function playFrames(emulator: Emulator, output: Uint8Array, signs: Signs, seen: Set<number>): void {
-  for (let start = 0; start < output.length; start += STEP_BYTES) {
-    emulator.write(output.subarray(start, start + STEP_BYTES));
+  for (let start = 0; start < output.length; start += signs.stepBytes) {
+    emulator.write(output.subarray(start, start + signs.stepBytes));
     for (const { y, cols } of signs.counters) {
       const [, number] = signs.pattern.exec(textOf(emulator, y, cols)) ?? [];
       if (number) seen.add(Number(number));
@@ -52,6 +52,7 @@ function checkOf(signs: Signs): OutputCheck {
 }
 
 export const DASHBOARD_SHOWN: OutputCheck = checkOf({
+  stepBytes: 200,
   counters: [{ y: ROWS - 1, cols: 12 }],
   pattern: /^frame (\d+)/,
   missingPart(rows, frame) {
@@ -65,6 +66,7 @@ export const DASHBOARD_SHOWN: OutputCheck = checkOf({
 });
 
 export const MIXED_SHOWN: OutputCheck = checkOf({
+  stepBytes: 10,
   // Mullion's legend is above the plot, and tui's is in a box at its right.
   counters: [{ y: 1, cols: 20 }, { y: 2, cols: COLS / 2 }],
   pattern: /p50 #(\d+)/,

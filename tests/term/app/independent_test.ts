@@ -1,6 +1,6 @@
 // Which frames an app draws whole, what asks for one, and what widgets learn of the terminal's pixels.
 import { assert, assertEquals } from "@std/assert";
-import { splitRows } from "../../../mod.ts";
+import { openHeadless, splitRows } from "../../../mod.ts";
 import * as w from "../../../core/widgets/mod.ts";
 import { App, WorkerPane } from "../../../term/app/mod.ts";
 import { Running } from "../../support/apps.ts";
@@ -136,6 +136,26 @@ Deno.test("a chart on a clock is drawn again by itself", async () => {
   await using run = new Running(root);
   await run.until(() => x.range.max > samples.xAt(0) + 100);
   assertEquals(root.draws, 1);
+});
+
+Deno.test("the clock asks for few frames while samples bring them, and again when they stop", () => {
+  using screen = openHeadless({ rows: 10, cols: 80 });
+  const samples = new w.Samples({ capacity: 99 });
+  let now = 0;
+  const x = new w.Axis({ time: true, span: 1000, now: () => now });
+  const chart = new w.Chart({ x, series: [{ values: samples }] });
+  const waitAfterDraw = () => {
+    let wait;
+    chart.draw(screen.root, { theme: w.themes.dark, redrawIn: (ms) => wait = ms });
+    return wait;
+  };
+  for (; now < 100; now += 20) {
+    samples.push(now, 1);
+    waitAfterDraw();
+  }
+  assert(waitAfterDraw() > 100, "a frame that brings no sample must not start a chain of them");
+  now += 500;
+  assert(waitAfterDraw() < 20);
 });
 
 Deno.test("charts on one axis follow each other's data, in view or not", async () => {
