@@ -1,7 +1,7 @@
 // The programs in the guides, each named after the picture that follows it.
 
 const ROOT = new URL("../", import.meta.url);
-const PAGES = ["apps", "custom-widgets", "widgets", "pictures"];
+const PAGES = ["apps", "custom-widgets", "widgets", "plots", "pictures"];
 const ENTRY_POINTS = {
   "@mullion/curses": "mod.ts",
   "@mullion/curses/widgets": "core/widgets/mod.ts",

@@ -42,6 +42,7 @@ const SHOTS: Record<string, Shot> = {
   log: { rows: 8, input: ["key N N"] },
   chart: { rows: 14 },
   bars: { rows: 12 },
+  time: { rows: 20 },
   sparkline: { rows: 5 },
   heatmap: { rows: 12 },
   rings: { rows: 12 },

@@ -77,6 +77,7 @@ const SHOWN = {
   log: ["/orders/40"],
   chart: ["position"],
   bars: ["coffee"],
+  time: ["p99", "\x1b[D", /\d\d:\d\d:\d\d.*p99/],
   sparkline: ["█"],
   heatmap: [/^-1 ▀+ 1$/m],
   rings: ["Press a key"],
