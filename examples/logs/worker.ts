@@ -30,6 +30,9 @@ export interface Report {
 const POLL_MS = 250;
 const REPORT_MS = 300;
 const REST_MS = 40;
+/** The first burst is small, and the rest after it long, since the code that draws it is cold. */
+const FIRST_REQUESTS = 8000;
+const FIRST_REST_MS = 250;
 const ALL_TIME = { min: -Infinity, max: Infinity };
 
 const scope = globalThis as unknown as Pick<MessagePort, "postMessage" | "onmessage">;
@@ -58,12 +61,15 @@ async function catchUp(file: FollowedFile, timeline: Timeline): Promise<boolean>
   for (let text = await file.read(); text !== undefined; text = await file.read()) {
     hasRead = true;
     lines.write(text);
-    if (performance.now() - reportedAt < REPORT_MS || file.progress === 1) continue;
+    const isFirst = reportedAt === 0;
+    const isLate = performance.now() - reportedAt >= REPORT_MS;
+    const isDue = isLate || (isFirst && requests.length >= FIRST_REQUESTS);
+    if (!isDue || file.progress === 1) continue;
     // A push asks for a frame. In bursts, with a rest after each, they leave a core free for keys.
     timeline.advance();
     state = { progress: file.progress, problem: undefined };
     report();
-    await sleep(REST_MS);
+    await sleep(isFirst ? FIRST_REST_MS : REST_MS);
   }
   return hasRead;
 }
