@@ -46,5 +46,6 @@ export async function measureLogs(): Promise<void> {
   const seconds = ((performance.now() - start) / 1000).toFixed(1);
   pty.send("q");
   await pty.exit();
+  Deno.removeSync(path);
   reportKeys(`the analyser in the ${seconds} s that it loads 2,000,000 lines`, times);
 }

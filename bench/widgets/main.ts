@@ -6,9 +6,10 @@ import { measurePlots } from "./plots.ts";
 import { measureSizes } from "./sizes.ts";
 import { measureUpdates } from "./updates.ts";
 
-// The programs go first, before this process has a large heap to collect while it is timing.
+// The programs go early, before this process has a large heap to collect while it is timing.
 await measurePicker();
-await measureLogs();
 measureUpdates();
+// Writing its file slows the updates by a fifth, if they come after it.
+await measureLogs();
 measureSizes();
 measurePlots();
