@@ -2,6 +2,7 @@
 import type { Window } from "../../api/window.ts";
 import type { Color } from "../../cells/color.ts";
 import type { Style } from "../../cells/ink.ts";
+import type { Rect } from "../../cells/rect.ts";
 import type { Text } from "../../cells/text.ts";
 import { fittedWidth } from "../../cells/text_fitting.ts";
 import type { Theme } from "../parts/theme.ts";
@@ -33,6 +34,7 @@ export interface Rule extends Mark {
 
 /** For a rule in pixels that has no colour. It reads on black and on white. */
 const GRAY = 244;
+const LEVEL_DASH = "╌";
 
 export function checkMarks(marks: readonly Mark[]): void {
   const isMark = (mark: Mark): boolean =>
@@ -40,6 +42,11 @@ export function checkMarks(marks: readonly Mark[]): void {
     [undefined, "y", "y2"].includes(mark.axis);
   if (Array.isArray(marks) && marks.every(isMark)) return;
   throw new TypeError("Cannot use those marks: give an array of { x } or { y }, each one finite");
+}
+
+interface Place {
+  y: number;
+  x: number;
 }
 
 /** Undefined if it is out of view. */
@@ -62,7 +69,7 @@ function styleOf({ color }: Rule, theme: Theme): Style {
 /** In characters, which the values are then drawn over. */
 export function drawRule(window: Window, { area }: Layout, rule: Rule, theme: Theme): void {
   const style = styleOf(rule, theme);
-  if (rule.x === undefined) window.fill({ ...area, y: rule.cell, rows: 1 }, "╌", style);
+  if (rule.x === undefined) window.fill({ ...area, y: rule.cell, rows: 1 }, LEVEL_DASH, style);
   else window.fill({ ...area, x: rule.cell, cols: 1 }, rule.isDashed ? "╎" : "│", style);
 }
 
@@ -83,7 +90,29 @@ export function paintRule(brush: Brush, layout: Layout, rule: Rule): void {
   }
 }
 
-/** A level mark's is at its left end, clear of the newest values. An upright one's is at its top. */
+/** The first of some places at which a label would cover nothing but blanks and a level mark. */
+function firstFree(window: Window, places: Place[], width: number): Place | undefined {
+  return places.find(({ y, x }) => {
+    for (let col = x; col < x + width; col++) {
+      const { text } = window.cell(y, col);
+      if (text !== " " && text !== LEVEL_DASH) return false;
+    }
+    return true;
+  });
+}
+
+/** Where a label may stand, the best first: far from the newest values, or at the top. */
+function placesFor(rule: Rule, area: Rect, width: number): Place[] {
+  const last = area.x + area.cols - width;
+  if (rule.x === undefined) {
+    const first = Math.min(area.x + 1, last);
+    return Array.from({ length: last - first + 1 }, (_, i) => ({ y: rule.cell, x: first + i }));
+  }
+  const x = clamp(rule.cell < last ? rule.cell + 1 : rule.cell - width, area.x, last);
+  return Array.from({ length: area.rows }, (_, i) => ({ y: area.y + i, x }));
+}
+
+/** A label hides values only if it has no other place. */
 export function drawRuleLabels(
   window: Window,
   layout: Layout,
@@ -91,8 +120,7 @@ export function drawRuleLabels(
   theme: Theme,
 ): void {
   const { area } = layout;
-  const right = area.x + area.cols;
-  const taken: { y: number; x: number; end: number }[] = [];
+  const taken: (Place & { end: number })[] = [];
   for (const rule of rules) {
     // The values may hide all of the cursor's line.
     if (!rule.isDashed && layout.xTicks) {
@@ -101,19 +129,12 @@ export function drawRuleLabels(
     const label = toText(rule.label);
     const width = fittedWidth(label, area.cols);
     if (width === 0) continue;
-    const isLevel = rule.x === undefined;
-    const beside = rule.cell + width < right ? rule.cell + 1 : rule.cell - width;
-    let y = isLevel ? rule.cell : area.y;
-    let x = clamp(isLevel ? area.x + 1 : beside, area.x, right - width);
-    // Labels that meet stand side by side on a level mark, and else one below the other.
-    const meets = (other: typeof taken[number]) =>
-      other.y === y && x <= other.end && other.x <= x + width;
-    for (let other = taken.find(meets); other; other = taken.find(meets)) {
-      if (isLevel) x = other.end + 1;
-      else y++;
-    }
-    if (x + width > right || y >= area.y + area.rows) continue;
-    window.putFitted(y, x, width, label, { style: styleOf(rule, theme) });
-    taken.push({ y, x, end: x + width });
+    const places = placesFor(rule, area, width).filter(({ y, x }) =>
+      !taken.some((other) => other.y === y && x <= other.end && other.x <= x + width)
+    );
+    const place = firstFree(window, places, width) ?? places[0];
+    if (!place) continue;
+    window.putFitted(place.y, place.x, width, label, { style: styleOf(rule, theme) });
+    taken.push({ ...place, end: place.x + width });
   }
 }

@@ -192,7 +192,7 @@ Deno.test("a y axis goes by what is in view, and between two samples by their li
   assertEquals(rangeAt(1, 3), undefined);
 });
 
-Deno.test("a second y axis, the axes' names and marks", () => {
+Deno.test("a second y axis, the axes' names, and marks whose labels hide no value", () => {
   const chart = new Chart({
     x: { label: "day" },
     y: { label: "°C" },
@@ -202,9 +202,9 @@ Deno.test("a second y axis, the axes' names and marks", () => {
   });
   assertEquals(drawn(chart, 9, 30), [
     "°C  ■ heat  ■ rain          mm",
-    "4 ┤⠤⣀⡀             ╎noon⠉├ 100",
-    "3 ┤╌warm⠢⠤⣀⡀╌╌╌╌⢀⡠⠔⠒⠉╌╌╌╌│",
-    "2 ┤        ⠈⣉⠶⠴⢎⣁  ╎     ├ 50",
+    "4 ┤⠤⣀⡀             ╎ ⣀⠤⠒⠉├ 100",
+    "3 ┤╌╌⠈⠉⠒⠢⠤⣀⡀warm⢀⡠⠔⠒⠉╌╌╌╌│",
+    "2 ┤        ⠈⣉⠶⠴⢎⣁  ╎noon ├ 50",
     "1 ┤    ⢀⡠⠔⠒⠉     ⠉⠑⠒⠤⣀⡀  │",
     "0 ┤⣀⠤⠒⠉⠁           ╎  ⠈⠉⠒├ 0",
     "  └┬──────────┬─────────┬┘",
