@@ -112,7 +112,7 @@ Deno.test("it says why it cannot read a file", async () => {
   const task = [Deno.execPath(), "task", "-q", "--config", `${ROOT}/deno.json`, "logs"];
   const reasons = { "old.gz": "gunzip", ".": "not a regular file", none: "Cannot read none" };
   for (const [name, reason] of Object.entries(reasons)) {
-    const { code, stderr } = await run([...task, name], { cwd });
+    const { code, stderr } = await run([...task, name], { cwd, env: { INIT_CWD: cwd } });
     assertEquals(code, 1);
     assertStringIncludes(stderr, reason);
   }
