@@ -145,9 +145,9 @@ Deno.test("the clock asks for few frames while samples bring them, and again whe
   const x = new w.Axis({ time: true, span: 1000, now: () => now });
   const chart = new w.Chart({ x, series: [{ values: samples }] });
   const waitAfterDraw = () => {
-    let wait;
-    chart.draw(screen.root, { theme: w.themes.dark, redrawIn: (ms) => wait = ms });
-    return wait;
+    const waits = [];
+    chart.draw(screen.root, { theme: w.themes.dark, redrawIn: (ms) => waits.push(ms) });
+    return waits[0];
   };
   for (; now < 100; now += 20) {
     samples.push(now, 1);
