@@ -280,6 +280,19 @@ Deno.test("a subclass keeps its own ends, and may have members of the new names"
   assertMatch(drawn(new Own({ series: [{ values: [0, 1] }] }), 8, 20)[0], /^50 ┤/);
 });
 
+Deno.test("charts on one axis start in one column while their labels grow and shrink", () => {
+  const x = new Axis();
+  const values = [0, 1];
+  const charts = [values, [0, 1]].map((values) => new Chart({ x, series: [{ values }] }));
+  const starts = [1, 5000, 1].map((top) => {
+    values[1] = top;
+    return charts.map((chart) => drawn(chart, 8, 30).at(-2).indexOf("└"));
+  });
+  for (const [first, second] of starts) assertEquals(first, second);
+  assert(starts[1][1] > starts[0][1]);
+  assertEquals(starts[2], starts[0]);
+});
+
 Deno.test("labels and formats are asked at each draw", () => {
   let unit = "a";
   const format = (value) => `${value}${unit}`;
