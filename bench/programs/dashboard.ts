@@ -2,8 +2,9 @@
 import type * as Mullion from "../../mod.ts";
 import type * as Widgets from "../../core/widgets/mod.ts";
 import type * as Apps from "../../term/app/mod.ts";
+import { appProgram } from "./app_program.ts";
 import * as layout from "./dashboard_data.ts";
-import { runFrames, sleep } from "./frame_loop.ts";
+import { runFrames } from "./frame_loop.ts";
 
 const [workload, pace, batches, library, kind] = Deno.args as [string, string, string, ...string[]];
 const load = (path: string) => import(new URL(path, library).href);
@@ -71,18 +72,10 @@ async function inApp(): Promise<() => void> {
 }
 
 const show = kind === "app" ? await inApp() : inOwnLoop();
-const program = {
-  draw(frame: number): void {
-    if (workload === "none") return;
-    update(frame);
-    show();
-  },
-  async flush(): Promise<void> {
-    // An app may owe a frame.
-    await sleep(20);
-    screen.flush();
-  },
-  write: (bytes: Uint8Array) => Deno.stdout.writeSync(bytes),
-};
+const program = appProgram(screen, (frame) => {
+  if (workload === "none") return;
+  update(frame);
+  show();
+});
 await runFrames(program, pace, batches);
 screen.close();

@@ -6,7 +6,8 @@
 import type * as Mullion from "../../mod.ts";
 import type * as Widgets from "../../core/widgets/mod.ts";
 import type * as Apps from "../../term/app/mod.ts";
-import { FRAMES_A_SECOND, runFrames, sleep } from "./frame_loop.ts";
+import { appProgram } from "./app_program.ts";
+import { FRAMES_A_SECOND, runFrames } from "./frame_loop.ts";
 import { below } from "./material.ts";
 
 const [workload, pace, batches, library, kind] = Deno.args as [string, string, string, ...string[]];
@@ -138,14 +139,6 @@ const app: Apps.App = new App(screen, {
 });
 app.run();
 
-const program = {
-  draw: (frame: number) => workload !== "none" && step(frame),
-  async flush(): Promise<void> {
-    // An app may owe a frame.
-    await sleep(20);
-    screen.flush();
-  },
-  write: (bytes: Uint8Array) => Deno.stdout.writeSync(bytes),
-};
+const program = appProgram(screen, (frame) => workload !== "none" && step(frame));
 await runFrames(program, pace, batches);
 screen.close();

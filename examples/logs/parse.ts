@@ -11,7 +11,7 @@ export interface Request {
   bytes: number;
 }
 
-export const NO_PATH = "(no request)";
+const NO_PATH = "(no request)";
 const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 /** What comes before the time differs between servers, and is of no use here. */
 const LINE = /\[(\d\d?\/[^\]]{20,40})\] "([^"\\]*(?:\\.[^"\\]*)*)" (\d{3}|-) (\d{1,15}|-)(?:\s|$)/;

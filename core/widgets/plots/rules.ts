@@ -10,6 +10,7 @@ import { clamp, toText } from "../parts/values.ts";
 import type { Brush } from "./brushes.ts";
 import type { Layout } from "./layout.ts";
 import { Heights } from "./painters.ts";
+import type { YScale } from "./y_scale.ts";
 
 /** A labelled line across a {@linkcode Chart}, at an `x` or at a `y`. */
 export interface Mark {
@@ -49,6 +50,10 @@ interface Place {
   x: number;
 }
 
+function yScaleOf({ axis }: Mark, { left, right }: Layout): YScale | undefined {
+  return axis === "y2" ? right : left ?? right;
+}
+
 /** Undefined if it is out of view. */
 export function ruleOf(mark: Mark, layout: Layout, kind: "dashed" | "solid"): Rule | undefined {
   const { area, x: scale } = layout;
@@ -57,7 +62,7 @@ export function ruleOf(mark: Mark, layout: Layout, kind: "dashed" | "solid"): Ru
     const cell = scale.tickCellOf(mark.x);
     return cell >= 0 && cell < area.cols ? { ...mark, cell: area.x + cell, isDashed } : undefined;
   }
-  const yScale = mark.axis === "y2" ? layout.right : layout.left ?? layout.right;
+  const yScale = yScaleOf(mark, layout);
   if (!yScale?.holds(mark.y!)) return undefined;
   return { ...mark, cell: area.y + area.rows - 1 - yScale.rowOf(mark.y!), isDashed };
 }
@@ -77,7 +82,7 @@ export function drawRule(window: Window, { area }: Layout, rule: Rule, theme: Th
 export function paintRule(brush: Brush, layout: Layout, rule: Rule): void {
   const { area, x: scale } = layout;
   const isLevel = rule.x === undefined;
-  const yScale = (rule.axis === "y2" ? layout.right : layout.left ?? layout.right)!;
+  const yScale = yScaleOf(rule, layout)!;
   const position = isLevel
     ? Math.round(new Heights(yScale, brush, area.rows).of(rule.y!))
     : Math.floor(scale.placeOf(rule.x!));

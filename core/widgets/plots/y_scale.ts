@@ -3,7 +3,7 @@
 // Round ticks seldom divide a window's rows evenly. So each round step is tried, with as many rows as
 // it can use evenly, and the best mix of many ticks and a tall plot wins.
 import { type Text, textWidth } from "../../cells/text.ts";
-import { toText } from "../parts/values.ts";
+import { clamp, toText } from "../parts/values.ts";
 import type { AxisState } from "./axis.ts";
 import { isInCalendar, timeStep } from "./calendar.ts";
 import {
@@ -22,7 +22,7 @@ import {
   withZero,
 } from "./scale.ts";
 
-export const DOTS_DOWN = 4;
+const DOTS_DOWN = 4;
 const MOST_PARTS = 10;
 /** More parts than this, or than a quarter of the rows, make an axis no better. */
 const ENOUGH_PARTS = 5;
@@ -100,6 +100,11 @@ function divisionsOf(exact: Range, ends: Partial<Range>, isWhole: boolean): Divi
     step = nextRoundStep(step);
   } while (step < 2.5 * span);
   return divisions;
+}
+
+/** For ticks that need not be equally far apart. */
+function partsIn(rows: number): number {
+  return clamp(rows / 2, 2, MOST_PARTS);
 }
 
 function tickCount({ min, max, step }: Division): number {
@@ -259,7 +264,7 @@ export class YScale {
   #tickUnevenly(): void {
     const { min, max } = this.ends;
     const range = this.isLog ? { min: 10 ** min, max: 10 ** max } : this.ends;
-    const parts = Math.min(MOST_PARTS, Math.max(2, this.#rows / 2));
+    const parts = partsIn(this.#rows);
     const isWhole = this.#source.extent.isWhole && range.max - range.min >= 1;
     const values = ticksIn(range, Math.max(roundStep(range.max - range.min, parts), +isWhole));
     this.#place(values, this.#labelsOf(values));
@@ -267,7 +272,7 @@ export class YScale {
 
   #tickTimes(): void {
     const { axis: { calendar }, format } = this.#source;
-    const parts = Math.min(MOST_PARTS, Math.max(2, this.#rows / 2));
+    const parts = partsIn(this.#rows);
     const step = timeStep((this.ends.max - this.ends.min) / parts);
     const times = calendar!.ticksIn(this.ends, step);
     const labels = times.map((time, i) =>

@@ -4,7 +4,7 @@
 // values, and 6 nodes on each level. A node is written when its last value is, and is read only when
 // all of its values are in the run.
 
-export const LEAF_SHIFT = 4;
+const LEAF_SHIFT = 4;
 export const LEAF_SIZE: number = 1 << LEAF_SHIFT;
 const FAN_SHIFT = 2;
 const FAN_MASK = (1 << FAN_SHIFT) - 1;
